@@ -1,0 +1,5 @@
+"""Pure functions of a Grammar."""
+
+from grammar_lang.analysis.analysis import Analysis
+
+__all__ = ["Analysis"]

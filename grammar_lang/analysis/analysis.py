@@ -1,0 +1,87 @@
+"""All analyses of one grammar, each computed on demand, once."""
+
+from grammar_lang.analysis import recursion
+from grammar_lang.analysis.ll1 import LL1Table
+from grammar_lang.analysis.lr import lookaheads
+from grammar_lang.analysis.lr.automaton import Automaton
+from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
+from grammar_lang.analysis.lr.items import Items
+from grammar_lang.analysis.lr.table import LRTable
+from grammar_lang.analysis.precedence.verdict import OperatorAnalysis
+from grammar_lang.analysis.provenance import Provenance
+from grammar_lang.analysis.sets import Sets
+from grammar_lang.analysis.usefulness import Usefulness
+from grammar_lang.grammar import Grammar, TerminalSet
+from grammar_lang.memo import once
+
+
+class Analysis:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+
+    @once
+    def usefulness(self) -> Usefulness:
+        return Usefulness(self.grammar)
+
+    @once
+    def sets(self) -> Sets:
+        """Of the useful productions alone. The tables are built on these."""
+        return Sets(self.grammar, self.usefulness.productions)
+
+    @once
+    def sets_as_written(self) -> Sets:
+        """Of all productions, so that a rule has its FIRST before anything uses it."""
+        everything = range(len(self.grammar.productions))
+        return self.sets if len(self.sets.productions) == len(everything) else Sets(self.grammar, everything)
+
+    @once
+    def provenance(self) -> Provenance:
+        return Provenance(self.sets)
+
+    @once
+    def left_recursion(self) -> recursion.Recursion:
+        return recursion.left_recursion(self.sets)
+
+    @once
+    def cycles(self) -> recursion.Recursion:
+        return recursion.cycles(self.sets)
+
+    @once
+    def ll1(self) -> LL1Table:
+        return LL1Table(self.sets)
+
+    @once
+    def automaton(self) -> Automaton:
+        return Automaton(Items(self.sets))
+
+    @once
+    def lr0(self) -> LRTable:
+        everything: TerminalSet = self.usefulness.terminals
+        return LRTable(self.automaton, lambda state, production: everything)
+
+    @once
+    def slr1(self) -> LRTable:
+        follow, productions = self.sets.follow, self.grammar.productions
+        return LRTable(self.automaton, lambda state, production: follow[productions[production].head])
+
+    @once
+    def lalr1(self) -> LRTable:
+        return LRTable(self.automaton, lookaheads.Lookaheads(self.automaton).of)
+
+    @once
+    def lr1(self) -> LRTable:
+        automaton = CanonicalAutomaton(self.automaton)
+        return LRTable(automaton, automaton.lookahead)
+
+    def lr(self, method: str) -> LRTable:
+        table: LRTable = getattr(self, method)
+        return table
+
+    @once
+    def operator(self) -> OperatorAnalysis:
+        return OperatorAnalysis(self.grammar, self.usefulness.productions)
+
+    def belongs_to(self, method: str) -> bool:
+        if method == "ll1":
+            return not self.ll1.conflict_count
+        return self.operator.ok if method == "operator" else not self.lr(method).contested

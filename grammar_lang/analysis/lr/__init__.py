@@ -1,0 +1,1 @@
+"""The LR automata and their tables."""

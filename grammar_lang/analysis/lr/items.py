@@ -1,0 +1,77 @@
+"""LR(0) items as consecutive integers: moving the dot adds one."""
+
+from typing import TypeAlias
+
+from grammar_lang.analysis.graph import reachable
+from grammar_lang.analysis.sets import Sets
+from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet
+from grammar_lang.memo import once
+
+Item: TypeAlias = int
+COMPLETE: Symbol = -1  # stands after the dot of a completed item
+AUGMENTED: ProductionId = -1
+
+
+class Items:
+    def __init__(self, sets: Sets) -> None:
+        self.sets = sets
+        self.grammar = grammar = sets.grammar
+        self.next_symbol: list[Symbol] = []
+        self.production: list[ProductionId] = []
+        self.dot: list[int] = []
+        self.initial: dict[ProductionId, Item] = {}
+        # S' -> • S $. Nothing moves over the end marker: seeing it there is accepting.
+        self.roots = [self._add(AUGMENTED, (grammar.start, END))]
+        self.roots += [self._add(AUGMENTED, (symbol,)) for symbol in self._cut_off()]
+        for production in sets.productions:
+            self.initial[production] = self._add(production, grammar.productions[production].body)
+
+    def _add(self, production: ProductionId, body: tuple[Symbol, ...]) -> Item:
+        first = len(self.dot)
+        self.next_symbol += (*body, COMPLETE)
+        self.production += [production] * (len(body) + 1)
+        self.dot += range(len(body) + 1)
+        return first
+
+    def _cut_off(self) -> list[Symbol]:
+        """What only a broken rule leads to gets a start state of its own, so its conflicts still show."""
+        grammar = self.grammar
+        if not grammar.mentioned_by_unfinished:
+            return []
+
+        def mentions(head: Symbol) -> list[Symbol]:
+            return [symbol for each in self.sets.productions_of[head] for symbol in grammar.productions[each].body]
+
+        reached = set(reachable([grammar.start], mentions))
+        return [symbol for symbol in grammar.mentioned_by_unfinished if symbol not in reached]
+
+    @once
+    def rests(self) -> tuple[list[TerminalSet], list[bool]]:
+        """For each item, FIRST of what stands after the dot, and whether all that is nullable."""
+        first, nullable = self.sets.first, self.sets.nullable
+        firsts, nullables = [], []
+        terminals, vanishes = 0, True
+        for symbol in reversed(self.next_symbol):
+            if symbol == COMPLETE:
+                terminals, vanishes = 0, True
+            elif nullable[symbol]:
+                terminals |= first[symbol]
+            else:
+                terminals, vanishes = first[symbol], False
+            firsts.append(terminals)
+            nullables.append(vanishes)
+        return firsts[::-1], nullables[::-1]
+
+    @once
+    def augmented_name(self) -> str:
+        name = self.grammar.names[self.grammar.start] + "'"
+        while name in self.grammar.names:
+            name += "'"
+        return name
+
+    def show(self, item: Item) -> str:
+        production, dot = self.production[item], self.dot[item]
+        if production != AUGMENTED:
+            return self.grammar.show(production, dot)
+        root = self.grammar.names[self.next_symbol[item - dot]]
+        return f"{self.augmented_name} -> {root} •" if dot else f"{self.augmented_name} -> • {root}"

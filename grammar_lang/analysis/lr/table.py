@@ -1,0 +1,139 @@
+"""ACTION and GOTO, with conflicts settled and counted as Bison does it."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from grammar_lang.analysis.graph import reachable
+from grammar_lang.analysis.lr.automaton import States
+from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.budget import checkpoint
+from grammar_lang.grammar import END, Precedence, ProductionId, Symbol, TerminalSet, members, set_of, settle
+from grammar_lang.memo import once
+
+
+class Action(NamedTuple):
+    kind: Literal["shift", "reduce", "accept"]
+    target: int  # a state or a production
+
+
+class Row(NamedTuple):
+    shifts: TerminalSet
+    reductions: dict[ProductionId, TerminalSet]  # in the order of the file
+    errors: TerminalSet  # made so by %nonassoc
+
+
+class Conflict(NamedTuple):
+    state: StateId
+    terminal: Symbol
+    shift: bool
+    reductions: tuple[ProductionId, ...]
+
+
+class LRTable:
+    def __init__(self, states: States, lookahead: Callable[[StateId, ProductionId], TerminalSet]) -> None:
+        self.states = states
+        self.lookahead = lookahead
+        self._grammar = states.items.grammar
+        self._outcomes: dict[Precedence, tuple[TerminalSet, TerminalSet, TerminalSet]] = {}
+        self.settled: dict[ProductionId, TerminalSet] = {}  # where precedence decided
+        self._rows: dict[StateId, Row] = {}  # of the states that have a choice to make
+        for state, reductions in enumerate(states.reductions):
+            if len(reductions) > 1 or (reductions and states.shifts[state]):
+                self._rows[state] = self._settled_row(state)
+
+    def row(self, state: StateId) -> Row:
+        return self._rows.get(state) or self._settled_row(state)
+
+    def actions(self, state: StateId, terminal: Symbol) -> list[Action]:
+        """All that remain after precedence. yacc takes the first."""
+        shifts, reductions, errors = self.row(state)
+        if errors >> terminal & 1:
+            return []
+        actions = [Action("reduce", each) for each, terminals in reductions.items() if terminals >> terminal & 1]
+        if shifts >> terminal & 1:
+            target = self.states.goto(state, terminal)
+            actions.insert(0, Action("accept", END) if target is None else Action("shift", target))
+        return actions
+
+    def _settled_row(self, state: StateId) -> Row:
+        shifts, errors = self.states.shifts[state], 0
+        reductions = {}
+        for production in self.states.reductions[state]:
+            terminals = self.lookahead(state, production)
+            contested = terminals & shifts
+            if contested and (precedence := self._grammar.precedence_of(production)):
+                reduce, shift, neither = (contested & each for each in self._outcome(precedence))
+                shifts &= ~(reduce | neither)
+                terminals &= ~(shift | neither)
+                errors |= neither
+                if decided := reduce | shift | neither:
+                    self.settled[production] = self.settled.get(production, 0) | decided
+            reductions[production] = terminals
+        return Row(shifts, reductions, errors)
+
+    def _outcome(self, precedence: Precedence) -> tuple[TerminalSet, TerminalSet, TerminalSet]:
+        """The terminals on which a production of this precedence is reduced, gives way, or is an error."""
+        if precedence not in self._outcomes:
+            winners = [settle(precedence, other) for other in self._grammar.precedence]
+            reduce, shift, neither = (
+                set_of(terminal for terminal, winner in enumerate(winners) if winner == side)
+                for side in ("left", "right", "neither")
+            )
+            self._outcomes[precedence] = (reduce, shift, neither)
+        return self._outcomes[precedence]
+
+    @once
+    def unreachable(self) -> set[StateId]:
+        """The states that only shifts lead to which precedence took away."""
+        states = self.states
+        removed = {state: gone for state, row in self._rows.items() if (gone := states.shifts[state] & ~row.shifts)}
+        if not any(parent and removed.get(parent[0], 0) >> parent[1] & 1 for parent in states.parents):
+            return set()
+
+        def successors(state: StateId) -> list[StateId]:
+            transitions = states.transitions(state)
+            if gone := removed.get(state):
+                return [target for symbol, target in transitions.items() if not gone >> symbol & 1]
+            return list(transitions.values())
+
+        return set(range(len(states.kernels))).difference(reachable(range(len(states.items.roots)), successors))
+
+    @property
+    def state_count(self) -> int:
+        return len(self.states.kernels) - len(self.unreachable)
+
+    @once
+    def contested(self) -> dict[StateId, TerminalSet]:
+        """The terminals on which each state still has several actions."""
+        found = {}
+        for state, (seen, reductions, _) in self._rows.items():
+            shared = 0
+            for terminals in reductions.values():
+                shared |= seen & terminals
+                seen |= terminals
+            if shared and state not in self.unreachable:
+                found[state] = shared
+        return found
+
+    @once
+    def conflicts(self) -> list[Conflict]:
+        found = []
+        for state, contested in self.contested.items():
+            checkpoint()
+            shifts, reductions, _ = self._rows[state]
+            for terminal in members(contested):
+                rivals = tuple(each for each, terminals in reductions.items() if terminals >> terminal & 1)
+                found.append(Conflict(state, terminal, bool(shifts >> terminal & 1), rivals))
+        return found
+
+    @once
+    def shift_reduce(self) -> int:
+        return sum((terminals & self._rows[state].shifts).bit_count() for state, terminals in self.contested.items())
+
+    @once
+    def reduce_reduce(self) -> int:
+        return sum(
+            sum((each & terminals).bit_count() for each in self._rows[state].reductions.values())
+            - terminals.bit_count()
+            for state, terminals in self.contested.items()
+        )

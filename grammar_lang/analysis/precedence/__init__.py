@@ -1,0 +1,1 @@
+"""Operator precedence, after Floyd (1963)."""

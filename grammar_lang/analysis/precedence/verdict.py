@@ -1,0 +1,68 @@
+"""Whether a grammar is an operator-precedence grammar, and what stands in the way."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from grammar_lang.analysis.precedence.functions import Cycle, Functions, precedence_functions
+from grammar_lang.analysis.precedence.matrix import Matrix
+from grammar_lang.analysis.provenance import Occurrence
+from grammar_lang.grammar import Grammar, ProductionId, Symbol
+from grammar_lang.memo import once
+
+
+class DoubleUse(NamedTuple):
+    """A terminal that is both a prefix and an infix operator."""
+
+    terminal: Symbol
+    prefix: ProductionId
+    infix: ProductionId
+    harmful: bool  # its two uses need different relations
+
+
+class OperatorAnalysis:
+    def __init__(self, grammar: Grammar, productions: Sequence[ProductionId]) -> None:
+        self._grammar = grammar
+        self._productions = productions
+        self.empty = [production for production in productions if not grammar.productions[production].body]
+        self.adjacent = [
+            Occurrence(production, position)
+            for production in productions
+            for position, pair in enumerate(pairwise(grammar.productions[production].body))
+            if not grammar.is_terminal(min(pair))
+        ]
+
+    @once
+    def matrix(self) -> Matrix | None:
+        """None if this is no operator grammar."""
+        return None if self.empty or self.adjacent else Matrix(self._grammar, self._productions)
+
+    @once
+    def double_uses(self) -> list[DoubleUse]:
+        matrix = self.matrix
+        if matrix is None:
+            return []
+        prefix: dict[Symbol, ProductionId] = {}
+        infix: dict[Symbol, ProductionId] = {}
+        for production, body in matrix.bodies.items():
+            if uses := {"tN": [prefix], "NtN": [infix]}.get(matrix.shape(production)):
+                uses[0].setdefault(body[-2], production)
+        troubled = 0
+        for left, rights in matrix.contested.items():
+            troubled |= 1 << left | rights
+        return [
+            DoubleUse(terminal, production, infix[terminal], bool(troubled >> terminal & 1))
+            for terminal, production in prefix.items()
+            if terminal in infix
+        ]
+
+    @once
+    def ok(self) -> bool:
+        return (
+            self.matrix is not None and not self.matrix.conflicts and not any(use.harmful for use in self.double_uses)
+        )
+
+    @once
+    def functions(self) -> Functions | Cycle | None:
+        """None unless each cell of the matrix has one relation at most."""
+        return None if self.matrix is None or self.matrix.conflicts else precedence_functions(self.matrix)

@@ -1,0 +1,55 @@
+"""Left recursion (A ⇒+ A α) and cycles (A ⇒+ A)."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from grammar_lang.analysis.graph import components, shortest_path
+from grammar_lang.analysis.provenance import Occurrence
+from grammar_lang.analysis.sets import Sets
+from grammar_lang.grammar import Symbol
+
+
+class Recursion:
+    """The loops of a relation between a head and some positions of its bodies."""
+
+    def __init__(self, sets: Sets, positions: Callable[[Sequence[Symbol]], Iterable[int]]) -> None:
+        grammar = sets.grammar
+        steps: list[list[tuple[Occurrence, Symbol]]] = [[] for _ in grammar.names]
+        for production in sets.productions:
+            head, body, _ = grammar.productions[production]
+            for position in positions(body):
+                if not grammar.is_terminal(body[position]):
+                    steps[head].append((Occurrence(production, position), body[position]))
+        self.groups: list[list[Symbol]] = []  # nonterminals that lead to each other
+        self.steps: dict[Symbol, list[tuple[Occurrence, Symbol]]] = {}  # those that stay inside a group
+        for component in components([[symbol for _, symbol in each] for each in steps]):
+            inside = set(component)
+            if any(symbol in inside for _, symbol in steps[component[0]]):
+                self.groups.append(sorted(component))
+                for head in component:
+                    self.steps[head] = [step for step in steps[head] if step[1] in inside]
+        self.groups.sort()
+        self.productions = {occurrence.production for each in self.steps.values() for occurrence, _ in each}
+
+    def direct(self, nonterminal: Symbol) -> list[Occurrence]:
+        return [occurrence for occurrence, symbol in self.steps[nonterminal] if symbol == nonterminal]
+
+    def indirect(self, nonterminal: Symbol) -> list[Occurrence]:
+        """A shortest loop through other nonterminals; empty if there is none."""
+        loop = shortest_path(
+            nonterminal,
+            lambda head: (step for step in self.steps[head] if step[1] != head),
+            lambda symbol: symbol == nonterminal,
+        )
+        return loop or []
+
+
+def left_recursion(sets: Sets) -> Recursion:
+    return Recursion(sets, lambda body: range(len(sets.left_edge(body))))
+
+
+def cycles(sets: Sets) -> Recursion:
+    def alone(body: Sequence[Symbol]) -> Iterable[int]:
+        solid = [position for position, symbol in enumerate(body) if not sets.nullable[symbol]]
+        return () if len(solid) > 1 else solid or range(len(body))
+
+    return Recursion(sets, alone)

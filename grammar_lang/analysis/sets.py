@@ -1,0 +1,73 @@
+"""Nullable, FIRST and FOLLOW."""
+
+from collections.abc import Iterable, Sequence
+
+from grammar_lang.analysis.graph import closure
+from grammar_lang.analysis.usefulness import deriving
+from grammar_lang.grammar import END, Grammar, ProductionId, Symbol, TerminalSet
+from grammar_lang.memo import once
+
+
+class Sets:
+    """The sets of the given productions, by symbol. FIRST holds terminals only: ε is `nullable`."""
+
+    def __init__(self, grammar: Grammar, productions: Sequence[ProductionId]) -> None:
+        self.grammar = grammar
+        self.productions = productions
+        self.productions_of = grammar.by_head(productions)
+        self.nullable = deriving(grammar, productions, ())
+
+    def left_edge(self, body: Sequence[Symbol]) -> Sequence[Symbol]:
+        """The symbols that can come first: up to the first that is not nullable."""
+        for position, symbol in enumerate(body):
+            if not self.nullable[symbol]:
+                return body[: position + 1]
+        return body
+
+    @once
+    def first(self) -> list[TerminalSet]:
+        # For A -> α X β with α nullable, FIRST(A) includes FIRST(X). FIRST of a terminal is itself.
+        grammar = self.grammar
+        base = [1 << symbol if grammar.is_terminal(symbol) else 0 for symbol in range(len(grammar.names))]
+        includes: list[list[Symbol]] = [[] for _ in base]
+        for production in self.productions:
+            head, body, _ = grammar.productions[production]
+            includes[head] += self.left_edge(body)
+        return closure(base, includes)
+
+    @once
+    def follow(self) -> list[TerminalSet]:
+        # For A -> α B β, FOLLOW(B) includes FIRST(β), and FOLLOW(A) too if β is nullable.
+        grammar, first, nullable = self.grammar, self.first, self.nullable
+        base = [0] * len(grammar.names)
+        includes: list[list[Symbol]] = [[] for _ in base]
+        base[grammar.start] = 1 << END
+        for production in self.productions:
+            head, body, _ = grammar.productions[production]
+            after, at_end = 0, True
+            for symbol in reversed(body):
+                if symbol >= grammar.terminal_count:
+                    base[symbol] |= after
+                    if at_end:
+                        includes[symbol].append(head)
+                if nullable[symbol]:
+                    after |= first[symbol]
+                else:
+                    after, at_end = first[symbol], False
+        return closure(base, includes)
+
+    def first_of(self, symbols: Iterable[Symbol]) -> TerminalSet:
+        first = 0
+        for symbol in symbols:
+            first |= self.first[symbol]
+            if not self.nullable[symbol]:
+                break
+        return first
+
+    def all_nullable(self, symbols: Iterable[Symbol]) -> bool:
+        return all(map(self.nullable.__getitem__, symbols))
+
+    def predict(self, production: ProductionId) -> TerminalSet:
+        """The lookaheads on which a predictive parser chooses the production."""
+        head, body, _ = self.grammar.productions[production]
+        return self.first_of(body) | (self.follow[head] if self.all_nullable(body) else 0)

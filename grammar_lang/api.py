@@ -1,0 +1,66 @@
+"""The functions that `grammar_lang` exports. They return what the command line prints as JSON."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from grammar_lang import checks
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.classes import class_named
+from grammar_lang.findings import Code
+from grammar_lang.grammar import Symbol
+from grammar_lang.refactor.catalog import REFACTORINGS
+from grammar_lang.refactor.draft import Refused
+from grammar_lang.report.data import DEFAULT_METHODS, analysis_data, finding_data
+from grammar_lang.study import Study
+from grammar_lang.syntax.characters import normal_name
+from grammar_lang.syntax.reader import read
+from grammar_lang.text import apply_edits
+from grammar_lang.wording import code, code_listing, listing
+
+
+class GrammarError(ValueError):
+    """The text is not a grammar that the request can be carried out on. The message says why."""
+
+
+def check(text: str, *, targets: Iterable[str] = (), path: str = "-") -> list[dict[str, Any]]:
+    """The findings, as `gram check --format json` lists them. `targets` override the file's %target."""
+    study = Study(read(text, path), [class_named(target) for target in targets])
+    return [finding_data(finding, study.document, path) for finding in checks.check(study)]
+
+
+def analyze(text: str, *, methods: Iterable[str] = DEFAULT_METHODS, path: str = "-") -> dict[str, Any]:
+    """Sets, tables and verdicts, as `gram analyze --format json` prints them."""
+    return analysis_data(_whole(text, path), [class_named(method) for method in methods])
+
+
+def fix(text: str, name: str, *, rule: str | None = None, path: str = "-") -> str:
+    """The text after the refactoring, as `gram fix --apply NAME` prints it."""
+    if name not in REFACTORINGS:
+        raise ValueError(f"{code(name)} is not a refactoring. Use {listing(REFACTORINGS, 'or', most=20)}.")
+    study = _whole(text, path)
+    try:
+        return apply_edits(text, REFACTORINGS[name](study, head_named(study, rule)))
+    except (Refused, LimitExceeded) as refusal:
+        raise GrammarError(str(refusal)) from None
+
+
+def head_named(study: Study, name: str | None) -> Symbol | None:
+    if name is None:
+        return None
+    document = study.document
+    for spelling in (name, f"<{name}>"):
+        if (head := document.symbols.named(normal_name(spelling))) in document.rules_of:
+            return head
+    heads = code_listing(document.symbols.names[document.symbols.terminal_count :], most=10)
+    raise ValueError(f"{code(name)} has no rule. The heads are {heads}.")
+
+
+def _whole(text: str, path: str) -> Study:
+    study = Study(read(text, path))
+    for problem in study.document.problems:
+        if problem.code is not Code.INVALID_DECLARATION:
+            line, _ = study.document.lines.locate(problem.span.start)
+            raise GrammarError(f"line {line + 1}: {problem.message}")
+    if not study.has_grammar:
+        raise GrammarError("There is no rule.")
+    return study

@@ -1,0 +1,79 @@
+"""Declarations that name nothing, and names that are declared for nothing."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
+from grammar_lang.study import Study
+from grammar_lang.syntax.declarations import Mention
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.symbols import symbol_tokens
+from grammar_lang.syntax.tree import REGEX, Token
+from grammar_lang.text import Edit, Span, line_start, next_line_start
+from grammar_lang.wording import code
+
+
+def check(study: Study) -> Iterator[Finding]:
+    document = study.document
+    yield from _start_without_rule(document)
+    for rule in document.rules:
+        for alternative in rule.alternatives:
+            if alternative.prec:
+                yield from _prec_without_level(document, alternative.prec)
+    yield from _unused_tokens(document)
+
+
+def _start_without_rule(document: Document) -> Iterator[Finding]:
+    start = document.declarations.start
+    if start is None or document.start is None or document.symbols.is_nonterminal(start.token):
+        return
+    names = document.symbols.names
+    close = get_close_matches(start.token.text, names[document.symbols.terminal_count :], n=1)
+    meant = close[0] if close else names[document.start]
+    message = (
+        f"The start symbol {code(start.token.text)} has no rule. Write one, or name another, such as {code(meant)}."
+    )
+    fix = replacement(f"Change to {meant}", start.token.span, meant)
+    yield Finding(Code.UNDEFINED_SYMBOL, Severity.ERROR, start.token.span, message, fixes=(fix,))
+
+
+def _prec_without_level(document: Document, prec: Token) -> Iterator[Finding]:
+    name = code(prec.text)
+    if document.symbols.is_nonterminal(prec):
+        message = f"{name} has a rule, but `%prec` takes a terminal. Name one from a precedence declaration."
+        yield Finding(Code.INVALID_DECLARATION, Severity.ERROR, prec.span, message)
+    elif document.symbols.of(prec) not in document.declarations.precedence:
+        message = (
+            f"{name} has no precedence, so this `%prec` gives none. Declare it, as in "
+            f"{code(f'%precedence {prec.text}')}, below the operators that bind less tightly."
+        )
+        yield Finding(Code.UNDEFINED_SYMBOL, Severity.WARNING, prec.span, message)
+
+
+def _unused_tokens(document: Document) -> Iterator[Finding]:
+    declarations, symbols = document.declarations, document.symbols
+    used = {symbols.of(token) for rule in document.rules for token in symbol_tokens(rule)}
+    for terminal, mention in (declarations.precedence_mentions | declarations.tokens).items():
+        if terminal not in used and not mention.directive.broken:
+            message = f"{code(mention.token.text)} is declared, but no rule uses it. Use it, or delete it."
+            fixes = () if document.is_yacc else (_removal(document, terminal, mention),)
+            yield Finding(Code.UNUSED_TOKEN, Severity.WARNING, mention.token.span, message, fixes=fixes)
+
+
+def _removal(document: Document, terminal: int, mention: Mention) -> Fix:
+    declarations = document.declarations
+    places = (each.get(terminal) for each in (declarations.tokens, declarations.precedence_mentions))
+    return Fix(
+        f"Delete the declaration of {mention.token.text}", tuple(_cut(document, each) for each in places if each)
+    )
+
+
+def _cut(document: Document, mention: Mention) -> Edit:
+    tokens, text = mention.directive.tokens, document.text
+    index = tokens.index(mention.token)
+    last = tokens[index + 1] if index + 1 < len(tokens) and tokens[index + 1].type == REGEX else mention.token
+    if any(token is not mention.token for token in symbol_tokens(mention.directive)):
+        return Edit(Span(len(text[: mention.token.start].rstrip(" \t")), last.end), "")
+    lines = Span(line_start(text, tokens[0].start), next_line_start(text, tokens[-1].end))
+    alone = lines.of(text).strip() == mention.directive.span.of(text)
+    return Edit(lines if alone else mention.directive.span, "")

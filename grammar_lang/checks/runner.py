@@ -1,0 +1,91 @@
+"""Runs the checks, and keeps one that fails from taking the others down."""
+
+import logging
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from grammar_lang.budget import Cancelled, LimitExceeded, checkpoint
+from grammar_lang.checks import (
+    declarations,
+    doubtful_layout,
+    doubtful_symbols,
+    duplicates,
+    left_recursion,
+    ll1,
+    looks_like_ebnf,
+    lr,
+    operator,
+    undefined,
+    useless,
+)
+from grammar_lang.checks.verdicts import class_severity
+from grammar_lang.classes import LR_METHODS, TITLES
+from grammar_lang.findings import Code, Finding, Severity, arranged
+from grammar_lang.study import Study
+from grammar_lang.text import Span
+
+_TEXT_CHECKS = (
+    declarations.check,
+    undefined.check,
+    doubtful_layout.check,
+    doubtful_symbols.check,
+    looks_like_ebnf.check,
+    useless.check,
+)
+
+
+def check(study: Study) -> list[Finding]:
+    return arranged(text_findings(study) + class_findings(study))
+
+
+def text_findings(study: Study) -> list[Finding]:
+    """Those that hold whatever the targets are. They are cheap."""
+    findings = list(study.document.problems)
+    if study.has_grammar:
+        for each in _TEXT_CHECKS:
+            findings += guarded(study, "the rules", partial(each, study))
+    elif not findings:
+        message = "There is no rule yet. Write one, such as `S -> a S b | ε`."
+        findings.append(Finding(Code.NO_RULES, Severity.WARNING, Span(0, 0), message))
+    return findings
+
+
+def class_findings(study: Study) -> list[Finding]:
+    """Why the grammar is not in its target classes."""
+    if not study.has_grammar:
+        return []
+    findings = guarded(study, "duplicates", partial(duplicates.check, study))
+    if "ll1" in study.targets:
+        findings += guarded(study, "LL(1)", lambda: left_recursion.check(study.main, class_severity(study)))
+        findings += guarded(study, "LL(1)", lambda: ll1.check(study.main, class_severity(study)))
+    methods: list[str] = []
+    for method in LR_METHODS:
+        if method in study.targets:
+            trouble = guarded(study, TITLES[method], partial(lr.check_expectations, study, method))
+            findings += trouble
+            methods += [method] * all(each.code not in (Code.LIMIT, Code.INTERNAL_ERROR) for each in trouble)
+    if methods:
+        findings += guarded(study, "LR", lambda: lr.check(study, methods, class_severity(study)))
+    if "operator" in study.targets:
+        view = partial(study.view, "operator")
+        findings += guarded(study, TITLES["operator"], lambda: operator.check(view(), class_severity(study)))
+    # Lowering EBNF can make one fault appear in several productions.
+    return list({(finding.code, finding.span, finding.message): finding for finding in findings}.values())
+
+
+def guarded(study: Study, subject: str, run: Callable[[], Iterable[Finding]]) -> list[Finding]:
+    checkpoint()
+    try:
+        return list(run())
+    except LimitExceeded as limit:
+        code, severity = Code.LIMIT, Severity.ERROR if study.required else Severity.WARNING
+        message = f"{limit}, so {subject} is not checked. Simplify the grammar, or choose another %target."
+    except Cancelled:
+        raise
+    except Exception as error:
+        logging.getLogger(__name__).exception("The check of %s failed", subject)
+        code, severity = Code.INTERNAL_ERROR, Severity.ERROR
+        message = f"gram failed while checking {subject} ({error!r}). Please report this, with the grammar."
+    statements = study.document.statements
+    where = next((each for each in study.document.directives if each.name == "target"), statements[0])
+    return [Finding(code, severity, where.tokens[0].span, message)]

@@ -1,0 +1,133 @@
+"""Guesses what an undefined name was meant to be."""
+
+import re
+from collections.abc import Iterable
+
+from grammar_lang.syntax.characters import is_empty_sign
+
+# Words that grammars use as terminals, and that would otherwise pass for a slip.
+_ORDINARY = frozenset(
+    """a add all an and array as assign at be begin bool boolean break by call case cat char class const dec def
+    define det div do done dot double each else elif elsif end enum eof eol eq exit false fi float fn for from fun func
+    function ge go goto gt he id ident if import in inc int integer is it lambda le let lp lt me mod module mul my
+    ne new nil nl no not null num number od of ok on op or pi print proc procedure program rd read real record repeat
+    return rp set so step str string struct sub switch tab the then to true type until up var void we when while with
+    write xor""".split()  # noqa: SIM905
+)
+_LETTER_NAME = re.compile(r"[A-Z]\d*'*")
+_LONGEST_NAME = 60
+
+
+def is_letter_name(name: str) -> bool:
+    return _LETTER_NAME.fullmatch(name) is not None
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[<>\s_'-]", "", name).lower()
+
+
+def _deletions(word: str) -> set[str]:
+    return {word[:index] + word[index + 1 :] for index in range(len(word))}
+
+
+def _one_slip_apart(first: str, second: str) -> bool:
+    """Given that they share a deletion: is it one wrong, missing or swapped letter?"""
+    wrong = [index for index, pair in enumerate(zip(first, second, strict=False)) if pair[0] != pair[1]]
+    return len(first) != len(second) or len(wrong) == 1 or wrong[1:] == [wrong[0] + 1]
+
+
+class NearMisses:
+    """Finds the name that a typo was aimed at, in time that does not grow with the number of names."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._alike: dict[str, list[str]] = {}
+        self._shortened: dict[str, list[str]] = {}
+        for name in names:
+            plain = _plain(name)
+            self._alike.setdefault(plain, []).append(name)
+            for shorter in _deletions(plain) if 4 <= len(plain) <= _LONGEST_NAME else ():
+                self._shortened.setdefault(shorter, []).append(name)
+
+    def likely(self, name: str) -> str | None:
+        """For a name that is known to be wrong."""
+        return next(iter(self._candidates(name)), None)
+
+    def certain(self, name: str) -> str | None:
+        """For a name that may well be a terminal."""
+        if name.lower() in _ORDINARY:
+            return None
+        for candidate in self._candidates(name):
+            short = len(_plain(name)) < 3
+            if short and name.rstrip("'") != candidate.strip("<>").rstrip("'"):
+                continue  # `e` beside `E`
+            if short and candidate.startswith("<"):
+                continue  # `a` beside `<a>`
+            if short or name.isupper() == candidate.isupper():  # capitals mark tokens: `NUMBER` beside `number`
+                return candidate
+        return None
+
+    def _candidates(self, name: str) -> list[str]:
+        plain = _plain(name)
+        found = sorted(self._alike.get(plain, []), key=lambda alike: (abs(len(alike) - len(name)), alike[0] != name[0]))
+        if 3 <= len(plain) <= _LONGEST_NAME:
+            found += self._shortened.get(plain, [])
+            for shorter in sorted(_deletions(plain)) if len(plain) > 3 else ():
+                found += self._alike.get(shorter, [])
+                found += [each for each in self._shortened.get(shorter, []) if _one_slip_apart(plain, _plain(each))]
+        return [candidate for candidate in found if candidate != name]
+
+
+class Ungluer:
+    """Splits names such as `aSb` and `E-T`, and leaves words such as `Else` alone."""
+
+    def __init__(self, nonterminals: Iterable[str], terminals: Iterable[str]) -> None:
+        self._nonterminals = set(nonterminals)
+        self._terminals = set(terminals)
+        self._letters = {name for name in self._terminals if len(name) == 1}
+
+    def split_all(self, names: Iterable[str]) -> dict[str, list[str]]:
+        pieces = {name: cut for name in names if name.lower() not in _ORDINARY and (cut := self._pieces(name))}
+        glued = {name: cut for name, cut in pieces.items() if self._is_glued(name, cut)}
+        if glued:
+            # The file is typed without spaces, so `ab` next to `aSb` is two symbols as well.
+            self._letters |= {piece for cut in glued.values() for piece in cut if len(piece) == 1}
+            glued |= {
+                name: cut for name, cut in pieces.items() if self._letters.issuperset(set(cut) - self._nonterminals)
+            }
+        return glued
+
+    def _pieces(self, name: str) -> list[str] | None:
+        if not 1 < len(name) <= _LONGEST_NAME or name.startswith("<") or "_" in name:
+            return None
+        pieces = []
+        rest = name
+        while rest:
+            prefixes = (rest[:length] for length in range(min(len(rest), len(name) - 1), 1, -1))
+            piece = next((prefix for prefix in prefixes if self._is_known(prefix)), rest[0])
+            if piece == "'":
+                return None
+            pieces.append(piece)
+            rest = rest[len(piece) :]
+        return pieces
+
+    def _is_known(self, word: str) -> bool:
+        return word in self._nonterminals or word == "id" or (word in self._terminals and word.lower() in _ORDINARY)
+
+    def _is_glued(self, name: str, pieces: list[str]) -> bool:
+        nonterminals = [piece for piece in pieces if piece in self._nonterminals]
+        unknown = [
+            piece
+            for piece in pieces
+            if len(piece) == 1 and piece not in self._nonterminals and piece not in self._letters and piece != "-"
+        ]
+        if not nonterminals:
+            return any(map(is_empty_sign, pieces)) and name.strip("εϵɛλ").isascii()
+        if not all(map(is_letter_name, nonterminals)):
+            return not unknown and ("-" in pieces or (len(nonterminals) == len(pieces) and not name.islower()))
+        if name.isupper() and any(piece.isalpha() for piece in unknown):
+            return False  # NUM, with a rule for N
+        if re.fullmatch(r"[A-Z]\d+'*", name):
+            return name[1:] in ("0", "1") and name[1:] in self._letters  # E1 is a name; S0 may be S 0
+        # Textbooks take terminals from the ends of the alphabet. A longer run of other letters is a word.
+        runs = re.findall(r"[^\W\d_]{2,}", "".join(piece if piece in unknown else " " for piece in pieces))
+        return all(re.fullmatch(r"[a-d]+|[x-z]+", run) for run in runs)

@@ -1,0 +1,62 @@
+"""The `gram` command. Each subcommand is a module with `configure(parser)` and `run(arguments)`."""
+
+import argparse
+import gc
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.cli.status import ERRORS_FOUND, Failure
+from grammar_lang.version import __version__
+
+COMMANDS = {
+    "check": "report what is wrong with grammars",
+    "analyze": "print sets, tables and verdicts",
+    "fix": "rewrite a grammar without changing its language",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A pipe on Windows would otherwise get a code page without ε.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if argv is None:
+        # Analyses make millions of small objects and no cycles; looking for cycles would take a third of the time.
+        gc.disable()
+    arguments = _parser(words).parse_args(words)
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except Failure as failure:
+        return failure.report()
+    except LimitExceeded as limit:
+        return Failure(f"{str(limit).rstrip('.')}.", ERRORS_FOUND).report()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="gram",
+        description="Checks, explains and rewrites context-free grammars.",
+        epilog="Exit status: 0 fine, 1 errors found or input rejected, 2 wrong call or unreadable file.",
+    )
+    parser.add_argument("--version", action="version", version=f"gram {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        # Loading every command would double the start-up time.
+        if name in words[:1]:
+            module = importlib.import_module(f"{__name__}.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser

@@ -1,0 +1,35 @@
+"""gram analyze"""
+
+import argparse
+
+from grammar_lang.classes import TITLES
+from grammar_lang.cli import common
+from grammar_lang.cli.status import ERRORS_FOUND, FINE, note
+from grammar_lang.report.data import DEFAULT_METHODS, analysis_data
+from grammar_lang.report.plain import analysis_text
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    common.add_file(parser)
+    parser.add_argument(
+        "--method",
+        type=common.class_list,
+        action="extend",
+        metavar="M,…",
+        help=f"any of {', '.join(TITLES)}; by default all but lr1",
+    )
+    common.add_format(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    _, study = common.open_study(arguments, tolerant=True)
+    methods = arguments.method or DEFAULT_METHODS
+    if arguments.format == "json":
+        common.print_json(analysis_data(study, methods))
+    else:
+        for line in analysis_text(study, methods):
+            print(line)
+    if study.document.problems:
+        note("the statements with errors are left out of this analysis.")
+        return ERRORS_FOUND
+    return FINE

@@ -1,0 +1,70 @@
+"""gram check"""
+
+import argparse
+import sys
+from collections import Counter
+from typing import Any
+
+from grammar_lang import checks
+from grammar_lang.checks.verdicts import summary
+from grammar_lang.classes import TITLES
+from grammar_lang.cli import common
+from grammar_lang.cli.files import load
+from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure
+from grammar_lang.findings import Finding, Severity
+from grammar_lang.report.data import finding_data
+from grammar_lang.study import Study
+from grammar_lang.syntax.reader import read
+from grammar_lang.wording import count, printable
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="grammars; - is standard input")
+    parser.add_argument(
+        "--target",
+        type=common.class_list,
+        action="extend",
+        metavar="T,…",
+        help=f"the classes to check, in place of %%target: {', '.join(TITLES)}",
+    )
+    common.add_format(parser)
+    common.add_encoding(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    status = FINE
+    data: list[dict[str, Any]] = []
+    for path in arguments.paths:
+        try:
+            source = load(path, arguments.encoding)
+        except Failure as failure:
+            status = failure.report()
+            continue
+        study = Study(read(source.text, path), arguments.target or ())
+        findings = checks.check(study)
+        if any(finding.severity is Severity.ERROR for finding in findings):
+            status = max(status, ERRORS_FOUND)
+        if arguments.format == "text":
+            common.print_findings(findings, study.document, path, sys.stdout)
+            print(f"{printable(path)}: {_tally(study, findings)}")
+        else:
+            data += [finding_data(finding, study.document, path) for finding in findings]
+    if arguments.format == "json":
+        common.print_json(data)
+    return status
+
+
+def _tally(study: Study, findings: list[Finding]) -> str:
+    totals: Counter[Severity] = Counter()
+    for finding in findings:
+        totals[finding.severity] += finding.stands_for
+    nouns = {severity: "note" if severity is Severity.INFORMATION else severity.label for severity in Severity}
+    tally = (
+        ", ".join(count(totals[severity], noun) for severity, noun in nouns.items() if totals[severity])
+        or "no findings"
+    )
+    return (
+        f"{tally}. {summary(study, study.targets)}"
+        if study.has_grammar and not study.document.problems
+        else f"{tally}."
+    )

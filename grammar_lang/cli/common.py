@@ -1,0 +1,84 @@
+"""Options and output that several commands share."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Iterable
+from typing import TextIO
+
+from grammar_lang import checks
+from grammar_lang.classes import class_named
+from grammar_lang.cli.files import Source, load
+from grammar_lang.cli.status import ERRORS_FOUND, Failure
+from grammar_lang.findings import Code, Finding, Severity, arranged
+from grammar_lang.report.excerpt import Excerpts
+from grammar_lang.study import Study
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.reader import read
+
+# They say nothing about how the text was read.
+_HARMLESS = frozenset({Code.UNREACHABLE, Code.UNUSED_TOKEN, Code.CYCLE, Code.UNPRODUCTIVE, Code.NULLABLE_REPETITION})
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the grammar; - is standard input")
+    add_encoding(parser)
+
+
+def add_encoding(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--encoding", type=_encoding, help="of a file that is neither UTF-8 nor UTF-16, such as cp1251")
+
+
+def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
+    parser.add_argument("--format", choices=("text", "json", *others), default="text")
+
+
+def _encoding(name: str) -> str:
+    try:
+        b" ".decode(name, "ignore")
+    except (LookupError, UnicodeError):
+        raise argparse.ArgumentTypeError(f"{name!r} is not an encoding. Use a name such as cp1251.") from None
+    return name
+
+
+def one_class(name: str) -> str:
+    try:
+        return class_named(name)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def class_list(names: str) -> list[str]:
+    return list(dict.fromkeys(map(one_class, names.split(","))))
+
+
+def print_json(data: object) -> None:
+    print(json.dumps(data, ensure_ascii=False, indent=2))
+
+
+def print_findings(findings: Iterable[Finding], document: Document, path: str, stream: TextIO) -> None:
+    terminal = stream.isatty()
+    colour = not os.environ.get("NO_COLOR") and (terminal or bool(os.environ.get("FORCE_COLOR")))
+    columns = min(os.get_terminal_size(stream.fileno()).columns, 120) if terminal else None
+    excerpts = Excerpts(document, path, colour and os.environ.get("TERM") != "dumb", columns)
+    for finding in findings:
+        print(excerpts.show(finding), end="\n\n", file=stream)
+
+
+def open_study(arguments: argparse.Namespace, tolerant: bool = False) -> tuple[Source, Study]:
+    """Warns, on standard error, wherever the grammar may have been misread.
+
+    Unless `tolerant`, a syntax error ends the command: its answer would be for another grammar.
+    """
+    source = load(arguments.file, arguments.encoding)
+    study = Study(read(source.text, source.path))
+    doubts = [
+        each for each in checks.text_findings(study) if each.code not in _HARMLESS and each.severity <= Severity.WARNING
+    ]
+    print_findings(arranged(doubts), study.document, source.path, sys.stderr)
+    if not study.has_grammar:
+        raise Failure(f"{source.path} has no rule to work on.", ERRORS_FOUND)
+    if study.document.problems and not tolerant:
+        raise Failure(f"mend the errors in {source.path} first.", ERRORS_FOUND)
+    return source, study

@@ -1,0 +1,70 @@
+"""Reading and writing the user's files."""
+
+import os
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+from grammar_lang.cli.status import Failure, note
+from grammar_lang.syntax.decoding import Decoded, NotText, decode
+
+STANDARD_INPUT = "-"
+
+
+class Source(NamedTuple):
+    path: str
+    content: Decoded
+
+    @property
+    def text(self) -> str:
+        return self.content.text
+
+    def encode(self, text: str) -> bytes:
+        try:
+            return self.content.encode(text)
+        except UnicodeEncodeError:
+            # The one character that gram adds by itself, and that an old code page may lack.
+            return self.content.encode(text.replace("ε", "%empty"))
+
+
+def load(path: str, encoding: str | None) -> Source:
+    try:
+        content = decode(sys.stdin.buffer.read() if path == STANDARD_INPUT else Path(path).read_bytes(), encoding)
+    except OSError as error:
+        raise Failure(f"cannot read {path}: {error.strerror}.") from None
+    except NotText as error:
+        raise Failure(f"cannot read {path}: {error}.") from None
+    if content.guessed:
+        note(f"{path} is not UTF-8, and was read as {content.encoding}. If that is wrong, pass --encoding.")
+    return Source(path, content)
+
+
+def replace(source: Source, text: str) -> None:
+    """Whatever happens, the file holds either the old text or the new."""
+    import shutil
+    import tempfile
+
+    target = Path(source.path).resolve()
+    if not os.access(target, os.W_OK):
+        raise Failure(f"cannot write {source.path}: it is read-only.")
+    try:
+        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".gram-") as folder:
+            draft = Path(folder, target.name)
+            with draft.open("wb") as file:
+                file.write(source.encode(text))
+                file.flush()
+                os.fsync(file.fileno())
+            shutil.copymode(target, draft)
+            os.replace(draft, target)
+    except OSError as error:
+        raise Failure(f"cannot write {source.path}: {error.strerror}.") from None
+
+
+def write_output(path: str | None, text: str) -> None:
+    if path in (None, STANDARD_INPUT):
+        sys.stdout.write(text)
+        return
+    try:
+        Path(str(path)).write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise Failure(f"cannot write {path}: {error.strerror}.") from None

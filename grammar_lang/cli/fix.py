@@ -1,0 +1,41 @@
+"""gram fix"""
+
+import argparse
+import sys
+
+from grammar_lang.api import head_named
+from grammar_lang.cli import common, files
+from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
+from grammar_lang.refactor.catalog import REFACTORINGS
+from grammar_lang.refactor.draft import Refused
+from grammar_lang.text import apply_edits
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    common.add_file(parser)
+    parser.add_argument("--apply", required=True, choices=REFACTORINGS, metavar="NAME", help=", ".join(REFACTORINGS))
+    parser.add_argument("--rule", metavar="HEAD", help="rewrite this nonterminal only")
+    parser.add_argument("--write", action="store_true", help="replace the file rather than print it")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.write and arguments.file == files.STANDARD_INPUT:
+        raise Failure("--write needs a file, not standard input.")
+    source, study = common.open_study(arguments)
+    try:
+        head = head_named(study, arguments.rule)
+    except ValueError as error:
+        raise Failure(str(error)) from None
+    try:
+        edits = REFACTORINGS[arguments.apply](study, head)
+    except Refused as refusal:
+        raise Failure(f"{arguments.apply} changed nothing. {refusal}", ERRORS_FOUND) from None
+    text = apply_edits(source.text, edits)
+    if not edits:
+        note(f"{arguments.apply} found nothing to do.")
+    if not arguments.write:
+        # Redirected, the output is the file as --write would leave it.
+        sys.stdout.buffer.write(text.encode() if sys.stdout.isatty() else source.encode(text))
+    elif edits:
+        files.replace(source, text)
+    return FINE

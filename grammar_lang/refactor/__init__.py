@@ -1,0 +1,1 @@
+"""Grammar to text edits."""

@@ -1,0 +1,34 @@
+"""The last guard of a refactoring: its text must mean what its draft says."""
+
+from collections import Counter
+from collections.abc import Hashable
+
+from grammar_lang.grammar import Symbol
+from grammar_lang.refactor.draft import Draft, Word
+from grammar_lang.study import Study
+from grammar_lang.syntax.characters import normal_name
+from grammar_lang.syntax.document import Document
+
+
+def reads_back(draft: Draft, document: Document) -> bool:
+    if sum(rule.broken for rule in document.rules) > sum(rule.broken for rule in draft.document.rules):
+        return False
+    result = Draft(Study(document))
+    heads = {_key(result, head): head for head in result.heads}
+    if heads.keys() != {_key(draft, head) for head in draft.heads} or heads[_key(draft, draft.start)] != document.start:
+        return False
+    changed = (head for head, options in draft.changed.items() if options)
+    return all(_meanings(draft, head) == _meanings(result, heads[_key(draft, head)]) for head in changed)
+
+
+def _key(draft: Draft, symbol: Symbol) -> str:
+    """Numbers differ between two readings; this does not."""
+    symbols = draft.document.symbols
+    return normal_name(draft.names[symbol]) if symbol in draft.models else symbols.key(symbols.first_token[symbol])
+
+
+def _meanings(draft: Draft, head: Symbol) -> Counter[Hashable]:
+    def meaning(word: Word) -> str:
+        return word.text if word.symbol is None else _key(draft, word.symbol)
+
+    return Counter((tuple(map(meaning, each.words)), each.prec and meaning(each.prec)) for each in draft[head])

@@ -1,0 +1,1 @@
+"""Analyses as data and as text."""

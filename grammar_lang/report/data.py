@@ -1,0 +1,91 @@
+"""Findings and analyses as plain data: what `--format json` prints."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from grammar_lang.analysis.precedence.functions import Functions
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.findings import Finding
+from grammar_lang.grammar import EPSILON, Symbol, TerminalSet, in_display_order
+from grammar_lang.study import Study, View
+from grammar_lang.syntax.document import Document
+from grammar_lang.text import Span
+
+DEFAULT_METHODS = ("ll1", "lr0", "slr1", "lalr1", "operator")
+
+
+def finding_data(finding: Finding, document: Document, path: str) -> dict[str, Any]:
+    def place(span: Span) -> dict[str, Any]:
+        (line, column), (end_line, end_column) = map(document.lines.locate, span)
+        return {
+            "path": path,
+            "line": line + 1,
+            "column": column + 1,
+            "end_line": end_line + 1,
+            "end_column": end_column + 1,
+        }
+
+    return place(finding.span) | {
+        "code": finding.code.value,
+        "severity": finding.severity.label,
+        "message": finding.message,
+        "related": [place(span) | {"message": message} for span, message in finding.related],
+    }
+
+
+def first_names(view: View, nonterminal: Symbol) -> list[str]:
+    sets = view.analysis.sets_as_written
+    return view.grammar.terminal_names(sets.first[nonterminal]) + [EPSILON] * sets.nullable[nonterminal]
+
+
+def analysis_data(study: Study, methods: Sequence[str] = DEFAULT_METHODS) -> dict[str, Any]:
+    view = study.main
+    grammar, names = view.grammar, view.grammar.names
+    written = view.written_nonterminals
+    data: dict[str, Any] = {
+        "start": names[grammar.start],
+        "productions": [[names[head], [names[each] for each in body]] for head, body, _ in grammar.productions],
+        "first": {names[each]: first_names(view, each) for each in written},
+        "follow": {names[each]: grammar.terminal_names(view.analysis.sets.follow[each]) for each in written},
+    }
+    for method in methods:
+        try:
+            data[method] = _verdict(study.view(method), method)
+        except LimitExceeded as limit:
+            data[method] = {"ok": None, "limit": f"{limit}."}
+    return data
+
+
+def _verdict(view: View, method: str) -> dict[str, Any]:
+    ok = {"ok": view.analysis.belongs_to(method)}
+    if method == "ll1":
+        return ok | {"conflicts": view.analysis.ll1.conflict_count}
+    if method == "operator":
+        return ok | _operator_tables(view)
+    table = view.analysis.lr(method)
+    return ok | {
+        "states": table.state_count,
+        "unreachable_states": len(table.unreachable),
+        "shift_reduce": table.shift_reduce,
+        "reduce_reduce": table.reduce_reduce,
+    }
+
+
+def _operator_tables(view: View) -> dict[str, Any]:
+    matrix, functions = view.analysis.operator.matrix, view.analysis.operator.functions
+    if matrix is None:
+        return dict.fromkeys(("leading", "trailing", "relations", "functions"))
+    names = matrix.names
+
+    def by_nonterminal(sets: list[TerminalSet]) -> dict[str, list[str]]:
+        return {names[each]: [names[t] for t in in_display_order(sets[each])] for each in view.written_nonterminals}
+
+    def named(values: dict[Symbol, Any]) -> dict[str, Any]:
+        return {names[terminal]: value for terminal, value in values.items()}
+
+    return {
+        "leading": by_nonterminal(matrix.leading),
+        "trailing": by_nonterminal(matrix.trailing),
+        "relations": named({left: named(row) for left in matrix.terminals if (row := matrix.row(left))}),
+        "functions": {"f": named(functions.f), "g": named(functions.g)} if isinstance(functions, Functions) else None,
+    }

@@ -1,0 +1,178 @@
+"""The analyses as text for a terminal."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from grammar_lang.analysis.precedence.functions import Cycle, Functions
+from grammar_lang.checks.operator import cycle_in_words
+from grammar_lang.checks.verdicts import verdict
+from grammar_lang.classes import LR_METHODS, TITLES
+from grammar_lang.report import tables
+from grammar_lang.report.data import first_names
+from grammar_lang.report.excerpt import width
+from grammar_lang.study import Study, View
+from grammar_lang.wording import printable
+
+_MOST_COLUMNS = 32  # a wider table is listed row by row
+_WIDEST_PADDING = 60
+
+
+def grid(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """The first row is the heading."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [min(_WIDEST_PADDING, max(map(width, column))) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["-" * each for each in widths])
+    for row in cells:
+        yield (
+            "  " + "  ".join(cell + " " * (each - width(cell)) for cell, each in zip(row, widths, strict=True)).rstrip()
+        )
+
+
+def _sparse(corner: str, columns: Mapping[int, str], rows: Iterable[tuple[str, Mapping[int, str]]]) -> Iterator[str]:
+    if len(columns) <= _MOST_COLUMNS:
+        yield from grid(
+            [[corner, *columns.values()], *([name, *(row.get(each, "") for each in columns)] for name, row in rows)]
+        )
+        return
+    for name, row in rows:
+        alike: dict[str, list[str]] = {}
+        for column, cell in row.items():
+            alike.setdefault(cell, []).append(columns[column])
+        yield printable(f"  {corner} {name}" if corner else f"  {name}")
+        yield from (printable(f"    {cell}  on {' '.join(names)}") for cell, names in alike.items())
+
+
+def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
+    verdicts = [verdict(study, method) for method in methods]
+    yield "Verdicts"
+    answers = {True: "yes", False: "no", None: "unknown"}
+    yield from grid(
+        [["class", "member", "why"], *([TITLES[each.method], answers[each.ok], each.reason] for each in verdicts)]
+    )
+    yield from _productions(study.main, "Productions")
+    yield from _sets(study.main)
+    finished = [each.method for each in verdicts if each.ok is not None]
+    if "ll1" in finished:
+        yield from _ll1(study.main)
+    shown: set[str] = set()
+    for method in (each for each in LR_METHODS if each in finished):
+        view = study.view(method)
+        if view is not study.main and not shown:
+            yield from _productions(view, "Productions for LR, with EBNF written out")
+        if (collection := "LR(1)" if method == "lr1" else "LR(0)") not in shown:
+            shown.add(collection)
+            yield from _item_sets(view, method, collection)
+        yield from _lr_table(view, method)
+    if "operator" in finished:
+        yield from _operator(study.view("operator"))
+
+
+def _productions(view: View, heading: str) -> Iterator[str]:
+    yield f"\n{heading} (start symbol {printable(view.grammar.names[view.grammar.start])})"
+    useful = set(view.analysis.usefulness.productions)
+    for production in range(len(view.grammar.productions)):
+        note = "" if production in useful else "   (useless: left out of the tables)"
+        yield printable(f"  {production + 1:>3}  {view.grammar.show(production)}{note}")
+
+
+def _sets(view: View) -> Iterator[str]:
+    yield "\nSets"
+    grammar = view.grammar
+    rows = [
+        [
+            grammar.names[each],
+            "yes" if view.analysis.sets_as_written.nullable[each] else "no",
+            tables.braces(first_names(view, each)),
+            tables.braces(grammar.terminal_names(view.analysis.sets.follow[each])),
+        ]
+        for each in grammar.nonterminals
+    ]
+    yield from grid([["", "nullable", "FIRST", "FOLLOW"], *rows])
+
+
+def _marked(entries: Sequence[str], joiner: str) -> str:
+    return joiner.join(entries) + "!" * (len(entries) > 1)
+
+
+def _ll1(view: View) -> Iterator[str]:
+    yield "\nLL(1) table (production numbers; ! marks a conflict)"
+    names = view.grammar.names
+    rows = (
+        (
+            names[head],
+            {
+                terminal: _marked([str(p + 1) for p in cell], "/")
+                for terminal, cell in view.analysis.ll1.row(head).items()
+            },
+        )
+        for head in tables.table_nonterminals(view)
+    )
+    yield from _sparse("", {each: names[each] for each in tables.table_terminals(view)}, rows)
+
+
+def _item_sets(view: View, method: str, collection: str) -> Iterator[str]:
+    yield f"\n{collection} item sets (+ marks the closure)"
+    table, names = view.analysis.lr(method), view.grammar.names
+    for state, parent in enumerate(table.states.parents):
+        yield printable(f"  I{state}" + (f" = goto(I{parent[0]}, {names[parent[1]]})" if parent else ""))
+        kernel, closure = tables.item_set(table, state)
+        yield from (f"      {printable(item)}" for item in kernel)
+        yield from (f"    + {printable(item)}" for item in closure)
+        if transitions := table.states.transitions(state):
+            yield printable(
+                "      goto: " + ", ".join(f"{names[symbol]} I{target}" for symbol, target in transitions.items())
+            )
+
+
+def _lr_table(view: View, method: str) -> Iterator[str]:
+    yield f"\n{TITLES[method]} ACTION and GOTO (s shift, r reduce; ! marks a conflict)"
+    table = view.analysis.lr(method)
+
+    def row(state: int) -> dict[int, str]:
+        actions = {
+            t: _marked(list(map(tables.action_text, cell)), "/") for t, cell in tables.action_row(table, state).items()
+        }
+        return actions | {symbol: str(target) for symbol, target in tables.goto_row(table, state).items()}
+
+    columns = {
+        each: view.grammar.names[each]
+        for each in (*tables.table_terminals(view), *view.grammar.nonterminals)
+        if each in view.analysis.usefulness.useful or not each
+    }
+    states = (state for state in range(len(table.states.kernels)) if state not in table.unreachable)
+    yield from _sparse("state", columns, ((str(state), row(state)) for state in states))
+    if table.unreachable:
+        yield f"  Precedence leaves no way to reach: {' '.join(map(str, sorted(table.unreachable)))}"
+
+
+def _operator(view: View) -> Iterator[str]:
+    operator = view.analysis.operator
+    matrix = operator.matrix
+    if matrix is None:
+        yield "\nThere are no precedence relations: this is not an operator grammar."
+        return
+    yield "\nLEADING and TRAILING"
+    rows = (
+        [
+            matrix.names[each],
+            *(tables.braces(tables.matrix_names(matrix, sets[each])) for sets in (matrix.leading, matrix.trailing)),
+        ]
+        for each in tables.table_nonterminals(view)
+    )
+    yield from grid([["", "LEADING", "TRAILING"], *rows])
+    yield "\nPrecedence relations (row, then column; ! marks a conflict)"
+    columns = {each: matrix.names[each] for each in matrix.terminals}
+    cells = (
+        (name, {right: _marked(cell, "") for right, cell in matrix.row(left).items()}) for left, name in columns.items()
+    )
+    yield from _sparse("", columns, cells)
+    if isinstance(operator.functions, Functions):
+        yield "\nPrecedence functions"
+        values = (
+            (name, {each: str(value) for each, value in row.items()})
+            for name, row in zip("fg", operator.functions, strict=True)
+        )
+        yield from _sparse("", columns, values)
+    elif isinstance(operator.functions, Cycle):
+        yield "\nThere are no precedence functions: they would need " + printable(
+            cycle_in_words(matrix, operator.functions)
+        )

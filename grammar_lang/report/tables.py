@@ -1,0 +1,68 @@
+"""The tables of an analysis as rows of text, for the terminal and for the grammar view alike."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from grammar_lang.analysis.lr.automaton import closure_items
+from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
+from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.analysis.lr.items import AUGMENTED, Item
+from grammar_lang.analysis.lr.table import Action, LRTable
+from grammar_lang.analysis.precedence.matrix import Matrix
+from grammar_lang.grammar import END, Symbol, TerminalSet, in_display_order
+from grammar_lang.study import View
+
+
+class ItemSet(NamedTuple):
+    kernel: list[str]
+    closure: list[str]
+
+
+def braces(names: Iterable[str]) -> str:
+    inner = " ".join(names)
+    return f"{{ {inner} }}" if inner else "{ }"
+
+
+def matrix_names(matrix: Matrix, terminals: TerminalSet) -> list[str]:
+    return [matrix.names[terminal] for terminal in in_display_order(terminals)]
+
+
+def table_terminals(view: View) -> list[Symbol]:
+    return in_display_order(view.analysis.usefulness.terminals)
+
+
+def table_nonterminals(view: View) -> list[Symbol]:
+    return [each for each in view.grammar.nonterminals if view.analysis.sets.productions_of[each]]
+
+
+def action_text(action: Action) -> str:
+    """Productions are numbered from 1, as in the textbook."""
+    return {"shift": f"s{action.target}", "reduce": f"r{action.target + 1}", "accept": "acc"}[action.kind]
+
+
+def action_row(table: LRTable, state: StateId) -> dict[Symbol, list[Action]]:
+    terminals, reductions, _ = table.row(state)
+    for each in reductions.values():
+        terminals |= each
+    return {
+        terminal: actions for terminal in in_display_order(terminals) if (actions := table.actions(state, terminal))
+    }
+
+
+def goto_row(table: LRTable, state: StateId) -> dict[Symbol, StateId]:
+    is_terminal = table.states.items.grammar.is_terminal
+    return {symbol: target for symbol, target in table.states.transitions(state).items() if not is_terminal(symbol)}
+
+
+def item_text(table: LRTable, state: StateId, item: Item) -> str:
+    states = table.states
+    text = states.items.show(item)
+    if not isinstance(states, CanonicalAutomaton):
+        return text
+    lookaheads = 1 << END if states.items.production[item] == AUGMENTED else states.item_lookahead(state, item)
+    return f"{text}, {' / '.join(states.items.grammar.terminal_names(lookaheads))}"
+
+
+def item_set(table: LRTable, state: StateId) -> ItemSet:
+    parts = (table.states.kernels[state], closure_items(table.states, state))
+    return ItemSet(*([item_text(table, state, item) for item in items] for items in parts))

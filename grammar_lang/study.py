@@ -1,0 +1,108 @@
+"""Joins a document to the analyses of its grammar."""
+
+from collections.abc import Sequence
+
+from grammar_lang.analysis import Analysis
+from grammar_lang.classes import DEFAULT_TARGETS
+from grammar_lang.grammar import EPSILON, ProductionId, Symbol, TerminalSet
+from grammar_lang.memo import once
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
+from grammar_lang.syntax.lowering import Lowerer, Lowering, Role
+from grammar_lang.syntax.tree import Construct, Element
+from grammar_lang.text import Span
+from grammar_lang.wording import code, code_listing
+
+
+class View:
+    """One grammar with its analyses, and the way back from its numbers to the user's text."""
+
+    def __init__(self, document: Document, lowering: Lowering, analysis: Analysis) -> None:
+        self.document = document
+        self.grammar, self.origins, self.helpers = lowering
+        self.analysis = analysis
+
+    @property
+    def written_nonterminals(self) -> range:
+        return range(self.grammar.terminal_count, len(self.document.symbols.names))
+
+    def span(self, production: ProductionId) -> Span:
+        origin = self.origins[production]
+        if origin.construct and (origin.role is not Role.ALTERNATIVE or not origin.alternative.elements):
+            return origin.construct.span
+        return origin.alternative.span
+
+    def symbol_span(self, production: ProductionId, position: int) -> Span:
+        return self.origins[production].parts[position].span
+
+    def written(self, element: Element) -> str:
+        return " ".join(element.span.of(self.document.text).split())
+
+    def name(self, symbol: Symbol) -> str:
+        return code(self.plain_name(symbol))
+
+    def plain_name(self, symbol: Symbol) -> str:
+        return self.written(self.helpers[symbol]) if symbol in self.helpers else self.grammar.names[symbol]
+
+    def terminals(self, terminals: TerminalSet, conjunction: str = "and") -> str:
+        return code_listing(self.grammar.terminal_names(terminals), conjunction)
+
+    def describe(self, production: ProductionId, dot: int | None = None) -> str:
+        """The production as a phrase, in the user's own terms."""
+        head, body, _ = self.grammar.productions[production]
+        origin = self.origins[production]
+        words = [
+            self.written(part) if symbol in self.helpers else self.grammar.names[symbol]
+            for symbol, part in zip(body, origin.parts, strict=True)
+        ]
+        if dot is not None:
+            words.insert(dot, "•")
+        if origin.construct is None:
+            return code(f"{self.grammar.names[head]} -> {' '.join(words) or EPSILON}")
+        whole = self.name(head)
+        if not isinstance(origin.construct, Construct):
+            return f"the mid-rule action {whole}"
+        if origin.role is Role.LEAVE:
+            return f"{'the end of' if origin.construct.repeated else 'leaving out'} {whole}"
+        if origin.role is Role.ENTER and len(origin.construct.alternatives) == 1:
+            return f"{'a round of' if origin.construct.repeated else 'taking'} {whole}"
+        return f"{code(' '.join(origin.alternative.span.of(self.document.text).split()))} in {whole}"
+
+
+class Study:
+    """Everything known about one version of a file. Each part is computed when it is first asked for."""
+
+    def __init__(self, document: Document, targets: Sequence[str] = (), default_targets: Sequence[str] = ()) -> None:
+        """`targets` override the file's %target; `default_targets` stand in where it has none."""
+        self.document = document
+        self.required = tuple(targets or document.declarations.targets or default_targets)
+        self.targets = self.required or DEFAULT_TARGETS
+
+    @property
+    def has_grammar(self) -> bool:
+        return self.document.start is not None
+
+    @once
+    def main(self) -> View:
+        """The view of the sets and of LL. Without EBNF it is the only one."""
+        return self._lowered(PredictiveLowerer if self.document.ebnf else Lowerer)
+
+    @once
+    def _shift_reduce(self) -> View:
+        return self._lowered(ShiftReduceLowerer)
+
+    @once
+    def _operator(self) -> View:
+        return self._lowered(OperatorLowerer)
+
+    def view(self, method: str) -> View:
+        if method == "ll1" or not self.document.ebnf:
+            return self.main
+        return self._operator if method == "operator" else self._shift_reduce
+
+    def _lowered(self, lowerer: type[Lowerer]) -> View:
+        start = self.document.start
+        if start is None:
+            raise ValueError("the file has no rules")
+        lowering = lowerer(self.document).run(start)
+        return View(self.document, lowering, Analysis(lowering.grammar))

@@ -1,0 +1,1 @@
+"""Text to statements with spans, and on to a Grammar."""

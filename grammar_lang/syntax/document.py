@@ -1,0 +1,92 @@
+"""A file that has been read."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+
+from grammar_lang.findings import Finding
+from grammar_lang.grammar import Symbol
+from grammar_lang.memo import once
+from grammar_lang.syntax.declarations import Declarations
+from grammar_lang.syntax.symbols import SymbolTable, symbol_tokens
+from grammar_lang.syntax.tree import Directive, Rule, Statement, Token
+from grammar_lang.text import LineIndex, Span
+
+
+class Document:
+    def __init__(
+        self,
+        text: str,
+        statements: Iterable[Statement] = (),
+        comments: Iterable[Token] = (),
+        problems: Iterable[Finding] = (),
+        is_yacc: bool = False,
+    ) -> None:
+        self.text = text
+        self.is_yacc = is_yacc
+        self.statements = tuple(statements)
+        self.comments = tuple(comments)
+        self.rules = tuple(statement for statement in self.statements if isinstance(statement, Rule))
+        self.directives = tuple(statement for statement in self.statements if isinstance(statement, Directive))
+        self.ebnf = any(directive.name == "ebnf" for directive in self.directives)
+        self.symbols = SymbolTable(self.statements)
+        self.declarations = Declarations(self.directives, self.symbols)
+        self.problems = (*problems, *self.declarations.problems)
+
+    @once
+    def lines(self) -> LineIndex:
+        return LineIndex(self.text)
+
+    @once
+    def rules_of(self) -> dict[Symbol, list[Rule]]:
+        grouped: dict[Symbol, list[Rule]] = {}
+        for rule in self.rules:
+            if (head := self.head_of(rule)) is not None:
+                grouped.setdefault(head, []).append(rule)
+        return grouped
+
+    @once
+    def start(self) -> Symbol | None:
+        """None if the file has no rule."""
+        declared = self.declarations.start
+        if declared and self.symbols.is_nonterminal(declared.token):
+            return self.symbols.of(declared.token)
+        return next((self.head_of(rule) for rule in self.rules if rule.separator), None)
+
+    @once
+    def occurrences(self) -> dict[Symbol, list[Token]]:
+        found: dict[Symbol, list[Token]] = {}
+        for statement in self.statements:
+            for token in symbol_tokens(statement):
+                if (symbol := self.symbols.of(token)) is not None:
+                    found.setdefault(symbol, []).append(token)
+        return found
+
+    def head_of(self, rule: Rule) -> Symbol | None:
+        return self.symbols.of(rule.head) if rule.head and self.symbols.is_nonterminal(rule.head) else None
+
+    def head_span(self, nonterminal: Symbol) -> Span:
+        return self.rules_of[nonterminal][0].tokens[0].span
+
+    def statement_at(self, offset: int) -> Statement | None:
+        index = bisect_right(self.statements, offset, key=lambda statement: statement.tokens[0].start) - 1
+        return self.statements[index] if index >= 0 and self.statements[index].span.holds(offset) else None
+
+    def tokens_at(self, offset: int) -> list[Token]:
+        """The token under the cursor, then the one that ends there."""
+        statement = self.statement_at(offset)
+        if statement is None:
+            return []
+        index = bisect_right(statement.tokens, offset, key=lambda token: token.start)
+        near = reversed(statement.tokens[max(0, index - 2) : index])
+        return [token for token in near if token.span.holds(offset)]
+
+    def symbol_at(self, offset: int) -> tuple[Token, Symbol] | None:
+        for token in self.tokens_at(offset):
+            symbol = self.symbols.of(token)
+            if symbol is not None and token in self.occurrences.get(symbol, ()):
+                return token, symbol
+        return None
+
+    def comments_in(self, span: Span) -> tuple[Token, ...]:
+        first, last = (bisect_right(self.comments, edge - 1, key=lambda comment: comment.start) for edge in span)
+        return self.comments[first:last]

@@ -1,0 +1,114 @@
+"""From the rules as written to a Grammar, remembering where each production came from."""
+
+from collections.abc import Iterable
+from enum import Enum
+from typing import NamedTuple, TypeAlias
+
+from grammar_lang.grammar import Grammar, Production, Symbol
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.symbols import symbol_tokens
+from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule, Token
+
+
+class Role(Enum):
+    """What choosing a production means to the user."""
+
+    ALTERNATIVE = "alternative"
+    ENTER = "enter"  # an option, or one more round of a repetition
+    LEAVE = "leave"
+
+
+class Origin(NamedTuple):
+    rule: Rule
+    alternative: Alternative
+    parts: tuple[Element, ...]  # what was written for each symbol of the body
+    construct: Element | None = None  # what the head stands for, if the user wrote no such nonterminal
+    role: Role = Role.ALTERNATIVE
+
+
+class Lowering(NamedTuple):
+    grammar: Grammar
+    origins: tuple[Origin, ...]
+    # Helper nonterminals follow the document's own symbols, whose numbers are the same in every lowering.
+    helpers: dict[Symbol, Element]
+
+
+Body: TypeAlias = tuple[tuple[Symbol, Element], ...]
+
+
+class Lowerer:
+    """Lowers plain rules. The subclasses in `ebnf` add the constructs."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.names = list(document.symbols.names)
+        self.productions: list[Production] = []
+        self.origins: list[Origin] = []
+        self.helpers: dict[Symbol, Element] = {}
+
+    def run(self, start: Symbol) -> Lowering:
+        document, symbols = self.document, self.document.symbols
+        unfinished: dict[Symbol, None] = {}
+        mentioned: dict[Symbol, None] = {}
+        for rule in document.rules:
+            head = document.head_of(rule)
+            if rule.broken:
+                used = (symbols.of(token) for token in symbol_tokens(rule) if token is not rule.head)
+                mentioned.update((each, None) for each in used if each and not symbols.is_terminal(each))
+                if head is not None:
+                    unfinished[head] = None
+            elif head is not None:
+                for alternative in rule.alternatives:
+                    self.lower_alternative(head, rule, alternative)
+        precedence = tuple(map(document.declarations.precedence.get, range(symbols.terminal_count)))
+        grammar = Grammar(
+            tuple(self.names),
+            symbols.terminal_count,
+            tuple(self.productions),
+            start,
+            precedence,
+            tuple(unfinished),
+            tuple(mentioned),
+        )
+        return Lowering(grammar, tuple(self.origins), self.helpers)
+
+    def lower_alternative(self, head: Symbol, rule: Rule, alternative: Alternative) -> None:
+        body = tuple(part for element in alternative.elements for part in self.plain(element))
+        self.add(head, body, rule, alternative)
+
+    def plain(self, element: Element) -> Body:
+        symbol = self.document.symbols.of(element) if isinstance(element, Token) else None
+        return () if symbol is None else ((symbol, element),)
+
+    def helper(self, name: str, stands_for: Element) -> Symbol:
+        self.helpers[len(self.names)] = stands_for
+        self.names.append(name)
+        return len(self.names) - 1
+
+    def add(self, head: Symbol, body: Body, rule: Rule, source: Alternative, role: Role = Role.ALTERNATIVE) -> None:
+        symbols, parts = zip(*body, strict=True) if body else ((), ())
+        table = self.document.symbols
+        prec = table.of(source.prec) if source.prec and not table.is_nonterminal(source.prec) else None
+        self.productions.append(Production(head, symbols, prec))
+        self.origins.append(Origin(rule, source, parts, self.helpers.get(head), role))
+
+    def name_for(self, construct: Construct, quantifier: str) -> str:
+        """A helper is named by the EBNF that it derives, so that tables read without a legend."""
+        choices = [self._spell(alternative.elements) for alternative in construct.alternatives]
+        only = construct.alternatives[0].elements
+        if len(choices) == 1 and len(only) == 1 and isinstance(only[0], Token):
+            return choices[0] + quantifier
+        return f"({' | '.join(choices)}){quantifier}"
+
+    def _spell(self, elements: Iterable[Element]) -> str:
+        words = [
+            self.name_for(element, quantifier_of(element)) if isinstance(element, Construct) else element.text
+            for element in elements
+        ]
+        return " ".join(words) or "ε"
+
+
+def quantifier_of(construct: Construct) -> str:
+    if construct.repeated:
+        return "*" if construct.optional else "+"
+    return "?" if construct.optional else ""

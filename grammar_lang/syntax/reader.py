@@ -1,0 +1,30 @@
+"""Reads a text. Reading never throws: what cannot be understood becomes a finding."""
+
+from grammar_lang.findings import Code, Finding, Severity
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.foreign import foreign_format
+from grammar_lang.syntax.layout import split_statements
+from grammar_lang.syntax.parser import parse_statement
+from grammar_lang.syntax.scanner import scan
+from grammar_lang.text import Span
+
+LONGEST_TEXT = 2_000_000
+
+
+def read(text: str, path: str = "") -> Document:
+    if len(text) > LONGEST_TEXT:
+        message = f"The file has more than {LONGEST_TEXT:,} characters, so it is not analysed. Split it."
+        return Document(text, problems=[Finding(Code.LIMIT, Severity.ERROR, Span(0, 0), message)])
+    tokens, comments = scan(text)
+    if foreign := foreign_format(text, tokens):
+        return Document(text, problems=[foreign])
+    ebnf = any(token.type == tree.DIRECTIVE and token.value == "ebnf" for token in tokens)
+    parsed = [parse_statement(statement, ebnf) for statement in split_statements(tokens, ebnf)]
+    problems = [problem for _, problem in parsed if problem]
+    return Document(text, [statement for statement, _ in parsed], comments, problems)
+
+
+def read_again(previous: Document, text: str) -> Document:
+    """Read an edited text in the notation of the version before it."""
+    return read(text)

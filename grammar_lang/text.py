@@ -1,0 +1,89 @@
+"""Places in a text, and edits to it. Offsets count code points."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from typing import NamedTuple
+
+# Editors end lines at these alone; str.splitlines also splits at form feeds and U+2028.
+LINE_END = re.compile(r"\r\n|\r|\n")
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+    def touches(self, other: "Span") -> bool:
+        return self.start <= other.end and other.start <= self.end
+
+    def holds(self, offset: int) -> bool:
+        return self.start <= offset <= self.end
+
+    def of(self, text: str) -> str:
+        return text[self.start : self.end]
+
+
+class Edit(NamedTuple):
+    span: Span
+    text: str
+
+
+def insertion(offset: int, text: str) -> Edit:
+    return Edit(Span(offset, offset), text)
+
+
+def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+    """Apply edits that do not overlap. Insertions at one place keep their order."""
+    pieces = []
+    done = 0
+    for span, replacement in sorted(edits, key=lambda edit: edit.span):
+        pieces += [text[done : span.start], replacement]
+        done = span.end
+    return "".join(pieces) + text[done:]
+
+
+def newline_of(text: str) -> str:
+    found = LINE_END.search(text)
+    return found.group() if found else "\n"
+
+
+def line_start(text: str, offset: int) -> int:
+    after_feed = text.rfind("\n", 0, offset) + 1
+    return max(after_feed, text.rfind("\r", after_feed, offset) + 1)
+
+
+def line_end(text: str, offset: int) -> int:
+    found = LINE_END.search(text, offset)
+    return found.start() if found else len(text)
+
+
+def next_line_start(text: str, offset: int) -> int:
+    found = LINE_END.search(text, offset)
+    return found.end() if found else len(text)
+
+
+class LineIndex:
+    """Converts between offsets and (line, column), both counted from 0."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.starts = [0, *(found.end() for found in LINE_END.finditer(text))]
+
+    def locate(self, offset: int) -> tuple[int, int]:
+        line = bisect_right(self.starts, offset) - 1
+        return line, offset - self.starts[line]
+
+    def line(self, number: int) -> str:
+        start = self.starts[number]
+        return self.text[start : line_end(self.text, start)]
+
+
+def merged(edits: Iterable[Edit]) -> list[Edit]:
+    """In order, with those that touch joined into one, so that no editor has to choose an order."""
+    result: list[Edit] = []
+    for edit in sorted(edits, key=lambda edit: edit.span):
+        if result and edit.span.start <= result[-1].span.end:
+            last = result.pop()
+            edit = Edit(Span(last.span.start, max(last.span.end, edit.span.end)), last.text + edit.text)
+        result.append(edit)
+    return result

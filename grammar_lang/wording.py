@@ -1,0 +1,44 @@
+"""Small helpers that keep messages short and grammatical."""
+
+import unicodedata
+from collections.abc import Iterable
+
+_LONGEST_QUOTE = 100
+
+
+def printable(text: str) -> str:
+    """Escape what would break a line or drive a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(char)[1:-1] if unicodedata.category(char) in ("Cc", "Cs", "Zl", "Zp") else char for char in text
+    )
+
+
+def code(text: str) -> str:
+    """Set a piece of the user's grammar off from the sentence around it."""
+    if len(text) > _LONGEST_QUOTE:
+        text = f"{text[: _LONGEST_QUOTE // 2]} … {text[-_LONGEST_QUOTE // 2 + 3 :]}"
+    return f"`{printable(text)}`"
+
+
+def listing(phrases: Iterable[str], conjunction: str = "and", most: int = 6) -> str:
+    """Join as `a, b and c`, or as `a, b and 7 more`."""
+    items = list(phrases)
+    if len(items) > most:
+        items[most - 1 :] = [f"{len(items) - most + 1} more"]
+    if len(items) <= 1:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
+
+
+def code_listing(names: Iterable[str], conjunction: str = "and", most: int = 6) -> str:
+    return listing(map(code, names), conjunction, most)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def capitalized(phrase: str) -> str:
+    return phrase[:1].upper() + phrase[1:]

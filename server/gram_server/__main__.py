@@ -1,0 +1,3 @@
+from gram_server import main
+
+main()

@@ -1,0 +1,82 @@
+"""Quick fixes and refactorings."""
+
+import asyncio
+import contextlib
+
+from lsprotocol import types
+
+from gram_server.features.diagnostics import diagnostic
+from gram_server.requests import answer, failure, outdated
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.refactor.actions import Action, actions_at
+from grammar_lang.refactor.draft import Refused
+from grammar_lang.text import Span
+
+_KINDS = ["quickfix", "refactor.rewrite", "refactor.inline", "refactor.extract"]
+# Editors ask whenever the cursor moves. Unless they name a diagnostic, they should not wait for a large table.
+_PATIENCE_SECONDS = 0.05
+# Up to this length every edit is worked out at once, so that each refusal shows as a disabled action.
+_SMALL_TEXT = 2000
+
+
+def register(server: GramServer) -> None:
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(_KINDS, resolve_provider=True))
+    async def code_action(params: types.CodeActionParams) -> list[types.CodeAction] | None:
+        snapshot = server.snapshots.get(params.text_document.uri)
+        if snapshot is None:
+            return None
+        must_wait = params.context.diagnostics or len(snapshot.text) <= _SMALL_TEXT
+        with contextlib.suppress(TimeoutError):
+            await asyncio.wait_for(snapshot.checked.wait(), None if must_wait else _PATIENCE_SECONDS)
+        offers: list[types.CodeAction] = await answer(server, lambda: _offers(server, snapshot, params))
+        return offers
+
+    @server.feature(types.CODE_ACTION_RESOLVE)
+    async def resolve(offer: types.CodeAction) -> types.CodeAction:
+        if offer.edit or not isinstance(offer.data, dict):
+            return offer
+        snapshot = server.snapshots.get(offer.data.get("uri", ""))
+        if snapshot is None or snapshot.version != offer.data.get("version"):
+            raise outdated()
+        span = Span(*offer.data["span"])
+
+        def work_out() -> types.WorkspaceEdit:
+            for action in _actions(snapshot, span):
+                if (action.title, action.kind) == (offer.title, offer.kind):
+                    return snapshot.workspace_edit(action.edits(), server.versioned_edits)
+            raise failure("This action no longer applies here.")
+
+        offer.edit = await answer(server, work_out)
+        return offer
+
+
+def _actions(snapshot: Snapshot, span: Span) -> list[Action]:
+    findings = [each for each in snapshot.findings if each.span.touches(span)]
+    return list(actions_at(snapshot.study, span, findings))
+
+
+def _offers(server: GramServer, snapshot: Snapshot, params: types.CodeActionParams) -> list[types.CodeAction]:
+    span = snapshot.positions.span(params.range)
+    only = [each.value if isinstance(each, types.CodeActionKind) else each for each in params.context.only or ()]
+    resolves = "edit" in (server.client_has("text_document.code_action.resolve_support.properties") or ())
+    offers: dict[str, types.CodeAction] = {}
+    for action in _actions(snapshot, span):
+        wanted = not only or any(f"{action.kind}.".startswith(f"{kind}.") for kind in only)
+        if not wanted or action.title in offers:
+            continue
+        offer = types.CodeAction(action.title, action.kind)
+        if action.finding:
+            offer.diagnostics = [diagnostic(snapshot, action.finding)]
+        try:
+            if resolves and len(snapshot.text) > _SMALL_TEXT:
+                offer.data = {"uri": snapshot.uri, "version": snapshot.version, "span": list(span)}
+            else:
+                offer.edit = snapshot.workspace_edit(action.edits(), server.versioned_edits)
+        except (Refused, LimitExceeded) as refusal:
+            if not server.client_has("text_document.code_action.disabled_support"):
+                continue
+            offer.disabled = types.CodeActionDisabled(str(refusal))
+        offers[action.title] = offer
+    return list(offers.values())

@@ -1,0 +1,78 @@
+"""Checks a version of a document, and publishes what is found."""
+
+import asyncio
+import logging
+from functools import cache
+from pathlib import Path
+
+from lsprotocol import types
+
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang import checks
+from grammar_lang.budget import Cancelled
+from grammar_lang.findings import Code, Finding, Severity, arranged
+from grammar_lang.text import Span
+
+# When the tables take longer than this, the cheap findings go ahead of them. Doing so always would flicker.
+_PATIENCE_SECONDS = 0.1
+_FADED = frozenset({Code.UNREACHABLE, Code.UNUSED_TOKEN, Code.DUPLICATE_ALTERNATIVE})
+
+
+async def check_and_publish(server: GramServer, snapshot: Snapshot) -> None:
+    try:
+        if not snapshot.superseded:
+            await _check(server, snapshot)
+    except Cancelled:
+        pass
+    except Exception as error:
+        logging.getLogger(__name__).exception("Checking %s failed", snapshot.uri)
+        message = f"gram failed while reading this file ({error!r}). Please report this, with the grammar."
+        _publish(server, snapshot, [Finding(Code.INTERNAL_ERROR, Severity.ERROR, Span(0, 0), message)])
+    finally:
+        snapshot.checked.set()
+
+
+async def _check(server: GramServer, snapshot: Snapshot) -> None:
+    cheap = await server.work(lambda: checks.text_findings(snapshot.study), snapshot)
+    costly = asyncio.ensure_future(server.work(lambda: checks.class_findings(snapshot.study), snapshot))
+    done, _ = await asyncio.wait([costly], timeout=_PATIENCE_SECONDS)
+    if cheap and not done:
+        _publish(server, snapshot, cheap)
+    _publish(server, snapshot, cheap + await costly)
+
+
+def _publish(server: GramServer, snapshot: Snapshot, findings: list[Finding]) -> None:
+    if not snapshot.superseded:
+        snapshot.findings = arranged(findings)
+        diagnostics = [diagnostic(snapshot, finding) for finding in snapshot.findings]
+        server.text_document_publish_diagnostics(
+            types.PublishDiagnosticsParams(snapshot.uri, diagnostics, snapshot.version)
+        )
+
+
+def diagnostic(snapshot: Snapshot, finding: Finding) -> types.Diagnostic:
+    link = _explanations().get(finding.code)
+    return types.Diagnostic(
+        range=snapshot.positions.range(finding.span),
+        message=finding.message,
+        severity=types.DiagnosticSeverity(finding.severity),
+        code=finding.code.value,
+        code_description=types.CodeDescription(link) if link else None,
+        source="gram",
+        tags=[types.DiagnosticTag.Unnecessary] if finding.code in _FADED else None,
+        related_information=[
+            types.DiagnosticRelatedInformation(snapshot.location(span), message) for span, message in finding.related
+        ],
+    )
+
+
+@cache
+def _explanations() -> dict[str, str]:
+    """Links into the manual that comes with the server, so they work offline and fit this version."""
+    package = Path(__file__).resolve().parent.parent
+    for manual in (package / "diagnostics.md", package.parent.parent / "docs" / "diagnostics.md"):
+        if manual.is_file():
+            lines = enumerate(manual.read_text(encoding="utf-8").splitlines(), 1)
+            return {line[4:]: f"{manual.as_uri()}#L{number}" for number, line in lines if line.startswith("### ")}
+    return {}

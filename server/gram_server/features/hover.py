@@ -1,0 +1,141 @@
+"""Hovers: the sets of a nonterminal or an alternative, and the standing of a terminal."""
+
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from gram_server import markdown
+from gram_server.requests import on_document
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang.grammar import EPSILON, ProductionId, Symbol, TerminalSet
+from grammar_lang.report.data import first_names
+from grammar_lang.report.tables import matrix_names
+from grammar_lang.study import Study, View
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.directives import FORMS
+from grammar_lang.syntax.lowering import Role
+from grammar_lang.syntax.tree import Construct, Rule, Token
+from grammar_lang.text import newline_of
+
+_ASSOCIATIVITY = {
+    "left": "left-associative",
+    "right": "right-associative",
+    "nonassoc": "non-associative",
+    "precedence": "no associativity",
+}
+_RELATIONS = {"<": "⋖ yields to", "=": "≐ is in one handle with", ">": "⋗ takes precedence over"}
+
+
+def register(server: GramServer) -> None:
+    on_document(server, types.TEXT_DOCUMENT_HOVER, hover)
+
+
+def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
+    offset = snapshot.positions.offset(params.position)
+    for token in snapshot.document.tokens_at(offset):
+        if paragraphs := list(_about(snapshot.study, token)):
+            content = types.MarkupContent(types.MarkupKind.Markdown, "\n\n".join(paragraphs))
+            return types.Hover(content, snapshot.positions.range(token.span))
+    return None
+
+
+def _about(study: Study, token: Token) -> Iterator[str]:
+    document = study.document
+    if token.type == tree.DIRECTIVE and token.value in FORMS:
+        yield from (markdown.block(FORMS[token.value].example), markdown.prose(FORMS[token.value].meaning))
+    if not study.has_grammar:
+        return
+    statement, found = document.statement_at(token.start), document.symbol_at(token.start)
+    if found and found[0] is token:
+        yield from (_terminal if document.symbols.is_terminal(found[1]) else _nonterminal)(study, found[1])
+    elif isinstance(statement, Rule):
+        for construct in tree.constructs_in(statement.alternatives):
+            if token in construct.operators:
+                yield from _construct(study.main, construct)
+                return
+        for production, origin in enumerate(study.main.origins):
+            on_it = origin.alternative.opener is token or origin.alternative.elements == (token,)
+            if on_it and origin.role is not Role.LEAVE:
+                yield from _alternative(study.main, production)
+                return
+
+
+def _set(view: View, terminals: TerminalSet, nullable: bool = False) -> str:
+    return markdown.members(view.grammar.terminal_names(terminals) + [EPSILON] * nullable)
+
+
+def _nonterminal(study: Study, symbol: Symbol) -> Iterator[str]:
+    view, document = study.main, study.document
+    analysis = view.analysis
+    yield markdown.block(
+        newline_of(document.text).join(rule.span.of(document.text) for rule in document.rules_of[symbol])
+    )
+    if symbol in view.grammar.unfinished:
+        yield "This rule has a syntax error, so its sets are incomplete."
+    elif not analysis.usefulness.productive[symbol]:
+        yield "It derives no sentence, so FOLLOW and the tables leave it out."
+    elif symbol not in analysis.usefulness.useful:
+        yield "No sentence uses it, so FOLLOW and the tables leave it out."
+    yield f"**Nullable**: {'yes' if analysis.sets_as_written.nullable[symbol] else 'no'}"
+    yield f"**FIRST** = {markdown.members(first_names(view, symbol))}"
+    yield f"**FOLLOW** = {_set(view, analysis.sets.follow[symbol])}"
+    matrix = study.view("operator").analysis.operator.matrix
+    if matrix and symbol in analysis.usefulness.useful:
+        yield f"**LEADING** = {markdown.members(matrix_names(matrix, matrix.leading[symbol]))}"
+        yield f"**TRAILING** = {markdown.members(matrix_names(matrix, matrix.trailing[symbol]))}"
+
+
+def _alternative(view: View, production: ProductionId) -> Iterator[str]:
+    analysis, origin = view.analysis, view.origins[production]
+    head, body, _ = view.grammar.productions[production]
+    written = " ".join(map(view.written, origin.alternative.elements)) or EPSILON
+    yield markdown.block(
+        written
+        if origin.construct
+        else f"{view.grammar.names[head]} {origin.rule.alternatives[0].opener.text} {written}"
+    )
+    sets = analysis.sets_as_written
+    yield f"**FIRST** = {_set(view, sets.first_of(body), sets.all_nullable(body))}"
+    predict = analysis.ll1.predict.get(production)
+    if predict is None:
+        yield "No sentence uses this alternative, so nothing predicts it."
+        return
+    yield f"**Predict** = {_set(view, predict)}"
+    if contested := predict & analysis.ll1.contested.get(head, 0):
+        yield f"Another alternative is predicted on {_set(view, contested)} too."
+
+
+def _construct(view: View, construct: Construct) -> Iterator[str]:
+    yield markdown.block(view.written(construct))
+    predict = dict.fromkeys(Role, 0)
+    for production, origin in enumerate(view.origins):
+        if origin.construct is construct:
+            predict[origin.role] |= view.analysis.ll1.predict.get(production, 0)
+    if construct.repeated or construct.optional:
+        go, stop = ("Continues", "Ends") if construct.repeated else ("Taken", "Left out")
+        yield f"**{go}** on {_set(view, predict[Role.ENTER])}"
+        yield f"**{stop}** on {_set(view, predict[Role.LEAVE])}"
+        if both := predict[Role.ENTER] & predict[Role.LEAVE]:
+            yield f"On {_set(view, both)} one token of lookahead cannot decide."
+    elif predict[Role.ALTERNATIVE]:
+        yield f"**Predict** = {_set(view, predict[Role.ALTERNATIVE])}"
+
+
+def _terminal(study: Study, symbol: Symbol) -> Iterator[str]:
+    document = study.document
+    declarations = document.declarations
+    yield f"**Terminal** {markdown.span(document.symbols.names[symbol])}"
+    mentions = [each[symbol] for each in (declarations.tokens, declarations.precedence_mentions) if symbol in each]
+    if mentions:
+        yield markdown.block("\n".join(dict.fromkeys(each.directive.span.of(document.text) for each in mentions)))
+    else:
+        yield "It has no declaration, and matches its own text."
+    if precedence := declarations.precedence.get(symbol):
+        level = f"level {precedence.level} of {len(declarations.levels)} (higher binds tighter)"
+        yield f"**Precedence**: {level}, {_ASSOCIATIVITY[precedence.associativity]}"
+    matrix = study.view("operator").analysis.operator.matrix
+    if matrix and symbol in matrix.terminals:
+        for relation, meaning in _RELATIONS.items():
+            if others := matrix.rows[relation][symbol]:
+                yield f"**{meaning}** {markdown.members(matrix_names(matrix, others))}"

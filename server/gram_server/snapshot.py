@@ -1,0 +1,72 @@
+"""One version of an open document."""
+
+import asyncio
+import threading
+from collections.abc import Iterable, Sequence
+
+from lsprotocol import types
+
+from gram_server.positions import Positions
+from gram_server.settings import Settings
+from grammar_lang.findings import Finding
+from grammar_lang.memo import once
+from grammar_lang.study import Study
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.reader import read
+from grammar_lang.text import Edit, Span
+
+
+class Snapshot:
+    def __init__(self, uri: str, path: str, version: int, text: str, encoding: str, settings: Settings) -> None:
+        """`path` serves only to tell the notation."""
+        self.uri = uri
+        self.path = path
+        self.version = version
+        self.text = text
+        self.settings = settings
+        self.superseded = False
+        self.findings: list[Finding] = []  # as last published for this version
+        self.checked = asyncio.Event()
+        self._encoding = encoding
+        self._study: Study | None = None
+        self._reading = threading.Lock()
+
+    @once
+    def positions(self) -> Positions:
+        return Positions(self.text, self._encoding)
+
+    @property
+    def study(self) -> Study:
+        """Reads the text on first use, so ask off the event loop."""
+        with self._reading:
+            if self._study is None:
+                self._study = Study(read(self.text, self.path), default_targets=self.settings.default_targets)
+            return self._study
+
+    @property
+    def document(self) -> Document:
+        return self.study.document
+
+    def successor(
+        self, version: int, changes: Sequence[types.TextDocumentContentChangeEvent], settings: Settings
+    ) -> "Snapshot":
+        text = self.text
+        for change in changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                positions = self.positions if text is self.text else Positions(text, self._encoding)
+                start, end = positions.span(change.range)
+                text = text[:start] + change.text + text[end:]
+            else:
+                text = change.text
+        return Snapshot(self.uri, self.path, version, text, self._encoding, settings)
+
+    def location(self, span: Span) -> types.Location:
+        return types.Location(self.uri, self.positions.range(span))
+
+    def workspace_edit(self, edits: Iterable[Edit], versioned: bool) -> types.WorkspaceEdit:
+        """A versioned edit is refused by the client once the text has moved on."""
+        converted = [self.positions.edit(edit) for edit in edits]
+        if not versioned:
+            return types.WorkspaceEdit(changes={self.uri: converted})
+        document = types.OptionalVersionedTextDocumentIdentifier(uri=self.uri, version=self.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, converted)])
