@@ -22,6 +22,7 @@ def check(study: Study) -> Iterator[Finding]:
         return
     rules = [rule for rule in document.rules if not rule.broken]
     yield from _terminators(rules)
+    yield from _glued_terminators(rules)
     for rule in rules:
         yield from (_missing_arrow(rule, line) for line in unfinished_lines(document, rule))
         yield from _indented_heads(document, rule)
@@ -46,6 +47,20 @@ def _terminators(rules: list[Rule]) -> Iterator[Finding]:
         deletion = replacement(f"Delete the {token.text}", token.span, "")
         fixes = (quote_fix(token), *[deletion] * _can_drop(token, rules))
         yield Finding(Code.DOUBTFUL_TERMINATOR, Severity.WARNING, token.span, message, related, fixes)
+
+
+def _glued_terminators(rules: list[Rule]) -> Iterator[Finding]:
+    if not any(rule.terminator and rule.terminator.text == "." for rule in rules):
+        return
+    for token in (rule.tokens[-1] for rule in rules):
+        if token.type == tree.PUNCTUATION and token.text.endswith(".") and token.text.strip("."):
+            spaced = f"{token.text[:-1]} ."
+            message = (
+                f"{code(token.text)} is read as one terminal. If the `.` ends the rule, write {code(spaced)}. "
+                "If not, quote it."
+            )
+            fixes = (replacement(f"Split into {spaced}", token.span, spaced), quote_fix(token))
+            yield Finding(Code.GLUED_SYMBOLS, Severity.WARNING, token.span, message, fixes=fixes)
 
 
 def _can_drop(terminator: Token, rules: list[Rule]) -> bool:

@@ -33,7 +33,7 @@ def _deletions(word: str) -> set[str]:
 def _one_slip_apart(first: str, second: str) -> bool:
     """Given that they share a deletion: is it one wrong, missing or swapped letter?"""
     wrong = [index for index, pair in enumerate(zip(first, second, strict=False)) if pair[0] != pair[1]]
-    return len(first) != len(second) or len(wrong) == 1 or wrong[1:] == [wrong[0] + 1]
+    return len(first) != len(second) or len(wrong) <= 1 or wrong[1:] == [wrong[0] + 1]
 
 
 class NearMisses:
@@ -45,18 +45,18 @@ class NearMisses:
         for name in names:
             plain = _plain(name)
             self._alike.setdefault(plain, []).append(name)
-            for shorter in _deletions(plain) if 4 <= len(plain) <= _LONGEST_NAME else ():
+            for shorter in _deletions(plain) if 3 <= len(plain) <= _LONGEST_NAME else ():
                 self._shortened.setdefault(shorter, []).append(name)
 
     def likely(self, name: str) -> str | None:
         """For a name that is known to be wrong."""
-        return next(iter(self._candidates(name)), None)
+        return next(iter(self._candidates(name, shortest=3)), None)
 
     def certain(self, name: str) -> str | None:
         """For a name that may well be a terminal."""
         if name.lower() in _ORDINARY:
             return None
-        for candidate in self._candidates(name):
+        for candidate in self._candidates(name, shortest=4):
             short = len(_plain(name)) < 3
             if short and name.rstrip("'") != candidate.strip("<>").rstrip("'"):
                 continue  # `e` beside `E`
@@ -66,12 +66,13 @@ class NearMisses:
                 return candidate
         return None
 
-    def _candidates(self, name: str) -> list[str]:
+    def _candidates(self, name: str, shortest: int) -> list[str]:
+        """Names below the `shortest` length are one letter away from too many words."""
         plain = _plain(name)
         found = sorted(self._alike.get(plain, []), key=lambda alike: (abs(len(alike) - len(name)), alike[0] != name[0]))
         if 3 <= len(plain) <= _LONGEST_NAME:
             found += self._shortened.get(plain, [])
-            for shorter in sorted(_deletions(plain)) if len(plain) > 3 else ():
+            for shorter in sorted(_deletions(plain)) if len(plain) >= shortest else ():
                 found += self._alike.get(shorter, [])
                 found += [each for each in self._shortened.get(shorter, []) if _one_slip_apart(plain, _plain(each))]
         return [candidate for candidate in found if candidate != name]

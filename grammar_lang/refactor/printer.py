@@ -66,19 +66,15 @@ class Printer:
         if gap.after is None:
             return self._beside(beside) + gap.before
         indent = gap.after[: len(gap.after) - len(gap.after.lstrip())]
-        lines = [gap.before + self._beside(beside), *(self._own_line(each, indent) for each in above), gap.after]
+        lines = [gap.before + self._beside(beside), *(indent + each.text for each in above), gap.after]
         return self.newline.join(lines)
-
-    def _own_line(self, comment: Token, indent: str) -> str:
-        before = self._document.text[line_start(self._document.text, comment.start) : comment.start]
-        return (indent if before.strip() else before) + comment.text
 
     def _beside(self, comments: Sequence[Token]) -> str:
         text = ""
         for index, comment in enumerate(comments):
             before = self._document.text[line_start(self._document.text, comment.start) : comment.start]
             if index and (_ends_line(comments[index - 1]) or not before.strip()):
-                text += self.newline + self._own_line(comment, "  ")
+                text += self.newline + "  " + comment.text
             else:
                 text += (before[len(before.rstrip()) :] or " ") + comment.text
         return text

@@ -1,0 +1,69 @@
+"""What the tests share."""
+
+import json
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from grammar_lang import checks
+from grammar_lang.study import Study
+from grammar_lang.syntax.reader import read
+from grammar_lang.text import Span
+
+ROOT = Path(__file__).parents[2]
+TEXTBOOK = ROOT / "tests" / "textbook"
+EXAMPLES = sorted(path for path in (ROOT / "examples").iterdir() if path.suffix in (".gram", ".y"))
+CORPUS = Path(os.environ.get("GRAM_CORPUS", ROOT.parent / "shared" / "corpus"))
+
+needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="no corpus of real grammars; set GRAM_CORPUS to one")
+CORPUS_FIGURES = json.loads((CORPUS / "expected.json").read_text()) if CORPUS.is_dir() else {}
+each_corpus_grammar = pytest.mark.parametrize("name", list(CORPUS_FIGURES) or [pytest.param("", marks=needs_corpus)])
+
+
+def needs(program):
+    """CI installs every program, so there a missing one fails the test."""
+    missing = not shutil.which(program) and not os.environ.get("CI")
+    return pytest.mark.skipif(missing, reason=f"{program} is not installed")
+
+
+def textbook(name):
+    return (TEXTBOOK / f"{name}.gram").read_text(encoding="utf-8")
+
+
+def corpus(name):
+    return (CORPUS / f"{name}.gram").read_text(encoding="utf-8")
+
+
+def study(text, targets="", path=""):
+    return Study(read(text, path), targets.split())
+
+
+def productions(text, path=""):
+    grammar = study(text, path=path).main.grammar
+    return [grammar.show(each) for each in range(len(grammar.productions))]
+
+
+def findings(text, code=None, targets="", path=""):
+    found = checks.check(study(text, targets, path))
+    assert [each.message for each in found if each.code == "internal-error"] == []
+    return [each for each in found if code in (None, each.code)]
+
+
+def unmark(marked):
+    """The text without its «marks», and the spans that they enclose."""
+    spans = [
+        Span(found.start() - 2 * index, found.end() - 2 * index - 2)
+        for index, found in enumerate(re.finditer("«[^«»]*»", marked))
+    ]
+    return re.sub("[«»]", "", marked), spans
+
+
+def squiggles(marked, code, targets="", path=""):
+    """Asserts that the findings with this code lie exactly on the marks, and returns them."""
+    text, spans = unmark(marked)
+    found = findings(text, code, targets, path)
+    assert [(each.span, each.span.of(text)) for each in found] == [(span, span.of(text)) for span in spans]
+    return found
