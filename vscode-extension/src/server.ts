@@ -1,0 +1,84 @@
+/** Starts, stops and restarts the language server. */
+import * as vscode from "vscode";
+import { LanguageClient } from "vscode-languageclient/node";
+import { findPython, thisMachine } from "./python";
+
+function selector(): ({ language: string } | { pattern: string })[] {
+  // By name, not by a language of our own: another extension may be colouring these files.
+  const yacc = [{ pattern: "**/*.{y,yy}" }, { language: "yacc" }, { language: "bison" }];
+  return [{ language: "gram" }, ...(vscode.workspace.getConfiguration("gram").get("yacc") ? yacc : [])];
+}
+
+export function isGrammar(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(selector(), document) > 0;
+}
+
+export class Server {
+  private client: Promise<LanguageClient | undefined> | undefined;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly output: vscode.LogOutputChannel,
+  ) {}
+
+  /** Starts it on first use. Undefined if it cannot start, which the user has then been told. */
+  running(): Promise<LanguageClient | undefined> {
+    this.client ??= this.start();
+    return this.client;
+  }
+
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => this.start());
+    await this.client;
+  }
+
+  async restartIfUsed(): Promise<void> {
+    if (this.client || vscode.workspace.textDocuments.some(isGrammar)) {
+      await this.restart();
+    }
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    await client?.dispose().catch((error) => this.output.warn(`The server did not stop cleanly: ${error}`));
+  }
+
+  private async start(): Promise<LanguageClient | undefined> {
+    const folder = this.context.asAbsolutePath("dist");
+    try {
+      // In an untrusted workspace, VS Code withholds the workspace's value of this setting.
+      const setting = vscode.workspace.getConfiguration("gram").get("python", "").trim();
+      const python = await findPython(setting, thisMachine(folder));
+      this.output.info(`Running the server with ${python.command}`);
+      // -I and -S keep the workspace, the environment and installed packages off Python's path.
+      const args = [...python.args, "-I", "-S", this.context.asAbsolutePath("dist/launch.py")];
+      const client = new LanguageClient(
+        "gram",
+        "gram",
+        { command: python.command, args, options: { cwd: folder } },
+        {
+          documentSelector: selector(),
+          outputChannel: this.output,
+          initializationOptions: () => ({ gram: vscode.workspace.getConfiguration().get("gram") }),
+          synchronize: { configurationSection: "gram" },
+        },
+      );
+      await client.start();
+      return client;
+    } catch (error) {
+      void this.explain(error instanceof Error ? error.message : String(error));
+      return undefined;
+    }
+  }
+
+  private async explain(message: string): Promise<void> {
+    this.output.error(message);
+    const choices: Record<string, () => Thenable<unknown>> = {
+      "Open Setting": () => vscode.commands.executeCommand("workbench.action.openSettings", "gram.python"),
+      "Get Python": () => vscode.env.openExternal(vscode.Uri.parse("https://www.python.org/downloads/")),
+      "Try Again": () => this.restart(),
+    };
+    const choice = await vscode.window.showErrorMessage(message, ...Object.keys(choices));
+    await choices[choice ?? ""]?.();
+  }
+}

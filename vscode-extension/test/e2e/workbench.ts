@@ -1,0 +1,129 @@
+/** A real VS Code with the built .vsix installed, and the gestures that the tests need. */
+import { execFileSync, spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+
+const SETTINGS = {
+  "telemetry.telemetryLevel": "off",
+  "update.mode": "none",
+  "extensions.autoCheckUpdates": false,
+  "extensions.autoUpdate": false,
+  "workbench.enableExperiments": false,
+  "chat.disableAIFeatures": true,
+  "json.schemaDownload.enable": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.banner": "never",
+  "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.colorTheme": "Default Light Modern",
+  "editor.minimap.enabled": false,
+  "editor.fontSize": 15,
+  "files.autoSave": "off",
+  "files.hotExit": "off",
+};
+
+interface Instance {
+  url: string;
+  home: string;
+}
+
+export class Workbench {
+  readonly folder: string;
+
+  constructor(
+    readonly page: Page,
+    private readonly instance: Instance,
+  ) {
+    this.folder = join(mkdtempSync(join(instance.home, "test-")), "grammars");
+    mkdirSync(join(this.folder, ".vscode"), { recursive: true });
+    this.configure({});
+  }
+
+  configure(settings: object): void {
+    writeFileSync(
+      join(this.instance.home, "data", "User", "settings.json"),
+      JSON.stringify({ ...SETTINGS, ...settings }),
+    );
+  }
+
+  write(name: string, text: string, mode = 0o644): void {
+    writeFileSync(join(this.folder, name), text, { mode });
+  }
+
+  read(name: string): string {
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+
+  /** Every folder here is untrusted, which is the harder case. */
+  async open(name: string, text: string): Promise<void> {
+    this.write(name, text);
+    await this.page.goto(`${this.instance.url}?folder=${encodeURIComponent(this.folder)}`);
+    await this.page.locator(".explorer-item", { hasText: name }).dblclick();
+    await expect(this.page.locator(".monaco-editor .view-line").first()).toBeVisible();
+    await this.page.keyboard.press("Control+B");
+  }
+
+  async command(title: string): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.pick(title, ">");
+  }
+
+  async pick(label: string, prefix = ""): Promise<void> {
+    await this.page.locator(".quick-input-box input").fill(prefix + label);
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.page.keyboard.press("Control+G");
+    await this.page.locator(".quick-input-box input").fill(`:${line}:${column}`);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async hover(line: number, column: number): Promise<Locator> {
+    await this.goTo(line, column);
+    await this.page.keyboard.press("Control+K");
+    await this.page.keyboard.press("Control+I");
+    return this.page.locator(".monaco-hover:visible");
+  }
+
+  squiggles(severity: "error" | "warning" | "info"): Locator {
+    return this.page.locator(`.monaco-editor .squiggly-${severity}`);
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: `build/screenshots/${name}.png`, animations: "disabled" });
+  }
+}
+
+export const test = base.extend<{ workbench: Workbench }, { instance: Instance }>({
+  instance: [
+    async ({ browserName: _ }, use) => {
+      const { node, entry } = await import("../../scripts/install-vscode.mjs");
+      const home = mkdtempSync(join(tmpdir(), "gram-vscode-"));
+      mkdirSync(join(home, "data", "User"), { recursive: true });
+      const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
+      const folders = ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
+      const common = [entry, ...folders, "--disable-telemetry", "--disable-update-check"];
+      execFileSync(node, [...common, "--install-extension", resolve("gram.vsix")], { env, stdio: "pipe" });
+      const serve = ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-proxy"];
+      const server = spawn(node, [...common, ...serve], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+      try {
+        const url = await new Promise<string>((found, failed) => {
+          server.on("exit", (status) => failed(new Error(`code-server exited with ${status}`)));
+          server.stdout.on("data", (data) => {
+            const address = /http:\/\/127\.0\.0\.1:\d+\//.exec(String(data));
+            if (address) found(address[0]);
+          });
+        });
+        await use({ url, home });
+      } finally {
+        if (server.pid) process.kill(-server.pid, "SIGKILL");
+        rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+      }
+    },
+    { scope: "worker", timeout: 120_000 },
+  ],
+  workbench: ({ page, instance }, use) => use(new Workbench(page, instance)),
+});
