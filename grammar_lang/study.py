@@ -13,6 +13,8 @@ from grammar_lang.syntax.tree import Construct, Element
 from grammar_lang.text import Span
 from grammar_lang.wording import code, code_listing
 
+_LONGEST_ACTION = 24
+
 
 class View:
     """One grammar with its analyses, and the way back from its numbers to the user's text."""
@@ -36,7 +38,8 @@ class View:
         return self.origins[production].parts[position].span
 
     def written(self, element: Element) -> str:
-        return " ".join(element.span.of(self.document.text).split())
+        text = " ".join(element.span.of(self.document.text).split())
+        return "{…}" if len(text) > _LONGEST_ACTION and not isinstance(element, Construct) and text[0] == "{" else text
 
     def name(self, symbol: Symbol) -> str:
         return code(self.plain_name(symbol))
@@ -75,7 +78,7 @@ class Study:
     def __init__(self, document: Document, targets: Sequence[str] = (), default_targets: Sequence[str] = ()) -> None:
         """`targets` override the file's %target; `default_targets` stand in where it has none."""
         self.document = document
-        self.required = tuple(targets or document.declarations.targets or default_targets)
+        self.required = tuple(targets or document.own_targets or default_targets)
         self.targets = self.required or DEFAULT_TARGETS
 
     @property

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from difflib import get_close_matches
+from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.study import Study
@@ -56,8 +57,17 @@ def _unused_tokens(document: Document) -> Iterator[Finding]:
     for terminal, mention in (declarations.precedence_mentions | declarations.tokens).items():
         if terminal not in used and not mention.directive.broken:
             message = f"{code(mention.token.text)} is declared, but no rule uses it. Use it, or delete it."
-            fixes = () if document.is_yacc else (_removal(document, terminal, mention),)
-            yield Finding(Code.UNUSED_TOKEN, Severity.WARNING, mention.token.span, message, fixes=fixes)
+            if not document.is_yacc:
+                fixes = (_removal(document, terminal, mention),)
+                yield Finding(Code.UNUSED_TOKEN, Severity.WARNING, mention.token.span, message, fixes=fixes)
+            elif not _is_end_of_input(mention):
+                # The lexer may need it, and Bison does not warn.
+                yield Finding(Code.UNUSED_TOKEN, Severity.HINT, mention.token.span, message)
+
+
+def _is_end_of_input(mention: Mention) -> bool:
+    """As in `%token END 0`."""
+    return any(name is mention.token and number.text == "0" for name, number in pairwise(mention.directive.tokens))
 
 
 def _removal(document: Document, terminal: int, mention: Mention) -> Fix:

@@ -45,7 +45,8 @@ def text_findings(study: Study) -> list[Finding]:
         for each in _TEXT_CHECKS:
             findings += guarded(study, "the rules", partial(each, study))
     elif not findings:
-        message = "There is no rule yet. Write one, such as `S -> a S b | ε`."
+        example = "`list: %empty | list 'x' ;`, below a `%%` line" if study.document.is_yacc else "`S -> a S b | ε`"
+        message = f"There is no rule yet. Write one, such as {example}."
         findings.append(Finding(Code.NO_RULES, Severity.WARNING, Span(0, 0), message))
     return findings
 

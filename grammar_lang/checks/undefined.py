@@ -15,6 +15,7 @@ from grammar_lang.syntax.tree import Token
 from grammar_lang.text import Edit
 from grammar_lang.wording import code
 
+_PREDECLARED = frozenset({"error", "YYEOF", "YYUNDEF", "YYerror"})  # by yacc and Bison
 _WORDS_FOR_EMPTY = frozenset({"<empty>", "<epsilon>", "<eps>", "<null>", "<nothing>"})
 
 
@@ -35,8 +36,12 @@ def _undeclared_uses(document: Document) -> Iterator[tuple[Token, Symbol]]:
             excused.update(token for line in unfinished_lines(document, rule) for token in line)
             for token in suspects:
                 symbol = symbols.of(token)
-                # yacc declares `error` itself.
-                if symbol is not None and symbol not in settled and token not in excused and token.value != "error":
+                if (
+                    symbol is not None
+                    and symbol not in settled
+                    and token not in excused
+                    and token.value not in _PREDECLARED
+                ):
                     yield token, symbol
 
 

@@ -16,6 +16,8 @@ COMMANDS = {
     "check": "report what is wrong with grammars",
     "analyze": "print sets, tables and verdicts",
     "fix": "rewrite a grammar without changing its language",
+    "format": "lay grammars out evenly, in place",
+    "convert": "write a grammar in another notation",
 }
 
 

@@ -9,7 +9,7 @@ from grammar_lang import checks
 from grammar_lang.checks.verdicts import summary
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common
-from grammar_lang.cli.files import load
+from grammar_lang.cli.files import expand, load
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure
 from grammar_lang.findings import Finding, Severity
 from grammar_lang.report.data import finding_data
@@ -19,7 +19,7 @@ from grammar_lang.wording import count, printable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="grammars; - is standard input")
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="files or folders; - is standard input")
     parser.add_argument(
         "--target",
         type=common.class_list,
@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     status = FINE
     data: list[dict[str, Any]] = []
-    for path in arguments.paths:
+    for path in expand(arguments.paths):
         try:
             source = load(path, arguments.encoding)
         except Failure as failure:

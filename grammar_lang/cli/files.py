@@ -2,11 +2,14 @@
 
 import os
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from grammar_lang.cli.discovery import SUFFIXES, grammars_in
 from grammar_lang.cli.status import Failure, note
 from grammar_lang.syntax.decoding import Decoded, NotText, decode
+from grammar_lang.wording import listing
 
 STANDARD_INPUT = "-"
 
@@ -25,6 +28,17 @@ class Source(NamedTuple):
         except UnicodeEncodeError:
             # The one character that gram adds by itself, and that an old code page may lack.
             return self.content.encode(text.replace("ε", "%empty"))
+
+
+def expand(paths: Iterable[str], suffixes: tuple[str, ...] = SUFFIXES) -> list[str]:
+    """With each folder replaced by the grammars in it."""
+    expanded = []
+    for path in paths:
+        found = list(grammars_in(path, suffixes)) if path != STANDARD_INPUT and os.path.isdir(path) else [path]
+        if not found:
+            note(f"there is no {listing(suffixes, 'or')} file in {path}.")
+        expanded += found
+    return list(dict.fromkeys(expanded))
 
 
 def load(path: str, encoding: str | None) -> Source:

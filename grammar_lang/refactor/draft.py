@@ -99,7 +99,7 @@ class Draft:
         return Option(words, prec, alternative, alternative)
 
     def words_of(self, element: Element) -> Iterator[Word]:
-        is_action = isinstance(element, Token) and element.type == tree.ACTION
+        is_action = isinstance(element, Token) and element.type in tree.ACTION_TYPES
         key = ("action", element.start) if is_action else self.document.symbols.element_shape(element)
         if key is not None:
             yield Word(key, element.span.of(self.document.text), element)

@@ -24,7 +24,7 @@ def edits_for(draft: Draft) -> list[Edit]:
 
 
 def _has_action(option: Option) -> bool:
-    return any(isinstance(word.element, Token) and word.element.type == tree.ACTION for word in option.words)
+    return any(isinstance(word.element, Token) and word.element.type in tree.ACTION_TYPES for word in option.words)
 
 
 def check_actions(draft: Draft) -> None:

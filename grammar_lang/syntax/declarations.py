@@ -78,10 +78,12 @@ class Declarations:
     def _read_tokens(self, directive: Directive) -> None:
         terminal = None
         for argument in directive.arguments:
-            if argument.type != tree.REGEX:
+            if argument.type in tree.SYMBOL_TYPES:
                 terminal = self._terminal(directive, argument)
                 if terminal is not None:
                     self.tokens.setdefault(terminal, Mention(directive, argument))
+            elif argument.type != tree.REGEX:
+                continue
             elif terminal in self.patterns:
                 name = code(self._symbols.names[terminal])
                 self._invalid(argument, f"{name} already has a regular expression. Join the two with `|`.")

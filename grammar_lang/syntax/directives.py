@@ -37,5 +37,6 @@ FORMS = {
     "ebnf": Form("EBNF", "nothing more", "%ebnf", "Makes ( ) [ ] { } ? * + operators of the notation."),
 }
 PRECEDENCE_DIRECTIVES = frozenset(name for name, form in FORMS.items() if form.keyword == "LEVEL")
+MENTION = "mention"  # stands for those of yacc that name symbols without declaring them
 # They come along when rules are pasted from a yacc file, and say nothing about the language.
 PASSED_OVER = frozenset({"type", "nterm"})

@@ -7,8 +7,8 @@ from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once
 from grammar_lang.syntax.declarations import Declarations
-from grammar_lang.syntax.symbols import SymbolTable, symbol_tokens
-from grammar_lang.syntax.tree import Directive, Rule, Statement, Token
+from grammar_lang.syntax.symbols import SymbolTable, YaccSymbolTable, symbol_tokens
+from grammar_lang.syntax.tree import LITERAL, Directive, Rule, Statement, Token
 from grammar_lang.text import LineIndex, Span
 
 
@@ -28,7 +28,7 @@ class Document:
         self.rules = tuple(statement for statement in self.statements if isinstance(statement, Rule))
         self.directives = tuple(statement for statement in self.statements if isinstance(statement, Directive))
         self.ebnf = any(directive.name == "ebnf" for directive in self.directives)
-        self.symbols = SymbolTable(self.statements)
+        self.symbols = (YaccSymbolTable if is_yacc else SymbolTable)(self.statements)
         self.declarations = Declarations(self.directives, self.symbols)
         self.problems = (*problems, *self.declarations.problems)
 
@@ -60,6 +60,27 @@ class Document:
                 if (symbol := self.symbols.of(token)) is not None:
                     found.setdefault(symbol, []).append(token)
         return found
+
+    @once
+    def default_precedence(self) -> bool:
+        """Whether a production without %prec takes the precedence of its last terminal."""
+        switches = [each.name for each in self.directives if each.name.endswith("default-prec")]
+        return switches[-1:] != ["yacc no-default-prec"]
+
+    @property
+    def own_targets(self) -> list[str]:
+        """What the file itself asks for."""
+        if not self.is_yacc:
+            return self.declarations.targets
+        definitions = ([each.value for each in one.arguments] for one in self.directives if one.name == "yacc define")
+        kind = next((words[1] for words in definitions if words[:-1] == ["lr.type"]), "lalr")
+        # IELR has a conflict just where canonical LR(1) has one, but counts them much as LALR(1) does.
+        return ["lr1" if kind == "canonical-lr" or (kind == "ielr" and not self.declarations.expected) else "lalr1"]
+
+    def text_of(self, terminal: Symbol) -> str:
+        """What a terminal without a regular expression matches. In yacc that is its alias, if it has one."""
+        occurrences = self.occurrences[terminal]
+        return next((each for each in occurrences if each.type == LITERAL and each.value), occurrences[0]).value or '""'
 
     def head_of(self, rule: Rule) -> Symbol | None:
         return self.symbols.of(rule.head) if rule.head and self.symbols.is_nonterminal(rule.head) else None

@@ -28,7 +28,7 @@ class _NoLexer(lark.lexer.Lexer):
 
 class Engine:
     def __init__(self, grammar_file: str, builder: lark.Transformer[Any, Any]) -> None:
-        source = Path(__file__).with_name(grammar_file).read_text(encoding="utf-8")
+        source = (Path(__file__).parent / grammar_file).read_text(encoding="utf-8")
         self._lark = lark.Lark(source, parser="lalr", lexer=_NoLexer, transformer=builder)
 
     def parse(self, tokens: Iterable[Token]) -> Any:

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
-from grammar_lang.grammar import Grammar, Production, Symbol
+from grammar_lang.grammar import END, Grammar, Production, Symbol
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.symbols import symbol_tokens
-from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule, Token
+from grammar_lang.syntax.tree import MID_ACTION, Alternative, Construct, Element, Rule, Token
 
 
 class Role(Enum):
@@ -73,8 +73,16 @@ class Lowerer:
         return Lowering(grammar, tuple(self.origins), self.helpers)
 
     def lower_alternative(self, head: Symbol, rule: Rule, alternative: Alternative) -> None:
-        body = tuple(part for element in alternative.elements for part in self.plain(element))
-        self.add(head, body, rule, alternative)
+        body: list[tuple[Symbol, Element]] = []
+        for element in alternative.elements:
+            if isinstance(element, Token) and element.type == MID_ACTION:
+                # Named, and numbered before its rule, as in Bison.
+                action = self.helper(f"$@{len(self.helpers) + 1}", element)
+                self.add(action, (), rule, alternative._replace(prec=None), Role.ENTER)
+                body.append((action, element))
+            else:
+                body += self.plain(element)
+        self.add(head, tuple(body), rule, alternative)
 
     def plain(self, element: Element) -> Body:
         symbol = self.document.symbols.of(element) if isinstance(element, Token) else None
@@ -89,6 +97,8 @@ class Lowerer:
         symbols, parts = zip(*body, strict=True) if body else ((), ())
         table = self.document.symbols
         prec = table.of(source.prec) if source.prec and not table.is_nonterminal(source.prec) else None
+        if prec is None and not self.document.default_precedence:
+            prec = END  # which has no precedence
         self.productions.append(Production(head, symbols, prec))
         self.origins.append(Origin(rule, source, parts, self.helpers.get(head), role))
 

@@ -1,20 +1,21 @@
 """Decides which tokens are the same symbol, and numbers the symbols."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import pairwise
 
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
+from grammar_lang.syntax.directives import MENTION, PRECEDENCE_DIRECTIVES
 from grammar_lang.syntax.tree import Alternative, Construct, Directive, Element, Rule, Statement, Token
 
 _EMPTY_WORDS = frozenset({"eps", "epsilon"})
-_DECLARING = PRECEDENCE_DIRECTIVES | {"token"}
+_NAMING_SYMBOLS = PRECEDENCE_DIRECTIVES | {"token", "start", MENTION}
 
 
 def symbol_tokens(statement: Statement) -> Iterator[Token]:
     """The tokens of a statement that name symbols."""
     if isinstance(statement, Directive):
-        if statement.name in _DECLARING or statement.name == "start":
+        if statement.name in _NAMING_SYMBOLS:
             yield from (token for token in statement.arguments if token.type in tree.SYMBOL_TYPES)
     else:
         yield from (token for token in statement.tokens if token.type in tree.SYMBOL_TYPES)
@@ -76,7 +77,7 @@ class SymbolTable:
     def element_shape(self, element: Element) -> Hashable:
         if isinstance(element, Construct):
             return element.optional, element.repeated, tuple(map(self.shape, element.alternatives))
-        return self.of(element)
+        return element if element.type == tree.MID_ACTION else self.of(element)
 
     def is_terminal(self, symbol: Symbol) -> bool:
         return symbol < self.terminal_count
@@ -92,3 +93,26 @@ class SymbolTable:
                 is_name = isinstance(word, Token) and word.type == tree.NAME and word.value not in self._named
                 if is_name and isinstance(word, Token) and word.value.lower() in _EMPTY_WORDS:
                     yield word
+
+
+class YaccSymbolTable(SymbolTable):
+    """In yacc, `a`, `'a'` and `"a"` are three symbols, unless %token makes the string an alias."""
+
+    def __init__(self, statements: Sequence[Statement]) -> None:
+        self._aliases: dict[str, str] = {}
+        for statement in statements:
+            if isinstance(statement, Directive) and statement.name == "token":
+                for name, alias in pairwise(symbol_tokens(statement)):
+                    if alias.text.startswith('"') and not name.text.startswith('"'):
+                        self._aliases.setdefault('"' + alias.value, self.key(name))
+        super().__init__(statements)
+
+    def key(self, token: Token) -> str:
+        key = token.value if token.type == tree.NAME else token.text[0] + token.value
+        return self._aliases.get(key, key)
+
+    def named(self, name: str) -> Symbol | None:
+        return self._numbers.get(name)
+
+    def _lone_empty_words(self, rule: Rule) -> Iterator[Token]:
+        return iter(())

@@ -19,10 +19,12 @@ DIRECTIVE = "DIRECTIVE"
 REGEX = "REGEX"
 QUANTIFIER = "QUANTIFIER"
 ACTION = "ACTION"  # in a yacc file
+MID_ACTION = "MID_ACTION"
 INVALID = "INVALID"  # its value is the message
 COMMENT = "COMMENT"  # kept apart from the other tokens
 
 SYMBOL_TYPES = frozenset({NAME, LITERAL, PUNCTUATION})
+ACTION_TYPES = frozenset({ACTION, MID_ACTION})
 MID_LINE = -1
 
 
@@ -74,7 +76,12 @@ class Alternative(NamedTuple):
     @property
     def span(self) -> Span:
         """What to underline, which is never nothing."""
-        return Span(self.start, self.end) if self.start < self.end else self.opener.span
+        end = self.end
+        if self.elements and isinstance(last := self.elements[-1], Token) and last.type == ACTION:
+            # The final action is no part of the grammar, and may run over many lines.
+            before = (each for each in (*self.elements, self.prec) if isinstance(each, Token) and each.type != ACTION)
+            end = max((each.end for each in before), default=self.start)
+        return Span(self.start, end) if self.start < end else self.opener.span
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,13 +2,36 @@
 
 from gram_server.features import (
     code_actions,
+    code_lens,
+    completion,
     configuration,
+    folding,
+    formatting,
     hover,
+    inlay_hints,
+    navigation,
+    rename,
+    semantic_tokens,
+    symbols,
     sync,
 )
 from gram_server.server import GramServer
 
-_FEATURES = (sync, configuration, hover, code_actions)
+_FEATURES = (
+    sync,
+    configuration,
+    hover,
+    code_actions,
+    navigation,
+    rename,
+    symbols,
+    folding,
+    completion,
+    semantic_tokens,
+    formatting,
+    inlay_hints,
+    code_lens,
+)
 
 
 def create_server() -> GramServer:

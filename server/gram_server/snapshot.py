@@ -12,7 +12,7 @@ from grammar_lang.findings import Finding
 from grammar_lang.memo import once
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.reader import read
+from grammar_lang.syntax.reader import is_yacc, read
 from grammar_lang.text import Edit, Span
 
 
@@ -40,8 +40,15 @@ class Snapshot:
         """Reads the text on first use, so ask off the event loop."""
         with self._reading:
             if self._study is None:
-                self._study = Study(read(self.text, self.path), default_targets=self.settings.default_targets)
+                self._study = Study(self._read(), default_targets=self.settings.default_targets)
             return self._study
+
+    def _read(self) -> Document:
+        return Document(self.text, is_yacc=True) if self.is_ignored else read(self.text, self.path)
+
+    @property
+    def is_ignored(self) -> bool:
+        return not self.settings.yacc and is_yacc(self.text, self.path)
 
     @property
     def document(self) -> Document:

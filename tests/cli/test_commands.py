@@ -121,3 +121,13 @@ def test_output_does_not_depend_on_the_hash_seed():
         ).stdout
 
     assert output("1") == output("2") != b""
+
+
+def test_format_works_in_place_on_folders(gram):
+    Path("sub").mkdir()
+    path = Path("sub/a.gram")
+    path.write_text("S->a")
+    assert (gram("format", ".", "--check").status, path.read_text()) == (1, "S->a")
+    assert (gram("format", ".").status, path.read_text()) == (0, "S -> a\n")
+    assert gram("format", ".", "--check") == (0, "", "")
+    assert gram("format", "-", stdin="S->b").out == "S -> b\n"

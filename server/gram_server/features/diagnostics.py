@@ -21,7 +21,9 @@ _FADED = frozenset({Code.UNREACHABLE, Code.UNUSED_TOKEN, Code.DUPLICATE_ALTERNAT
 
 async def check_and_publish(server: GramServer, snapshot: Snapshot) -> None:
     try:
-        if not snapshot.superseded:
+        if snapshot.is_ignored:
+            _publish(server, snapshot, [])
+        elif not snapshot.superseded:
             await _check(server, snapshot)
     except Cancelled:
         pass

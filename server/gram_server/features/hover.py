@@ -42,7 +42,7 @@ def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
 
 def _about(study: Study, token: Token) -> Iterator[str]:
     document = study.document
-    if token.type == tree.DIRECTIVE and token.value in FORMS:
+    if token.type == tree.DIRECTIVE and token.value in FORMS and not document.is_yacc:
         yield from (markdown.block(FORMS[token.value].example), markdown.prose(FORMS[token.value].meaning))
     if not study.has_grammar:
         return
@@ -56,7 +56,7 @@ def _about(study: Study, token: Token) -> Iterator[str]:
                 return
         for production, origin in enumerate(study.main.origins):
             on_it = origin.alternative.opener is token or origin.alternative.elements == (token,)
-            if on_it and origin.role is not Role.LEAVE:
+            if on_it and origin.role is not Role.LEAVE and not isinstance(origin.construct, Token):
                 yield from _alternative(study.main, production)
                 return
 

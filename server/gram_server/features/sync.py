@@ -14,6 +14,8 @@ def register(server: GramServer) -> None:
     def did_open(params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
         path = unquote(urlparse(item.uri).path)
+        if item.language_id in ("yacc", "bison") and not path.endswith(".gram"):
+            path += ".y"
         adopt(server, Snapshot(item.uri, path, item.version, item.text, server.encoding, server.settings))
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)

@@ -1,0 +1,15 @@
+"""Finds the grammars in a folder."""
+
+import os
+from collections.abc import Iterator
+
+SUFFIXES = (".gram", ".y", ".yy")
+_FOREIGN_FOLDERS = frozenset({"node_modules", "__pycache__", "site-packages"})
+
+
+def grammars_in(folder: str, suffixes: tuple[str, ...] = SUFFIXES) -> Iterator[str]:
+    """In a stable order, passing over hidden folders and those of package managers."""
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(each for each in folders if not each.startswith(".") and each not in _FOREIGN_FOLDERS)
+        paths = (os.path.join(parent, name) for name in sorted(names) if name.lower().endswith(suffixes))
+        yield from filter(os.path.isfile, paths)

@@ -1,0 +1,1 @@
+"""Writes a grammar in another notation."""

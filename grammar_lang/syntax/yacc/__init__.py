@@ -1,0 +1,1 @@
+"""Reads yacc and Bison files into the same statements as `.gram` files."""

@@ -1,0 +1,76 @@
+"""The verdicts at the top of the file, and the commands behind them."""
+
+from lsprotocol import types
+
+from gram_server.requests import answer, failure
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang.checks.verdicts import summary, verdict
+from grammar_lang.classes import TITLES, class_named
+from grammar_lang.refactor.directives import fitting_targets, set_targets
+from grammar_lang.study import Study
+from grammar_lang.text import Span
+
+SHOW_VERDICTS, SET_TARGET = "gram.showVerdicts", "gram.setTarget"
+_ALWAYS_SHOWN = ("ll1", "slr1", "lalr1", "operator")
+
+
+def shown_methods(study: Study) -> list[str]:
+    return [method for method in TITLES if method in _ALWAYS_SHOWN or method in study.required]
+
+
+def register(server: GramServer) -> None:
+    @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
+    async def code_lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
+        snapshot = server.snapshots.get(params.text_document.uri)
+        if snapshot is None or not snapshot.settings.code_lens:
+            return []
+        # The diagnostics need some of the same tables, and matter more.
+        await snapshot.checked.wait()
+        command = server.client_options.get("verdictsCommand", SHOW_VERDICTS)
+        lenses: list[types.CodeLens] = await answer(server, lambda: _lenses(snapshot, command), snapshot)
+        return lenses
+
+    @server.command(SHOW_VERDICTS)
+    async def show_verdicts(uri: str) -> None:
+        snapshot = _open(server, uri)
+
+        def describe() -> str:
+            verdicts = (verdict(snapshot.study, method) for method in shown_methods(snapshot.study))
+            return " ".join(f"{TITLES[each.method]}: {each.reason}." for each in verdicts)
+
+        server.tell(await answer(server, describe))
+
+    @server.command(SET_TARGET)
+    async def set_target(uri: str, targets: list[str]) -> None:
+        snapshot = _open(server, uri)
+        try:
+            names = [class_named(target) for target in targets]
+        except ValueError as error:
+            raise failure(str(error)) from None
+        edit = await answer(
+            server, lambda: snapshot.workspace_edit(set_targets(snapshot.document, names), server.versioned_edits)
+        )
+        await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit, "Write %target"))
+
+
+def _open(server: GramServer, uri: str) -> Snapshot:
+    snapshot = server.snapshots.get(uri)
+    if snapshot is None or not snapshot.study.has_grammar:
+        raise failure("That document is not open, or has no rules.")
+    return snapshot
+
+
+def _lenses(snapshot: Snapshot, verdicts_command: str) -> list[types.CodeLens]:
+    study = snapshot.study
+    if not study.has_grammar:
+        return []
+    title = summary(study, shown_methods(study))
+    if any(rule.broken for rule in study.document.rules):
+        title += " (without the broken rules)"
+    commands = [types.Command(title, verdicts_command, arguments=[snapshot.uri])]
+    if not study.document.declarations.targets and not study.document.is_yacc and (fitting := fitting_targets(study)):
+        commands.append(
+            types.Command(f"Write %target {' '.join(fitting)}", SET_TARGET, arguments=[snapshot.uri, fitting])
+        )
+    return [types.CodeLens(snapshot.positions.range(Span(0, 0)), command) for command in commands]

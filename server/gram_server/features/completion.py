@@ -1,0 +1,98 @@
+"""Completes symbols, directives and the names of classes."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lsprotocol import types
+
+from gram_server.requests import on_document
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang.classes import TITLES
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.directives import FORMS, PRECEDENCE_DIRECTIVES
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.tree import Directive
+from grammar_lang.text import Span, line_start
+
+_Kind = types.CompletionItemKind
+_TYPED = re.compile(r"(?:%[\w-]*|<\w[\w -]*|<|\w(?:-?\w)*['’′]*)?\Z")
+_LONGEST_WORD = 200
+
+
+class _Choice(NamedTuple):
+    label: str
+    kind: types.CompletionItemKind
+    detail: str
+
+
+def register(server: GramServer) -> None:
+    on_document(
+        server, types.TEXT_DOCUMENT_COMPLETION, complete, types.CompletionOptions(trigger_characters=["%", "<"])
+    )
+
+
+def complete(snapshot: Snapshot, params: types.CompletionParams) -> types.CompletionList:
+    document, offset = snapshot.document, snapshot.positions.offset(params.position)
+    before = snapshot.text[max(line_start(snapshot.text, offset), offset - _LONGEST_WORD) : offset]
+    typed = found.group() if (found := _TYPED.search(before)) else ""
+    word = Span(offset - len(typed), offset)
+    choices = [] if _is_free_text(document, offset) else _choices(document, word, before.removesuffix(typed))
+    # `<` is an operator too, and `%` the remainder; typing them should not bring up every name.
+    lead = typed[:1] if typed[:1] in ("<", "%") else ""
+    replaced = snapshot.positions.range(word)
+    items = [
+        types.CompletionItem(label, kind=kind, detail=detail, text_edit=types.TextEdit(replaced, label))
+        for label, kind, detail in choices
+        if label.startswith(lead) and label != "<"
+    ]
+    return types.CompletionList(is_incomplete=False, items=items)
+
+
+def _is_free_text(document: Document, offset: int) -> bool:
+    if any(each.start < offset and offset < each.end + (not each.text.startswith("/*")) for each in document.comments):
+        return True
+    return any(
+        token.start < offset < token.end + (token.type == tree.INVALID)
+        for token in document.tokens_at(offset)
+        if token.type in (tree.LITERAL, tree.REGEX, tree.ACTION, tree.INVALID) and not token.text.startswith("%")
+    )
+
+
+def _choices(document: Document, word: Span, before: str) -> Iterator[_Choice]:
+    statement = document.statement_at(word.start - len(before) + len(before.rstrip()))
+    if isinstance(statement, Directive) and before.strip():
+        if statement.name == "target":
+            yield from (_Choice(name, _Kind.EnumMember, title) for name, title in TITLES.items())
+        elif statement.name == "start":
+            yield from _nonterminals(document, word)
+        elif statement.name == "token" or statement.name in PRECEDENCE_DIRECTIVES:
+            yield from _terminals(document, word)
+    elif before.rstrip().endswith("%prec"):
+        ranked = document.declarations.precedence.items()
+        yield from (
+            _Choice(document.symbols.names[each], _Kind.Constant, f"%{level.associativity}") for each, level in ranked
+        )
+    else:
+        if not before.strip() and not document.is_yacc:
+            yield from (_Choice(f"%{name}", _Kind.Keyword, form.meaning) for name, form in FORMS.items())
+        yield from _nonterminals(document, word)
+        if before.strip() or not word.of(document.text).startswith("%"):
+            yield from _terminals(document, word)
+            yield _Choice("%empty", _Kind.Keyword, "The empty string")
+            yield _Choice("%prec", _Kind.Keyword, "Gives the alternative the precedence of a terminal")
+
+
+def _nonterminals(document: Document, word: Span) -> Iterator[_Choice]:
+    for symbol, rules in document.rules_of.items():
+        if len(rules) > 1 or rules[0].span.start != word.start or len(document.occurrences[symbol]) > 1:
+            yield _Choice(document.symbols.names[symbol], _Kind.Function, "nonterminal")
+
+
+def _terminals(document: Document, word: Span) -> Iterator[_Choice]:
+    for symbol in range(1, document.symbols.terminal_count):
+        occurrences = document.occurrences[symbol]
+        # The half-typed word is a terminal too, for the moment.
+        if occurrences[0].type != tree.PUNCTUATION and (len(occurrences) > 1 or not occurrences[0].span.touches(word)):
+            yield _Choice(document.symbols.names[symbol], _Kind.Constant, "terminal")

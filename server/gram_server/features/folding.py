@@ -1,0 +1,44 @@
+"""Folds rules, runs of directives and runs of comments."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from lsprotocol import types
+
+from gram_server.requests import on_document
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang.text import Span
+
+
+def register(server: GramServer) -> None:
+    on_document(server, types.TEXT_DOCUMENT_FOLDING_RANGE, folding_ranges)
+
+
+def folding_ranges(snapshot: Snapshot, _: object) -> list[types.FoldingRange]:
+    document = snapshot.document
+
+    def lines(span: Span) -> tuple[int, int]:
+        return document.lines.locate(span.start)[0], document.lines.locate(span.end)[0]
+
+    folds: list[tuple[int, int, str | None]] = [(*lines(rule.span), None) for rule in document.rules]
+    for _, directives in groupby(document.directives, lambda directive: directive.name):
+        folds += [(*run, None) for run in _runs(lines(each.span) for each in directives)]
+    comments = (lines(each.span) for each in document.comments if each.starts_line and each.text != "%%")
+    folds += [(*run, types.FoldingRangeKind.Comment.value) for run in _runs(comments)]
+    return [
+        types.FoldingRange(first, last, kind=kind)
+        for first, last, kind in sorted(folds, key=lambda fold: fold[:2])
+        if first < last
+    ]
+
+
+def _runs(ranges: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    run = None
+    for first, last in ranges:
+        if run and first > run[1] + 1:
+            yield run
+            run = None
+        run = (run[0] if run else first, last)
+    if run:
+        yield run

@@ -1,0 +1,16 @@
+"""Formatting."""
+
+from lsprotocol import types
+
+from gram_server.requests import on_document
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang.refactor.formatter import format_edits
+
+
+def register(server: GramServer) -> None:
+    on_document(server, types.TEXT_DOCUMENT_FORMATTING, format_document)
+
+
+def format_document(snapshot: Snapshot, _: object) -> list[types.TextEdit]:
+    return [snapshot.positions.edit(edit) for edit in format_edits(snapshot.document)]

@@ -1,0 +1,98 @@
+"""The outline of a document, and the search for symbols in all grammars of the workspace."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import groupby, islice
+from pathlib import Path
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from gram_server.requests import answer, on_document
+from gram_server.server import GramServer
+from gram_server.settings import Settings
+from gram_server.snapshot import Snapshot
+from grammar_lang.budget import checkpoint
+from grammar_lang.cli.discovery import SUFFIXES, grammars_in
+from grammar_lang.syntax.decoding import NotText, decode
+from grammar_lang.syntax.reader import LONGEST_TEXT
+from grammar_lang.text import Span
+from grammar_lang.wording import count
+
+_MOST_FILES = 200
+_MOST_MATCHES = 500
+
+
+def register(server: GramServer) -> None:
+    def document_symbols(snapshot: Snapshot, _: object) -> list[types.DocumentSymbol] | list[types.SymbolInformation]:
+        nested = server.client_has("text_document.document_symbol.hierarchical_document_symbol_support")
+        return outline(snapshot) if nested else _flat(snapshot)
+
+    on_document(server, types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, document_symbols)
+
+    @server.feature(types.WORKSPACE_SYMBOL)
+    async def workspace_symbols(params: types.WorkspaceSymbolParams) -> list[types.SymbolInformation]:
+        snapshots = list(server.snapshots.values())
+        folders = [
+            path
+            for uri in (*server.workspace.folders,) or (server.workspace.root_uri,)
+            if uri and (path := to_fs_path(uri))
+        ]
+
+        def search() -> list[types.SymbolInformation]:
+            found = (each for each in _everywhere(server, snapshots, folders) if _matches(params.query, each.name))
+            return list(islice(found, _MOST_MATCHES))
+
+        matches: list[types.SymbolInformation] = await answer(server, search)
+        return matches
+
+
+def outline(snapshot: Snapshot) -> list[types.DocumentSymbol]:
+    document, to_range = snapshot.document, snapshot.positions.range
+    entries = [
+        types.DocumentSymbol(token.text, types.SymbolKind.Constant, to_range(token.span), to_range(token.span), "token")
+        for _, token in document.declarations.tokens.values()
+    ]
+    for head, run in groupby(document.rules, document.head_of):
+        if head is not None:
+            rules = list(run)
+            whole, name = Span(rules[0].span.start, rules[-1].span.end), rules[0].tokens[0]
+            detail = count(sum(len(rule.alternatives) for rule in rules), "alternative")
+            entries.append(
+                types.DocumentSymbol(name.text, types.SymbolKind.Function, to_range(whole), to_range(name.span), detail)
+            )
+    return sorted(entries, key=lambda entry: entry.range.start)
+
+
+def _flat(snapshot: Snapshot) -> list[types.SymbolInformation]:
+    return [
+        types.SymbolInformation(location=types.Location(snapshot.uri, each.range), name=each.name, kind=each.kind)
+        for each in outline(snapshot)
+    ]
+
+
+def _matches(query: str, name: str) -> bool:
+    """The letters of the query, in order, in any case. The editor ranks them."""
+    letters = iter(name.lower())
+    return all(letter in letters for letter in query.lower())
+
+
+def _everywhere(server: GramServer, snapshots: list[Snapshot], folders: list[str]) -> Iterator[types.SymbolInformation]:
+    for snapshot in snapshots:
+        yield from _flat(snapshot)
+    open_paths = {Path(name) for snapshot in snapshots if (name := to_fs_path(snapshot.uri))}
+    suffixes = SUFFIXES if server.settings.yacc else (".gram",)
+    for path in islice((Path(each) for folder in folders for each in grammars_in(folder, suffixes)), _MOST_FILES):
+        checkpoint()
+        try:
+            status = path.stat()
+            if path not in open_paths and status.st_size <= LONGEST_TEXT:
+                yield from _on_disk(path, status.st_mtime_ns, server.encoding)
+        except (OSError, NotText):
+            continue
+
+
+@lru_cache(maxsize=_MOST_FILES)
+def _on_disk(path: Path, modified: int, encoding: str) -> list[types.SymbolInformation]:
+    """`modified` is there to make the cache forget."""
+    return _flat(Snapshot(path.as_uri(), str(path), 0, decode(path.read_bytes()).text, encoding, Settings()))
