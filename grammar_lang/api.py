@@ -39,7 +39,7 @@ def fix(text: str, name: str, *, rule: str | None = None, path: str = "-") -> st
         raise ValueError(f"{code(name)} is not a refactoring. Use {listing(REFACTORINGS, 'or', most=20)}.")
     study = _whole(text, path)
     try:
-        return apply_edits(text, REFACTORINGS[name](study, head_named(study, rule)))
+        return apply_edits(text, REFACTORINGS[name](study, head_named(study, rule)).edits)
     except (Refused, LimitExceeded) as refusal:
         raise GrammarError(str(refusal)) from None
 

@@ -75,6 +75,9 @@ class Subject(NamedTuple):
     method: str
     productions: tuple[ProductionId, ...] = ()
     terminals: tuple[Symbol, ...] = ()
+    same_first: bool = False  # of an LL(1) conflict: FIRST/FIRST
+    dangling: bool = False  # of a shift/reduce conflict: the shift begins an optional tail
+    solved_by: str | None = None  # a stronger LR method that does not have the conflict
 
 
 @dataclass(frozen=True)

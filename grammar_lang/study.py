@@ -1,5 +1,6 @@
 """Joins a document to the analyses of its grammar."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from grammar_lang.analysis import Analysis
@@ -36,6 +37,21 @@ class View:
 
     def symbol_span(self, production: ProductionId, position: int) -> Span:
         return self.origins[production].parts[position].span
+
+    @once
+    def _parts(self) -> list[tuple[int, Symbol]]:
+        return [
+            (part.start, symbol)
+            for origin, production in zip(self.origins, self.grammar.productions, strict=True)
+            if origin.construct is None
+            for part, symbol in zip(origin.parts, production.body, strict=True)
+        ]
+
+    def lowered(self, element: Element) -> list[Symbol]:
+        """The symbols that stand for an outermost element of an alternative, in the main view."""
+        # Inside a construct the parts may be out of order, but they all lie within its span.
+        first, last = (bisect_left(self._parts, edge, key=lambda part: part[0]) for edge in element.span)
+        return [symbol for _, symbol in self._parts[first:last]]
 
     def written(self, element: Element) -> str:
         text = " ".join(element.span.of(self.document.text).split())

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 # Editors end lines at these alone; str.splitlines also splits at form feeds and U+2028.
@@ -40,6 +41,27 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
         pieces += [text[done : span.start], replacement]
         done = span.end
     return "".join(pieces) + text[done:]
+
+
+def edits_between(old: str, new: str) -> list[Edit]:
+    """Edits of whole lines, which leave the lines that stay alone."""
+    from difflib import SequenceMatcher
+
+    before, after = ([*LineIndex(text).starts, len(text)] for text in (old, new))
+    old_lines, new_lines = (
+        [text[start:end] for start, end in pairwise(starts)] for text, starts in ((old, before), (new, after))
+    )
+    return [
+        Edit(Span(before[first], before[last]), new[after[start] : after[end]])
+        for tag, first, last, start, end in SequenceMatcher(None, old_lines, new_lines).get_opcodes()
+        if tag != "equal"
+    ]
+
+
+def line_removal(text: str, span: Span) -> Edit:
+    """Deletes the span, and its lines too if nothing else stands on them."""
+    lines = Span(line_start(text, span.start), next_line_start(text, span.end))
+    return Edit(lines if lines.of(text).strip() == span.of(text) else span, "")
 
 
 def newline_of(text: str) -> str:

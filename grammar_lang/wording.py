@@ -15,11 +15,13 @@ def printable(text: str) -> str:
     )
 
 
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else f"{text[: longest // 2]} … {text[-longest // 2 + 3 :]}"
+
+
 def code(text: str) -> str:
     """Set a piece of the user's grammar off from the sentence around it."""
-    if len(text) > _LONGEST_QUOTE:
-        text = f"{text[: _LONGEST_QUOTE // 2]} … {text[-_LONGEST_QUOTE // 2 + 3 :]}"
-    return f"`{printable(text)}`"
+    return f"`{printable(shortened(text, _LONGEST_QUOTE))}`"
 
 
 def listing(phrases: Iterable[str], conjunction: str = "and", most: int = 6) -> str:

@@ -35,12 +35,24 @@ class Analysis:
         return self.sets if len(self.sets.productions) == len(everything) else Sets(self.grammar, everything)
 
     @once
+    def productive_sets(self) -> Sets:
+        """Of the productions that derive something, reachable or not. Refactorings work on these."""
+        complete = self.usefulness.complete
+        return self.sets if len(complete) == len(self.sets.productions) else Sets(self.grammar, complete)
+
+    @once
     def provenance(self) -> Provenance:
         return Provenance(self.sets)
 
     @once
     def left_recursion(self) -> recursion.Recursion:
         return recursion.left_recursion(self.sets)
+
+    @once
+    def productive_left_recursion(self) -> recursion.Recursion:
+        return (
+            self.left_recursion if self.productive_sets is self.sets else recursion.left_recursion(self.productive_sets)
+        )
 
     @once
     def cycles(self) -> recursion.Recursion:

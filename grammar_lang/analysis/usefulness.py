@@ -38,6 +38,7 @@ class Usefulness:
         complete = [
             each for each in everything if all(map(self.productive.__getitem__, grammar.productions[each].body))
         ]
+        self.complete = complete
         self.useful = self._reached(complete)
         self.reachable = self.useful if len(complete) == len(everything) else self._reached(everything)
         self.productions = [each for each in complete if grammar.productions[each].head in self.useful]

@@ -10,7 +10,7 @@ from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.symbols import symbol_tokens
 from grammar_lang.syntax.tree import REGEX, Token
-from grammar_lang.text import Edit, Span, line_start, next_line_start
+from grammar_lang.text import Edit, Span, line_removal
 from grammar_lang.wording import code
 
 
@@ -84,6 +84,4 @@ def _cut(document: Document, mention: Mention) -> Edit:
     last = tokens[index + 1] if index + 1 < len(tokens) and tokens[index + 1].type == REGEX else mention.token
     if any(token is not mention.token for token in symbol_tokens(mention.directive)):
         return Edit(Span(len(text[: mention.token.start].rstrip(" \t")), last.end), "")
-    lines = Span(line_start(text, tokens[0].start), next_line_start(text, tokens[-1].end))
-    alone = lines.of(text).strip() == mention.directive.span.of(text)
-    return Edit(lines if alone else mention.directive.span, "")
+    return line_removal(text, mention.directive.span)

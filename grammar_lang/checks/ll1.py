@@ -77,7 +77,7 @@ def _describe(view: View, severity: Severity, collision: _Collision) -> Finding:
         for each in rivals[:9]
         if each != at_fault and (shared := view.analysis.ll1.predict[each] & terminals)
     )
-    subject = Subject("ll1", rivals, tuple(in_display_order(alike or terminals)))
+    subject = Subject("ll1", rivals, tuple(in_display_order(alike or terminals)), same_first=bool(alike))
     message = "Not LL(1): " + " Also a ".join(sentences)
     return Finding(Code.LL1_CONFLICT, severity, view.span(at_fault), message, related + places, subject=subject)
 

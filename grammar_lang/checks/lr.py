@@ -97,7 +97,13 @@ def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Fi
         advice, more = lr_advice.advise(view, method, cause.productions, places, terminals, shifted)
         message = f"Not {classes}: {situation} {advice}"
         related[MOST_RELATED - 4 :] = more
-    subject = Subject(method, cause.productions, tuple(in_display_order(terminals)))
+    subject = Subject(
+        method,
+        cause.productions,
+        tuple(in_display_order(terminals)),
+        dangling=with_shift and lr_advice.dangles(view, reduces, shifted),
+        solved_by=lr_advice.solving_method(view, method, cause.productions, places),
+    )
     return Finding(Code(kind.replace("/", "-")), severity, view.span(reduces), message, tuple(related), subject=subject)
 
 

@@ -23,7 +23,7 @@ def advise(
     """`places` are the states of `method` with the conflict, and `shifted` the items that want to shift."""
     aside = ""
     if method in ("lr0", "slr1"):
-        if method == "lr0" and not _remaining(view, "slr1", productions, places):
+        if solving_method(view, method, productions, places) == "slr1":
             return "SLR(1) has no conflict here: one token of lookahead decides. Use `%target slr1`.", ()
         remaining = _remaining(view, "lalr1", productions, places)
         if not remaining:
@@ -34,6 +34,14 @@ def advise(
     if len(productions) > 1:
         return aside + "Merge the two, or move what tells them apart in front of this point.", ()
     return aside + _about_shift(view, productions[0], terminals, shifted), ()
+
+
+def solving_method(
+    view: View, method: str, productions: Sequence[ProductionId], places: dict[StateId, TerminalSet]
+) -> str | None:
+    """The weakest method with the same states that does not have the conflict."""
+    stronger = {"lr0": ("slr1", "lalr1"), "slr1": ("lalr1",)}.get(method, ())
+    return next((each for each in stronger if not _remaining(view, each, productions, places)), None)
 
 
 def _remaining(

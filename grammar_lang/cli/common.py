@@ -74,7 +74,9 @@ def open_study(arguments: argparse.Namespace, tolerant: bool = False) -> tuple[S
     source = load(arguments.file, arguments.encoding)
     study = Study(read(source.text, source.path))
     doubts = [
-        each for each in checks.text_findings(study) if each.code not in _HARMLESS and each.severity <= Severity.WARNING
+        each
+        for each in checks.text_findings(study)
+        if each.severity <= (Severity.ERROR if each.code in _HARMLESS else Severity.WARNING)
     ]
     print_findings(arranged(doubts), study.document, source.path, sys.stderr)
     if not study.has_grammar:

@@ -10,6 +10,8 @@ from grammar_lang.refactor.catalog import REFACTORINGS
 from grammar_lang.refactor.draft import Refused
 from grammar_lang.text import apply_edits
 
+_MOST_NOTES = 10
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_file(parser)
@@ -27,10 +29,14 @@ def run(arguments: argparse.Namespace) -> int:
     except ValueError as error:
         raise Failure(str(error)) from None
     try:
-        edits = REFACTORINGS[arguments.apply](study, head)
+        edits, left_out = REFACTORINGS[arguments.apply](study, head)
     except Refused as refusal:
         raise Failure(f"{arguments.apply} changed nothing. {refusal}", ERRORS_FOUND) from None
     text = apply_edits(source.text, edits)
+    for reason in left_out[:_MOST_NOTES]:
+        note(f"left out: {reason}")
+    if len(left_out) > _MOST_NOTES:
+        note(f"left out: {len(left_out) - _MOST_NOTES} more.")
     if not edits:
         note(f"{arguments.apply} found nothing to do.")
     if not arguments.write:

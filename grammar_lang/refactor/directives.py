@@ -1,12 +1,13 @@
 """Edits that add or change directives."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from grammar_lang.checks.verdicts import verdict
+from grammar_lang.refactor.style import end_of_lines
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Directive
-from grammar_lang.text import Edit, Span, insertion, line_end, line_start, newline_of
+from grammar_lang.text import Edit, insertion, line_removal, line_start, newline_of
 
 
 def line_above(document: Document, offset: int, line: str) -> Edit:
@@ -15,12 +16,10 @@ def line_above(document: Document, offset: int, line: str) -> Edit:
 
 
 def line_below(document: Document, directive: Directive, line: str) -> Edit:
-    end = line_end(document.text, directive.span.end)
-    end = max([end, *(comment.end for comment in document.comments_in(Span(directive.span.end, end)))])
-    return insertion(end, newline_of(document.text) + line)
+    return insertion(end_of_lines(document, directive.span.end), newline_of(document.text) + line)
 
 
-def new_directive(document: Document, line: str, beside: Sequence[str] = ()) -> Edit:
+def new_directive(document: Document, line: str, beside: Container[str] = ()) -> Edit:
     """Below the last directive named in `beside`, or else below those at the top."""
     first_rule = document.rules[0].span.start if document.rules else len(document.text)
     at_top = [each for each in document.directives if each.span.start < first_rule]
@@ -35,7 +34,7 @@ def set_targets(document: Document, targets: Sequence[str]) -> list[Edit]:
     written = [each for each in document.directives if each.name == "target"]
     if not written:
         return [line_above(document, document.statements[0].span.start, line)]
-    return [Edit(written[0].span, line), *(Edit(each.span, "") for each in written[1:])]
+    return [Edit(written[0].span, line), *(line_removal(document.text, each.span) for each in written[1:])]
 
 
 def fitting_targets(study: Study) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from grammar_lang.grammar import Symbol
+from grammar_lang.memo import once
 from grammar_lang.refactor.naming import fresh_name
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
@@ -12,9 +13,20 @@ from grammar_lang.syntax.tree import Alternative, Construct, Element, Token
 from grammar_lang.text import Edit
 from grammar_lang.wording import code
 
+MOST_OPTIONS = 1000
+MOST_NEW_RULES = 2000
+
 
 class Refused(Exception):
     """The refactoring cannot be done safely. The message says why, and what to do."""
+
+
+class NotOffered(Refused):
+    """A refusal that an editor need not show."""
+
+
+def too_large(outcome: str) -> Refused:
+    return Refused(f"That would give {outcome}. Work on one rule at a time, or by hand.")
 
 
 @dataclass(frozen=True)
@@ -61,11 +73,13 @@ class Draft:
     def __init__(self, study: Study) -> None:
         self.study = study
         self.document = study.document
-        self.names = list(study.document.symbols.names)
+        self.names = list(study.main.grammar.names)
         self.changed: dict[Symbol, list[Option]] = {}  # with no options, the rule is deleted
         self.models: dict[Symbol, Symbol] = {}  # for each new rule, the written one that it follows and looks like
         self.new_start: Symbol | None = None
         self.other_edits: list[Edit] = []
+        self.copied: set[Alternative] = set()  # those that were substituted somewhere
+        self.refusals: list[Refused] = []  # of the parts that were left out
         self._written: dict[Symbol, list[Option]] = {}
 
     def __getitem__(self, head: Symbol) -> list[Option]:
@@ -73,6 +87,10 @@ class Draft:
 
     def __setitem__(self, head: Symbol, options: Iterable[Option]) -> None:
         self.changed[head] = list(options)
+        if len(self.changed[head]) > max(MOST_OPTIONS, 0 if head in self.models else len(self.written(head))):
+            raise too_large(f"{self.name(head)} more than {MOST_OPTIONS:,} alternatives")
+        if len(self.models) > MOST_NEW_RULES:
+            raise too_large(f"the grammar more than {MOST_NEW_RULES:,} new rules")
         if head not in self.models and self.changed[head] == self.written(head):
             del self.changed[head]
 
@@ -81,9 +99,17 @@ class Draft:
         other.take_over(self)
         return other
 
+    def since(self, earlier: "Draft") -> "Draft":
+        """With only the changes that were made after `earlier` was copied."""
+        other = self.copy()
+        other.changed = {head: each for head, each in self.changed.items() if each is not earlier.changed.get(head)}
+        other.copied -= earlier.copied
+        return other
+
     def take_over(self, other: "Draft") -> None:
         self.names, self.changed, self.models = list(other.names), dict(other.changed), dict(other.models)
         self.new_start, self.other_edits, self._written = other.new_start, list(other.other_edits), other._written
+        self.copied = set(other.copied)
 
     def written(self, head: Symbol) -> list[Option]:
         if head not in self._written:
@@ -102,7 +128,11 @@ class Draft:
         is_action = isinstance(element, Token) and element.type in tree.ACTION_TYPES
         key = ("action", element.start) if is_action else self.document.symbols.element_shape(element)
         if key is not None:
-            yield Word(key, element.span.of(self.document.text), element)
+            text = element.span.of(self.document.text)
+            # Comments are moved on their own.
+            for comment in reversed(self.document.comments_in(element.span)):
+                text = text[: comment.start - element.start] + " " + text[comment.end - element.start :]
+            yield Word(key, text, element)
 
     def word(self, symbol: Symbol) -> Word:
         return Word(symbol, self.names[symbol])
@@ -116,8 +146,7 @@ class Draft:
 
     @property
     def heads(self) -> list[Symbol]:
-        everything = range(self.document.symbols.terminal_count, len(self.names))
-        return [head for head in everything if self.changed.get(head) != []]
+        return [head for head in (*self.document.rules_of, *self.models) if self.changed.get(head) != []]
 
     @property
     def start(self) -> Symbol:
@@ -125,16 +154,22 @@ class Draft:
 
     def add_rule(self, model: Symbol, options: Iterable[Option] = (), suffix: str = "tail", name: str = "") -> Symbol:
         """A new nonterminal, named after `model` unless `name` is given and free."""
-        taken = {token.value for token in self.document.symbols.first_token.values()}
-        taken.update(map(normal_name, self.names[len(self.document.symbols.names) :]))
         model = self.models.get(model, model)
         head = len(self.names)
-        self.names.append(
-            name if name and name not in taken else fresh_name(self.document, name or self.names[model], suffix, taken)
-        )
+        self.names.append(self.free_name(name, self.names[model], suffix))
         self.models[head] = model
         self[head] = options
         return head
+
+    def free_name(self, wanted: str, model: str, suffix: str) -> str:
+        taken = self._written_names.union(normal_name(self.names[head]) for head in self.models)
+        if wanted and normal_name(wanted) not in taken:
+            return wanted
+        return fresh_name(self.document, wanted or model, suffix, taken)
+
+    @once
+    def _written_names(self) -> frozenset[str]:
+        return frozenset(token.value for token in self.document.symbols.first_token.values())
 
     def mentions(self, head: Symbol) -> Iterator[Symbol]:
         """The symbols that the rule uses, also inside EBNF constructs and broken rules."""
@@ -176,4 +211,4 @@ class Draft:
 
 
 def moves_action(draft: Draft, head: Symbol) -> Refused:
-    return Refused(f"That would drop or move an action of {draft.name(head)}. Rewrite this rule by hand.")
+    return NotOffered(f"That would drop or move an action of {draft.name(head)}. Rewrite this rule by hand.")

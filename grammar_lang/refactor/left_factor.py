@@ -6,15 +6,107 @@ S -> i E t S | i E t S e S | a      S  -> i E t S S' | a
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial, reduce
+from operator import or_
 
+from grammar_lang.analysis.graph import reachable
 from grammar_lang.budget import checkpoint
-from grammar_lang.grammar import Symbol, common_prefix
-from grammar_lang.refactor.draft import Draft, Option, Words, distinct
+from grammar_lang.grammar import Symbol, TerminalSet, common_prefix
+from grammar_lang.refactor.current import drop_orphans, symbols_of
+from grammar_lang.refactor.draft import Draft, Option, Refused, Word, Words, distinct
+from grammar_lang.refactor.inline import substituted
+from grammar_lang.refactor.safety import attempt, check_precedence
+
+_MOST_INLININGS = 20
+_MOST_SYMBOLS = 300
 
 
 def shares_prefix(options: Sequence[Option]) -> bool:
     openers = [option.words[0] for option in distinct(options) if option.words]
     return len(set(openers)) < len(openers)
+
+
+def left_factor(draft: Draft, head: Symbol | None) -> None:
+    hidden = _HiddenPrefixes(draft)
+    for each in draft.heads if head is None else [head]:
+        if each not in draft.study.main.grammar.unfinished and draft.changed.get(each) != []:
+            # Factoring by itself keeps every precedence; bringing a prefix out of another rule may not.
+            refusals = len(draft.refusals)
+            if hidden.opener_to_inline(draft, each) is not None and attempt(
+                draft, partial(hidden.inline_and_factor, head=each), keeps_precedence=True
+            ):
+                continue
+            if shares_prefix(draft[each]):
+                del draft.refusals[refusals:]
+                attempt(draft, partial(factor_written_prefixes, head=each), keeps_precedence=True)
+    if draft.copied:
+        drop_orphans(draft)
+
+
+def can_factor(draft: Draft, head: Symbol) -> bool:
+    return shares_prefix(draft[head]) or _HiddenPrefixes(draft).opener_to_inline(draft, head) is not None
+
+
+class _HiddenPrefixes:
+    """`S -> k | T` with `T -> k m`: inlining `T` brings the common `k` out."""
+
+    def __init__(self, draft: Draft) -> None:
+        # Factoring changes no nonterminal's language, so these stay true.
+        self._sets = draft.study.main.analysis.productive_sets
+        self._recursive = draft.study.main.analysis.productive_left_recursion.steps
+
+    def inline_and_factor(self, draft: Draft, head: Symbol) -> None:
+        pending = [head]
+        steps = 0
+        for current in pending:
+            pending += factor_written_prefixes(draft, current)
+            while (opener := self.opener_to_inline(draft, current)) is not None:
+                before = draft.copy()
+                options = [
+                    each
+                    for option in draft[current]
+                    for each in (substituted(draft, option, 0) if option.begins_with(opener) else [option])
+                ]
+                draft[current] = distinct(options)
+                steps += 1
+                if steps > _MOST_INLININGS or sum(len(option.words) + 1 for option in options) > _MOST_SYMBOLS:
+                    raise Refused(
+                        f"The alternatives of {draft.name(head)} still begin alike after {steps} rounds of inlining, "
+                        "and may do so for ever. Rewrite the rule by hand, or use an LR method."
+                    )
+                check_precedence(draft.since(before))
+                pending += factor_written_prefixes(draft, current)
+
+    def _first(self, draft: Draft, words: Words) -> tuple[TerminalSet, bool]:
+        first = 0
+        for symbol in symbols_of(draft, words):
+            if symbol in draft.models:
+                parts = [self._first(draft, option.words) for option in draft[symbol]]
+                own, nullable = reduce(or_, (each for each, _ in parts)), any(each for _, each in parts)
+            else:
+                own, nullable = self._sets.first[symbol], self._sets.nullable[symbol]
+            first |= own
+            if not nullable:
+                return first, False
+        return first, True
+
+    def opener_to_inline(self, draft: Draft, head: Symbol) -> Symbol | None:
+        firsts: dict[Word, TerminalSet] = {}
+        for option in draft[head]:
+            if option.words and option.words[0].symbol not in self._recursive:
+                firsts[option.words[0]] = firsts.get(option.words[0], 0) | self._first(draft, option.words)[0]
+        seen = shared = 0
+        for first in firsts.values():
+            shared |= seen & first
+            seen |= first
+        openers = [symbol for word, first in firsts.items() if first & shared and (symbol := draft.nonterminal(word))]
+
+        def begins(symbol: Symbol) -> list[Symbol]:
+            return [each for option in draft[symbol] if option.words and (each := draft.nonterminal(option.words[0]))]
+
+        # The outermost first: inlining it may bring out another opener as the common prefix.
+        inner = set(reachable([each for opener in openers for each in begins(opener)], begins))
+        return next((each for each in openers if each not in inner), openers[0] if openers else None)
 
 
 def factor_written_prefixes(draft: Draft, head: Symbol) -> list[Symbol]:

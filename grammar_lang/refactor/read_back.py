@@ -13,6 +13,8 @@ from grammar_lang.syntax.document import Document
 def reads_back(draft: Draft, document: Document) -> bool:
     if sum(rule.broken for rule in document.rules) > sum(rule.broken for rule in draft.document.rules):
         return False
+    if document.start is None:
+        return False
     result = Draft(Study(document))
     heads = {_key(result, head): head for head in result.heads}
     if heads.keys() != {_key(draft, head) for head in draft.heads} or heads[_key(draft, draft.start)] != document.start:
@@ -24,7 +26,9 @@ def reads_back(draft: Draft, document: Document) -> bool:
 def _key(draft: Draft, symbol: Symbol) -> str:
     """Numbers differ between two readings; this does not."""
     symbols = draft.document.symbols
-    return normal_name(draft.names[symbol]) if symbol in draft.models else symbols.key(symbols.first_token[symbol])
+    if symbols.is_terminal(symbol):
+        return "'" + draft.document.text_of(symbol)
+    return normal_name(draft.names[symbol])
 
 
 def _meanings(draft: Draft, head: Symbol) -> Counter[Hashable]:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.comments import Comments, comments_by_alternative, extent
-from grammar_lang.refactor.draft import Draft, Option, Refused, moves_action
+from grammar_lang.refactor.draft import Draft, Option, Refused
 from grammar_lang.refactor.printer import Entry, Printer
 from grammar_lang.refactor.read_back import reads_back
-from grammar_lang.refactor.style import indentation, parts_rules_with_blank_lines, repeats_heads, style_of
-from grammar_lang.syntax import tree
+from grammar_lang.refactor.safety import check_actions
+from grammar_lang.refactor.style import end_of_lines, indentation, parts_rules_with_blank_lines, repeats_heads, style_of
 from grammar_lang.syntax.reader import read_again
-from grammar_lang.syntax.tree import Alternative, Rule, Token
+from grammar_lang.syntax.tree import Alternative, Rule
 from grammar_lang.text import Edit, Span, apply_edits, insertion, line_end, line_start, merged, next_line_start
 
 
@@ -21,18 +21,6 @@ def edits_for(draft: Draft) -> list[Edit]:
     if edits and not reads_back(draft, read_again(draft.document, apply_edits(draft.document.text, edits))):
         raise Refused("The new rules would read as something else in this layout. Quote the punctuation in them first.")
     return edits
-
-
-def _has_action(option: Option) -> bool:
-    return any(isinstance(word.element, Token) and word.element.type in tree.ACTION_TYPES for word in option.words)
-
-
-def check_actions(draft: Draft) -> None:
-    """An alternative with a yacc action must stay exactly as it is, and where it is."""
-    for head, options in draft.changed.items() if draft.document.is_yacc else ():
-        before = [] if head in draft.models else draft.written(head)
-        if list(filter(_has_action, options)) != list(filter(_has_action, before)):
-            raise moves_action(draft, draft.models.get(head, head))
 
 
 class _Rewriter:
@@ -90,7 +78,9 @@ class _Rewriter:
             yield self._replace(rule, own, [] if own else additions.pop(rule, []))
         for rule, texts in additions.items():
             indent = indentation(self._document, rule.span.start)
-            yield insertion(self._end_of_lines(rule), "".join(self._rule_gap + indent + text for text in texts))
+            yield insertion(
+                end_of_lines(self._document, rule.span.end), "".join(self._rule_gap + indent + text for text in texts)
+            )
 
     def _rules_text(self, siblings: list[Rule], model: Rule, entries: list[Entry], new_head: str | None) -> str:
         style = style_of(self._document, model)
@@ -130,16 +120,6 @@ class _Rewriter:
         after = Span(lines.end, next_line_start(text, lines.end))
         blank_before = not text[line_start(text, max(0, lines.start - len(self._newline))) : lines.start].strip()
         return Span(lines.start, after.end) if blank_before and not after.of(text).strip() else lines
-
-    def _end_of_lines(self, rule: Rule) -> int:
-        """The end of the rule's last line, or of a later one if something that starts there runs on."""
-        document, end = self._document, rule.span.end
-        while True:
-            rest = Span(end, line_end(document.text, end))
-            running = [each.span.end for each in (document.statement_at(rest.end), *document.comments_in(rest)) if each]
-            if max(running, default=0) <= rest.end:
-                return rest.end
-            end = max(running)
 
     def _put_first(self, head: Symbol, text: str) -> Iterator[Edit]:
         document = self._document

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule
-from grammar_lang.text import LINE_END, Span, line_start
+from grammar_lang.text import LINE_END, Span, line_end, line_start
 
 
 class Gap(NamedTuple):
@@ -40,6 +40,16 @@ def gap_in(document: Document, span: Span) -> Gap:
 def indentation(document: Document, offset: int) -> str:
     before = document.text[line_start(document.text, offset) : offset]
     return before[: len(before) - len(before.lstrip())]
+
+
+def end_of_lines(document: Document, offset: int) -> int:
+    """The end of the line, or of a later one if a statement or a comment runs on."""
+    while True:
+        rest = Span(offset, line_end(document.text, offset))
+        running = [each.span.end for each in (document.statement_at(rest.end), *document.comments_in(rest)) if each]
+        if max(running, default=0) <= rest.end:
+            return rest.end
+        offset = max(running)
 
 
 @dataclass(frozen=True)

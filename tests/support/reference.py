@@ -178,7 +178,8 @@ def sentences(rules, longest, start=None):
         strings = {()}
         for symbol in body:
             endings = sets.get(symbol, {(symbol,)})
-            strings = {each + ending for each in strings for ending in endings if len(each + ending) <= longest}
+            fitting = [[ending for ending in endings if len(ending) <= room] for room in range(longest + 1)]
+            strings = {each + ending for each in strings for ending in fitting[longest - len(each)]}
         yield head, strings
 
     return fixed_point(rules, step)[start or rules[0][0]]

@@ -10,11 +10,11 @@ from gram_server.requests import answer, failure, outdated
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.refactor.actions import Action, actions_at
-from grammar_lang.refactor.draft import Refused
+from grammar_lang.refactor.actions import EXTRACT, INLINE, QUICK_FIX, REWRITE, Action, actions_at
+from grammar_lang.refactor.draft import NotOffered, Refused
 from grammar_lang.text import Span
 
-_KINDS = ["quickfix", "refactor.rewrite", "refactor.inline", "refactor.extract"]
+_KINDS = [QUICK_FIX, REWRITE, INLINE, EXTRACT]
 # Editors ask whenever the cursor moves. Unless they name a diagnostic, they should not wait for a large table.
 _PATIENCE_SECONDS = 0.05
 # Up to this length every edit is worked out at once, so that each refusal shows as a disabled action.
@@ -54,7 +54,7 @@ def register(server: GramServer) -> None:
 
 def _actions(snapshot: Snapshot, span: Span) -> list[Action]:
     findings = [each for each in snapshot.findings if each.span.touches(span)]
-    return list(actions_at(snapshot.study, span, findings))
+    return actions_at(snapshot.study, span, findings)
 
 
 def _offers(server: GramServer, snapshot: Snapshot, params: types.CodeActionParams) -> list[types.CodeAction]:
@@ -64,18 +64,20 @@ def _offers(server: GramServer, snapshot: Snapshot, params: types.CodeActionPara
     offers: dict[str, types.CodeAction] = {}
     for action in _actions(snapshot, span):
         wanted = not only or any(f"{action.kind}.".startswith(f"{kind}.") for kind in only)
-        if not wanted or action.title in offers:
+        mended = [diagnostic(snapshot, action.finding)] if action.finding else []
+        if known := offers.get(action.title):
+            known.diagnostics = [*(known.diagnostics or ()), *mended] or None
+        if known or not wanted:
             continue
-        offer = types.CodeAction(action.title, action.kind)
-        if action.finding:
-            offer.diagnostics = [diagnostic(snapshot, action.finding)]
+        offer = types.CodeAction(action.title, action.kind, mended or None)
         try:
             if resolves and len(snapshot.text) > _SMALL_TEXT:
+                action.forecast()
                 offer.data = {"uri": snapshot.uri, "version": snapshot.version, "span": list(span)}
             else:
                 offer.edit = snapshot.workspace_edit(action.edits(), server.versioned_edits)
         except (Refused, LimitExceeded) as refusal:
-            if not server.client_has("text_document.code_action.disabled_support"):
+            if isinstance(refusal, NotOffered) or not server.client_has("text_document.code_action.disabled_support"):
                 continue
             offer.disabled = types.CodeActionDisabled(str(refusal))
         offers[action.title] = offer

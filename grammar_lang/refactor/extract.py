@@ -1,0 +1,45 @@
+"""Extracting a selection into a rule.
+
+S -> a «b c» d      S  -> a S' d
+                    S' -> b c
+"""
+
+from dataclasses import replace
+
+from grammar_lang.grammar import Symbol
+from grammar_lang.refactor.draft import Draft, Option
+from grammar_lang.text import Span
+
+
+def selected(draft: Draft, head: Symbol, span: Span) -> list[tuple[Option, list[int]]]:
+    """Some words of one alternative, or several whole ones, with the positions. Nothing for any other selection."""
+    found = []
+    for option in draft[head]:
+        spans = [word.element.span for word in option.words if word.element]
+        inside = [index for index, each in enumerate(spans) if span.start <= each.start and each.end <= span.end]
+        if any(
+            index not in inside and each.start < span.end and span.start < each.end for index, each in enumerate(spans)
+        ):
+            return []
+        if inside or (not spans and option.place and span.start <= option.place.start <= option.place.end <= span.end):
+            found.append((option, inside))
+    if len(found) == 1:
+        return found if found[0][1] else []
+    return found if all(len(inside) == len(option.words) for option, inside in found) else []
+
+
+def extract(draft: Draft, head: Symbol, span: Span) -> None:
+    found = selected(draft, head, span)
+    first, inside = found[0]
+    if len(found) == 1:
+        part = draft.add_rule(head, [Option(first.words[inside[0] : inside[-1] + 1])], "part")
+        use = first.saying((*first.words[: inside[0]], draft.word(part), *first.words[inside[-1] + 1 :]))
+    else:
+        part = draft.add_rule(head, [replace(option, place=None) for option, _ in found], "part")
+        use = Option((draft.word(part),), place=first.place)
+    moved = {option.place for option, _ in found}
+    draft[head] = [
+        use if each.place is first.place else each
+        for each in draft[head]
+        if each.place is first.place or each.place not in moved
+    ]

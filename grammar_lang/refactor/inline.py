@@ -1,0 +1,80 @@
+"""Inlining a nonterminal.
+
+S -> A c | d        S -> a c | b c | d
+A -> a | b
+"""
+
+from collections import Counter
+from dataclasses import replace
+from functools import partial
+
+from grammar_lang.budget import checkpoint
+from grammar_lang.grammar import Symbol
+from grammar_lang.refactor.current import drop_orphans
+from grammar_lang.refactor.draft import MOST_OPTIONS, Draft, Option, Refused, distinct, too_large
+from grammar_lang.refactor.safety import attempt
+from grammar_lang.syntax.tree import Rule, Token
+
+
+def substituted(draft: Draft, option: Option, position: int) -> list[Option]:
+    """The option once for each alternative of the nonterminal at the position."""
+    checkpoint()
+    before, (word, *after) = option.words[:position], option.words[position:]
+    results = []
+    for inner in draft[draft.nonterminal(word) or 0]:
+        draft.copied.update([inner.place] if inner.place else [])
+        prec = option.prec or (None if after else inner.prec)
+        results.append(replace(option, words=(*before, *inner.words, *after), prec=prec))
+    return results
+
+
+def inline_everywhere(draft: Draft, symbol: Symbol) -> None:
+    name = draft.name(symbol)
+    if symbol == draft.start:
+        raise Refused(f"{name} is the start symbol, so its rule must stay. Inline a single use instead.")
+    if symbol in draft.mentions(symbol):
+        raise Refused(f"{name} is recursive, so inlining it would never end. Inline a single use instead.")
+    for head in users_of(draft, symbol):
+        options = draft[head]
+        while any(word.key == symbol for option in options for word in option.words):
+            options = [each for option in options for each in _first_use_inlined(draft, option, symbol)]
+            if len(options) > MOST_OPTIONS:
+                raise too_large(f"{draft.name(head)} more than {MOST_OPTIONS:,} alternatives")
+        draft[head] = distinct(options)
+        if symbol in draft.mentions(head):
+            draft.plain(head)  # refuses: the use is inside an EBNF construct
+
+    draft[symbol] = []
+
+
+def users_of(draft: Draft, symbol: Symbol) -> list[Symbol]:
+    document = draft.document
+    statements = (document.statement_at(token.start) for token in document.occurrences.get(symbol, ()))
+    written = (document.head_of(rule) for rule in statements if isinstance(rule, Rule))
+    candidates = sorted({*(head for head in written if head is not None), *draft.changed})
+    return [head for head in candidates if symbol in draft.mentions(head)]
+
+
+def _first_use_inlined(draft: Draft, option: Option, symbol: Symbol) -> list[Option]:
+    position = next((index for index, word in enumerate(option.words) if word.key == symbol), None)
+    return [option] if position is None else substituted(draft, option, position)
+
+
+def inline_use(draft: Draft, head: Symbol, use: Token) -> None:
+    options = []
+    for option in draft[head]:
+        position = next((index for index, word in enumerate(option.words) if word.element is use), None)
+        options += [option] if position is None else substituted(draft, option, position)
+    draft[head] = distinct(options)
+    drop_orphans(draft)
+
+
+def inline(draft: Draft, symbol: Symbol | None) -> None:
+    """Without a symbol, inlines those that have one alternative and one use."""
+    if symbol is not None:
+        inline_everywhere(draft, symbol)
+        return
+    uses = Counter(each for head in draft.heads for each in draft.mentions(head))
+    for head in draft.heads:
+        if uses[head] == 1 and len(draft[head]) == 1 and head != draft.start and head not in draft.mentions(head):
+            attempt(draft, partial(inline_everywhere, symbol=head))

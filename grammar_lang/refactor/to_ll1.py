@@ -1,0 +1,89 @@
+"""Chains the refactorings that an LL(1) grammar needs: stratify, remove left recursion, left-factor, inline."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from grammar_lang.checks import left_recursion, ll1
+from grammar_lang.findings import Severity
+from grammar_lang.grammar import Symbol
+from grammar_lang.refactor.draft import Draft, Refused, distinct
+from grammar_lang.refactor.inline import inline_everywhere
+from grammar_lang.refactor.left_factor import left_factor
+from grammar_lang.refactor.left_recursion import remove_left_recursion
+from grammar_lang.refactor.rewriter import edits_for
+from grammar_lang.refactor.safety import attempt
+from grammar_lang.refactor.stratify import is_expression, stratify
+from grammar_lang.study import Study
+from grammar_lang.syntax.reader import read_again
+from grammar_lang.text import Edit, apply_edits, edits_between
+from grammar_lang.wording import count
+
+MOST_STEPS = 20
+MOST_TEXT_READ = 600_000  # summed over the steps
+
+
+def to_ll1(study: Study) -> list[Edit]:
+    current, read = study, 0
+    for _ in range(MOST_STEPS):
+        if current.main.analysis.belongs_to("ll1"):
+            return edits_between(study.document.text, current.document.text)
+        draft = Draft(current)
+        for step in _steps(draft, set(study.document.symbols.names)):
+            step(draft)
+            if draft.changed:
+                break
+        read += len(current.document.text)
+        if not draft.changed or read > MOST_TEXT_READ:
+            raise _failure(current, draft.refusals)
+        text = apply_edits(current.document.text, edits_for(draft))
+        current = Study(read_again(current.document, text))
+    raise _failure(current, [Refused(f"It stopped after {MOST_STEPS} steps.")])
+
+
+def _steps(draft: Draft, written: set[str]) -> Iterator[Callable[[Draft], object]]:
+    view = draft.study.main
+    contested = [head for head in view.analysis.ll1.contested if head not in view.helpers]
+    yield partial(_drop_duplicates, heads=contested)
+    yield partial(_stratify, heads=contested)
+    yield partial(remove_left_recursion, head=None)
+    if not view.analysis.left_recursion.groups:
+        yield partial(left_factor, head=None)
+        # A conflict with FOLLOW becomes a common prefix where the nullable symbol is used.
+        for head in contested:
+            # Inlining a tail of our own would undo the factoring.
+            if (
+                view.analysis.sets.nullable[head]
+                and draft.names[head] in written
+                and head not in (draft.start, *draft.mentions(head))
+            ):
+                yield partial(attempt, change=partial(inline_everywhere, symbol=head))
+
+
+def _drop_duplicates(draft: Draft, heads: list[Symbol]) -> None:
+    for head in heads:
+        draft[head] = distinct(draft[head])
+
+
+def _stratify(draft: Draft, heads: list[Symbol]) -> None:
+    for head in heads:
+        if is_expression(draft, head):
+            try:
+                stratify(draft, None)
+            except Refused as refusal:
+                # Removing the recursion would only move the ambiguity.
+                if not draft.study.main.analysis.sets.nullable[head]:
+                    raise Refused(
+                        f"The grammar is ambiguous: {draft.name(head)} recurs on both its left and its right, and no "
+                        f"ambiguous grammar is LL(1). {refusal}"
+                    ) from None
+            return
+
+
+def _failure(study: Study, refusals: list[Refused]) -> Refused:
+    view = study.main
+    remaining = left_recursion.check(view, Severity.ERROR) + ll1.check(view, Severity.ERROR)
+    reasons = [f"The first: {each.message.removeprefix('Not LL(1): ')}" for each in remaining[:1]] + [
+        str(each) for each in refusals[:1]
+    ]
+    cells = count(view.analysis.ll1.conflict_count, "cell")
+    return Refused(" ".join([f"After all that applies, {cells} of the table would still be in conflict.", *reasons]))

@@ -1,0 +1,134 @@
+"""Towards an operator grammar: no ε-production, and no two nonterminals side by side.
+
+    E -> E A E | id     E -> E + E | E * E | id
+    A -> + | *
+
+Substitution need not end when both neighbours are recursive. Then the right one gives up its first terminal:
+`X Y` becomes `X a Y/a`, where the new nonterminal Y/a derives what follows `a` in the sentences of Y.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from grammar_lang.analysis.graph import components, reachable
+from grammar_lang.grammar import Symbol, members
+from grammar_lang.refactor.current import drop_orphans, productive_sets, symbols_of
+from grammar_lang.refactor.draft import MOST_OPTIONS, Draft, Option, Refused, Words, distinct, too_large
+from grammar_lang.refactor.epsilon import make_nonempty
+from grammar_lang.refactor.inline import substituted
+
+_LONGEST_OPTION = 200
+
+
+def to_operator(draft: Draft, head: Symbol | None) -> None:
+    view = draft.study.view("operator")
+    operator = view.analysis.operator
+    faulty = {*operator.empty, *(each.production for each in operator.adjacent)}
+    heads = {draft.document.head_of(view.origins[each].rule) or 0 for each in faulty}
+    heads &= heads if head is None else {head}
+    if not heads:
+        return
+    for each in sorted(heads):
+        draft.plain(each)
+    if head is None and view.analysis.sets.nullable[draft.start]:
+        raise Refused(
+            "The language holds the empty string, which no operator grammar derives. Take that case out first."
+        )
+    neighbours = {symbol for each in heads for symbol in draft.mentions(each)} if head is not None else set()
+    make_nonempty(draft, sorted(each for each in heads | neighbours if each in draft.document.rules_of))
+    separator = _Separator(draft)
+    useful = view.analysis.usefulness.useful
+    for each in sorted(heads | draft.changed.keys() if head is None else heads):
+        if each in useful:
+            draft[each] = separator.separated(draft[each])
+    drop_orphans(draft)
+
+
+class _Separator:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._before = draft.copy()
+        self._sets = sets = productive_sets(draft)
+        mentions = [[s for p in own for s in sets.grammar.productions[p].body] for own in sets.productions_of]
+        self._recursive = {
+            each for group in components(mentions) for each in group if len(group) > 1 or each in mentions[each]
+        }
+        self._quotients: dict[tuple[Symbol, Symbol], list[Words]] = {}
+
+    def _adjacency(self, option: Option) -> int | None:
+        pairs = enumerate(pairwise(option.words))
+        return next((index for index, pair in pairs if all(map(self._draft.nonterminal, pair))), None)
+
+    def _is_productive(self, option: Option) -> bool:
+        known = (each for each in symbols_of(self._draft, option.words) if each < len(self._sets.first))
+        return all(self._sets.first[each] or self._sets.nullable[each] for each in known)
+
+    def separated(self, options: list[Option]) -> list[Option]:
+        done: list[Option] = []
+        pending = options[::-1]
+        while pending:
+            option = pending.pop()
+            position = self._adjacency(option) if self._is_productive(option) else None
+            if position is None:
+                done.append(option)
+            else:
+                pending += reversed(self._split(option, position))
+            if len(done) + len(pending) > MOST_OPTIONS or len(option.words) > _LONGEST_OPTION:
+                raise too_large(f"a rule more than {MOST_OPTIONS:,} alternatives, or one of {_LONGEST_OPTION} symbols")
+        return distinct(done)
+
+    def _split(self, option: Option, position: int) -> list[Option]:
+        draft, before = self._draft, self._before
+        choices = []
+        for place in (position + 1, position):
+            symbol = option.words[place].symbol or 0
+            if symbol < len(before.names):
+                before.plain(symbol)
+                results = substituted(before, option, place)
+                settles = all(self._adjacency(each) is None for each in results)
+                if settles or symbol not in self._recursive:
+                    choices.append((not settles, len(results), results))
+        if choices:
+            draft.copied |= before.copied
+            return min(choices, key=lambda choice: choice[:2])[2]
+        right = option.words[position + 1].symbol or 0
+        if self._sets.nullable[right]:
+            raise Refused(f"{draft.name(right)} can be empty. Remove the ε-productions of the whole file first.")
+        return [
+            option.saying((*option.words[: position + 1], draft.word(terminal), *rest, *option.words[position + 2 :]))
+            for terminal in members(self._sets.first[right])
+            for rest in self._after(right, terminal)
+        ]
+
+    def _openers(self, symbol: Symbol, terminal: Symbol) -> Iterator[Option]:
+        for option in self._before.plain(symbol) if not self._sets.grammar.is_terminal(symbol) else ():
+            if not option.words or self._sets.nullable[option.words[0].symbol or 0]:
+                raise Refused(f"{self._draft.name(symbol)} can begin with nothing. Remove the ε-productions first.")
+            if self._is_productive(option) and self._sets.first[option.words[0].symbol or 0] >> terminal & 1:
+                yield option
+
+    def _after(self, symbol: Symbol, terminal: Symbol) -> list[Words]:
+        """What can follow the terminal when it begins the symbol: Y/a, nothing, or either."""
+        if symbol == terminal:
+            return [()]
+        if (symbol, terminal) not in self._quotients:
+            draft = self._draft
+
+            def units(head: Symbol) -> list[Symbol]:
+                return [each.words[0].symbol or 0 for each in self._openers(head, terminal) if len(each.words) == 1]
+
+            chain = reachable([symbol], units)
+            rests: list[Words] = [()] * (terminal in chain)
+            self._quotients[symbol, terminal] = rests
+            longer = [each for head in chain for each in self._openers(head, terminal) if len(each.words) > 1]
+            if longer:
+                quotient = draft.add_rule(symbol, longer, "rest")
+                rests.insert(0, (draft.word(quotient),))
+                draft.copied.update(each.place for each in longer if each.place)
+                options = [
+                    Option(rest + each.words[1:])
+                    for each in longer
+                    for rest in self._after(each.words[0].symbol or 0, terminal)
+                ]
+                draft[quotient] = self.separated(options)
+        return self._quotients[symbol, terminal]
