@@ -31,15 +31,16 @@ def productive(rules):
 
 def reachable(rules, start):
     reached = {start}
-    for _ in rules:
-        reached |= {symbol for head, body in rules if head in reached for symbol in body}
+    while more := {symbol for head, body in rules if head in reached for symbol in body} - reached:
+        reached |= more
     return reached
 
 
 def useful(rules):
     barren = set(heads(rules)) - productive(rules)
     complete = [(head, body) for head, body in rules if not barren & {head, *body}]
-    kept = [(head, body) for head, body in complete if head in reachable(complete, rules[0][0])]
+    reached = reachable(complete, rules[0][0])
+    kept = [(head, body) for head, body in complete if head in reached]
     return sorted(kept, key=lambda rule: rule[0] != rules[0][0])
 
 
