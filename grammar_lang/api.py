@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from grammar_lang import checks
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.classes import class_named
+from grammar_lang.classes import class_named, method_named
+from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Code
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.catalog import REFACTORINGS
@@ -25,12 +25,12 @@ class GrammarError(ValueError):
 def check(text: str, *, targets: Iterable[str] = (), path: str = "-") -> list[dict[str, Any]]:
     """The findings, as `gram check --format json` lists them. `targets` override the file's %target."""
     study = Study(read(text, path), [class_named(target) for target in targets])
-    return [finding_data(finding, study.document, path) for finding in checks.check(study)]
+    return [finding_data(finding, study.document, path) for finding in checked_with_examples(study)]
 
 
 def analyze(text: str, *, methods: Iterable[str] = DEFAULT_METHODS, path: str = "-") -> dict[str, Any]:
     """Sets, tables and verdicts, as `gram analyze --format json` prints them."""
-    return analysis_data(_whole(text, path), [class_named(method) for method in methods])
+    return analysis_data(_whole(text, path), [method_named(method) for method in methods])
 
 
 def fix(text: str, name: str, *, rule: str | None = None, path: str = "-") -> str:
@@ -53,6 +53,16 @@ def head_named(study: Study, name: str | None) -> Symbol | None:
             return head
     heads = code_listing(document.symbols.names[document.symbols.terminal_count :], most=10)
     raise ValueError(f"{code(name)} has no rule. The heads are {heads}.")
+
+
+def terminal_named(study: Study, name: str) -> Symbol:
+    document = study.document
+    terminals = range(document.symbols.terminal_count)
+    by_text = {document.text_of(each): each for each in terminals[1:]}
+    found = (by_text | {document.symbols.names[each]: each for each in terminals}).get(name)
+    if found is None:
+        raise ValueError(f"{code(name)} is not a terminal of this grammar.")
+    return found
 
 
 def _whole(text: str, path: str) -> Study:

@@ -40,6 +40,7 @@ class Code(StrEnum):
     PRECEDENCE_CONFLICT = "precedence-conflict"
     UNARY_BINARY_OPERATOR = "unary-binary-operator"
     NO_PRECEDENCE_FUNCTIONS = "no-precedence-functions"
+    TEST_FAILED = "test-failed"
     LIMIT = "limit"
     INTERNAL_ERROR = "internal-error"
 
@@ -75,6 +76,7 @@ class Subject(NamedTuple):
     method: str
     productions: tuple[ProductionId, ...] = ()
     terminals: tuple[Symbol, ...] = ()
+    cell: tuple[Symbol, Symbol] | None = None  # of an operator finding: one with several relations
     same_first: bool = False  # of an LL(1) conflict: FIRST/FIRST
     dangling: bool = False  # of a shift/reduce conflict: the shift begins an optional tail
     solved_by: str | None = None  # a stronger LR method that does not have the conflict

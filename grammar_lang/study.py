@@ -10,7 +10,7 @@ from grammar_lang.memo import once
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
 from grammar_lang.syntax.lowering import Lowerer, Lowering, Role
-from grammar_lang.syntax.tree import Construct, Element
+from grammar_lang.syntax.tree import Alternative, Construct, Element
 from grammar_lang.text import Span
 from grammar_lang.wording import code, code_listing
 
@@ -37,6 +37,11 @@ class View:
 
     def symbol_span(self, production: ProductionId, position: int) -> Span:
         return self.origins[production].parts[position].span
+
+    @once
+    def production_of(self) -> dict[Alternative, ProductionId]:
+        """For the outermost alternatives."""
+        return {origin.alternative: number for number, origin in enumerate(self.origins) if origin.construct is None}
 
     @once
     def _parts(self) -> list[tuple[int, Symbol]]:
@@ -115,7 +120,7 @@ class Study:
         return self._lowered(OperatorLowerer)
 
     def view(self, method: str) -> View:
-        if method == "ll1" or not self.document.ebnf:
+        if method.startswith("ll") or not self.document.ebnf:
             return self.main
         return self._operator if method == "operator" else self._shift_reduce
 

@@ -1,7 +1,9 @@
 """All analyses of one grammar, each computed on demand, once."""
 
 from grammar_lang.analysis import recursion
+from grammar_lang.analysis.graph import closure
 from grammar_lang.analysis.ll1 import LL1Table
+from grammar_lang.analysis.llk import LookaheadSets
 from grammar_lang.analysis.lr import lookaheads
 from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
@@ -10,8 +12,9 @@ from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.analysis.precedence.verdict import OperatorAnalysis
 from grammar_lang.analysis.provenance import Provenance
 from grammar_lang.analysis.sets import Sets
+from grammar_lang.analysis.shortest import Shortest
 from grammar_lang.analysis.usefulness import Usefulness
-from grammar_lang.grammar import Grammar, TerminalSet
+from grammar_lang.grammar import Grammar, TerminalSet, set_of
 from grammar_lang.memo import once
 
 
@@ -43,6 +46,34 @@ class Analysis:
     @once
     def provenance(self) -> Provenance:
         return Provenance(self.sets)
+
+    @once
+    def provenance_as_written(self) -> Provenance:
+        return Provenance(self.sets_as_written)
+
+    @once
+    def shortest(self) -> Shortest:
+        return Shortest(self.productive_sets)
+
+    @once
+    def left_corners(self) -> list[int]:
+        """For each symbol, as a bit set, the symbols that what it derives can begin with."""
+        edges = [
+            [each for p in own for each in self.sets.left_edge(self.grammar.productions[p].body)]
+            for own in self.sets.productions_of
+        ]
+        return closure([set_of(each) for each in edges], edges)
+
+    @once
+    def _two_tokens(self) -> LookaheadSets:
+        return LookaheadSets(self.sets, 2)
+
+    @once
+    def _three_tokens(self) -> LookaheadSets:
+        return LookaheadSets(self.sets, 3)
+
+    def lookahead_sets(self, k: int) -> LookaheadSets:
+        return self._two_tokens if k == 2 else self._three_tokens
 
     @once
     def left_recursion(self) -> recursion.Recursion:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 
 from grammar_lang.checks.verdicts import class_severity
-from grammar_lang.findings import Code, Finding, Related, Severity
+from grammar_lang.findings import Code, Finding, Related, Severity, Subject
 from grammar_lang.grammar import ProductionId
 from grammar_lang.study import Study, View
 from grammar_lang.syntax import tree
@@ -27,7 +27,9 @@ def check(study: Study) -> Iterator[Finding]:
                 severity = min(Severity.WARNING, class_severity(study)) if stands_for_conflict else Severity.WARNING
                 message = "This alternative repeats an earlier one, so no parser can choose between them. Delete one."
                 related = (Related(first.span, "The same alternative"),)
-                yield Finding(Code.DUPLICATE_ALTERNATIVE, severity, alternative.span, message, related)
+                pair = tuple(study.main.production_of.get(each, 0) for each in (first, alternative))
+                subject = Subject("ll1", pair) if pair[1] else None
+                yield Finding(Code.DUPLICATE_ALTERNATIVE, severity, alternative.span, message, related, subject=subject)
 
 
 def without_repeats(view: View, productions: Iterable[ProductionId]) -> list[ProductionId]:

@@ -71,7 +71,7 @@ def _double_use(view: View, severity: Severity, use: DoubleUse) -> Finding:
         effect, severity = "They share one row of the matrix, which happens to suit both.", Severity.INFORMATION
     message = f"{both} {effect} Declare a level such as `%right NEG`, and end the prefix alternative with `%prec NEG`."
     related = (Related(view.symbol_span(use.infix, 1), "The infix use"),)
-    subject = Subject("operator", (use.prefix,), (use.terminal,))
+    subject = Subject("operator", (use.prefix,), (use.terminal,), use.cell)
     return Finding(
         Code.UNARY_BINARY_OPERATOR, severity, view.symbol_span(use.prefix, 0), message, related, subject=subject
     )
@@ -121,7 +121,9 @@ def _missing(
         for each in partners[:13]
         if each != operator
     )
-    subject = Subject("operator", (here.production,), (operator, *(each for each in partners if each != operator)))
+    subject = Subject(
+        "operator", (here.production,), (operator, *(each for each in partners if each != operator)), cells[partners[0]]
+    )
     return Finding(Code.MISSING_PRECEDENCE, severity, view.symbol_span(*here), message, related, subject=subject)
 
 
@@ -129,14 +131,10 @@ def _place_of(matrix: Matrix, terminal: Symbol, cell: tuple[Symbol, Symbol]) -> 
     return next(matrix.causes(cell[0], "<" if terminal == cell[0] else ">", cell[1]))
 
 
-def _cell_in_words(matrix: Matrix, left: Symbol, relation: str, right: Symbol) -> str:
-    return code(f"{matrix.names[left]} {dict(zip('<=>', '⋖≐⋗', strict=True))[relation]} {matrix.names[right]}")
-
-
 def _unsettled(view: View, matrix: Matrix, severity: Severity, left: Symbol, right: Symbol) -> Finding:
     causes = {relation: next(matrix.causes(left, relation, right)) for relation in matrix.cell(left, right)}
     reasons = {
-        relation: f"{_cell_in_words(matrix, left, relation, right)} comes from {view.describe(cause.production)}"
+        relation: f"{code(matrix.in_words(left, relation, right))} comes from {view.describe(cause.production)}"
         for relation, cause in causes.items()
     }
     pair = code_listing(dict.fromkeys((matrix.names[left], matrix.names[right])))
@@ -147,7 +145,7 @@ def _unsettled(view: View, matrix: Matrix, severity: Severity, left: Symbol, rig
     related = tuple(
         Related(view.symbol_span(*causes[each]), capitalized(reasons[each])) for each in causes if each != "="
     )
-    subject = Subject("operator", tuple(cause.production for cause in causes.values()), (left, right))
+    subject = Subject("operator", tuple(cause.production for cause in causes.values()), (left, right), (left, right))
     return Finding(
         Code.PRECEDENCE_CONFLICT, severity, view.symbol_span(*causes["="]), message, related, subject=subject
     )
@@ -164,7 +162,7 @@ def cycle_in_words(matrix: Matrix, cycle: Cycle) -> str:
 
 def _no_functions(view: View, matrix: Matrix, cycle: Cycle) -> Finding:
     places = [
-        Related(view.symbol_span(*cause), f"{_cell_in_words(matrix, *step[:3])} comes from here")
+        Related(view.symbol_span(*cause), f"{code(matrix.in_words(*step[:3]))} comes from here")
         for step in cycle.steps
         if (cause := next(matrix.causes(*step[:3]), None))
     ]

@@ -15,6 +15,7 @@ from grammar_lang.checks import (
     looks_like_ebnf,
     lr,
     operator,
+    samples,
     undefined,
     useless,
 )
@@ -52,7 +53,7 @@ def text_findings(study: Study) -> list[Finding]:
 
 
 def class_findings(study: Study) -> list[Finding]:
-    """Why the grammar is not in its target classes."""
+    """Why the grammar is not in its target classes, and which of its tests fail. These need the tables."""
     if not study.has_grammar:
         return []
     findings = guarded(study, "duplicates", partial(duplicates.check, study))
@@ -70,6 +71,7 @@ def class_findings(study: Study) -> list[Finding]:
     if "operator" in study.targets:
         view = partial(study.view, "operator")
         findings += guarded(study, TITLES["operator"], lambda: operator.check(view(), class_severity(study)))
+    findings += guarded(study, "the tests", partial(samples.check, study))
     # Lowering EBNF can make one fault appear in several productions.
     return list({(finding.code, finding.span, finding.message): finding for finding in findings}.values())
 

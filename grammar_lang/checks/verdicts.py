@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.classes import LR_METHODS, TITLES
+from grammar_lang.classes import LR_METHODS, STRONG_LL, TITLES
 from grammar_lang.findings import Severity
 from grammar_lang.study import Study
 from grammar_lang.wording import count, listing
@@ -31,8 +31,8 @@ def verdict(study: Study, method: str) -> Verdict:
     analysis = study.view(method).analysis
     intended = False
     try:
-        if method == "ll1":
-            faults = analysis.ll1.conflict_count
+        if method == "ll1" or method in STRONG_LL:
+            faults = (analysis.ll1 if method == "ll1" else analysis.lookahead_sets(STRONG_LL[method])).conflict_count
             reasons = [f"{count(faults, 'cell')} with several productions"] * bool(faults)
             reasons += ["left recursion"] * bool(analysis.left_recursion.groups)
             fine = "no cell has two productions"

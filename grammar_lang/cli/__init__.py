@@ -15,8 +15,12 @@ from grammar_lang.version import __version__
 COMMANDS = {
     "check": "report what is wrong with grammars",
     "analyze": "print sets, tables and verdicts",
+    "explain": "show each conflict with an input that reaches it",
     "fix": "rewrite a grammar without changing its language",
     "format": "lay grammars out evenly, in place",
+    "parse": "run input through a grammar",
+    "sentences": "list sentences, shortest first",
+    "generate": "write a parser in Python",
     "convert": "write a grammar in another notation",
 }
 

@@ -1,8 +1,9 @@
 """gram analyze"""
 
 import argparse
+from functools import partial
 
-from grammar_lang.classes import TITLES
+from grammar_lang.classes import TITLES, method_named
 from grammar_lang.cli import common
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, note
 from grammar_lang.report.data import DEFAULT_METHODS, analysis_data
@@ -13,10 +14,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_file(parser)
     parser.add_argument(
         "--method",
-        type=common.class_list,
+        type=partial(common.class_list, named=method_named),
         action="extend",
         metavar="M,…",
-        help=f"any of {', '.join(TITLES)}; by default all but lr1",
+        help=f"any of {', '.join(TITLES)}, and ll2 and ll3 for strong LL(k); by default all but lr1, ll2 and ll3",
     )
     common.add_format(parser)
 

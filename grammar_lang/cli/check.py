@@ -5,12 +5,12 @@ import sys
 from collections import Counter
 from typing import Any
 
-from grammar_lang import checks
 from grammar_lang.checks.verdicts import summary
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common
 from grammar_lang.cli.files import expand, load
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure
+from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Finding, Severity
 from grammar_lang.report.data import finding_data
 from grammar_lang.study import Study
@@ -41,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
             status = failure.report()
             continue
         study = Study(read(source.text, path), arguments.target or ())
-        findings = checks.check(study)
+        findings = checked_with_examples(study)
         if any(finding.severity is Severity.ERROR for finding in findings):
             status = max(status, ERRORS_FOUND)
         if arguments.format == "text":

@@ -4,7 +4,7 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TextIO
 
 from grammar_lang import checks
@@ -34,6 +34,10 @@ def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
     parser.add_argument("--format", choices=("text", "json", *others), default="text")
 
 
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", default="-", metavar="PATH", help="by default standard output")
+
+
 def _encoding(name: str) -> str:
     try:
         b" ".decode(name, "ignore")
@@ -42,15 +46,15 @@ def _encoding(name: str) -> str:
     return name
 
 
-def one_class(name: str) -> str:
+def one_class(name: str, named: Callable[[str], str] = class_named) -> str:
     try:
-        return class_named(name)
+        return named(name)
     except ValueError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-def class_list(names: str) -> list[str]:
-    return list(dict.fromkeys(map(one_class, names.split(","))))
+def class_list(names: str, named: Callable[[str], str] = class_named) -> list[str]:
+    return list(dict.fromkeys(one_class(name, named) for name in names.split(",")))
 
 
 def print_json(data: object) -> None:

@@ -74,11 +74,13 @@ def replace(source: Source, text: str) -> None:
         raise Failure(f"cannot write {source.path}: {error.strerror}.") from None
 
 
-def write_output(path: str | None, text: str) -> None:
-    if path in (None, STANDARD_INPUT):
+def write_output(path: str, text: str, source: Source) -> None:
+    if path == STANDARD_INPUT:
         sys.stdout.write(text)
         return
     try:
-        Path(str(path)).write_text(text, encoding="utf-8")
+        if os.path.exists(path) and source.path != STANDARD_INPUT and os.path.samefile(path, source.path):
+            raise Failure(f"{path} is the grammar itself. Choose another name for the output.")
+        Path(path).write_text(text, encoding="utf-8")
     except OSError as error:
         raise Failure(f"cannot write {path}: {error.strerror}.") from None

@@ -97,7 +97,7 @@ def _fixes(study: Study, finding: Finding) -> Iterator[Action]:
         case Code.CYCLE:
             yield _named(study, f"Remove the cycle of {name}", "remove-cycles", head)
 
-    if finding.subject and finding.code is not Code.CYCLE:
+    if finding.subject and finding.code not in (Code.CYCLE, Code.DUPLICATE_ALTERNATIVE):
         yield from _class_fixes(study, finding, finding.subject, head)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from grammar_lang.analysis.precedence.functions import Functions
 from grammar_lang.budget import LimitExceeded
+from grammar_lang.classes import STRONG_LL
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import EPSILON, Symbol, TerminalSet, in_display_order
 from grammar_lang.study import Study, View
@@ -57,6 +58,9 @@ def analysis_data(study: Study, methods: Sequence[str] = DEFAULT_METHODS) -> dic
 
 
 def _verdict(view: View, method: str) -> dict[str, Any]:
+    if method in STRONG_LL:
+        conflicts = view.analysis.lookahead_sets(STRONG_LL[method]).conflict_count
+        return {"ok": not conflicts, "conflicts": conflicts, "condition": "strong"}
     ok = {"ok": view.analysis.belongs_to(method)}
     if method == "ll1":
         return ok | {"conflicts": view.analysis.ll1.conflict_count}

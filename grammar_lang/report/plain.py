@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
 from grammar_lang.checks.operator import cycle_in_words
 from grammar_lang.checks.verdicts import verdict
-from grammar_lang.classes import LR_METHODS, TITLES
+from grammar_lang.classes import LR_METHODS, TITLES, title_of
 from grammar_lang.report import tables
 from grammar_lang.report.data import first_names
 from grammar_lang.report.excerpt import width
@@ -46,7 +46,7 @@ def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
     yield "Verdicts"
     answers = {True: "yes", False: "no", None: "unknown"}
     yield from grid(
-        [["class", "member", "why"], *([TITLES[each.method], answers[each.ok], each.reason] for each in verdicts)]
+        [["class", "member", "why"], *([title_of(each.method), answers[each.ok], each.reason] for each in verdicts)]
     )
     yield from _productions(study.main, "Productions")
     yield from _sets(study.main)

@@ -76,6 +76,15 @@ def literal_value(quoted: str) -> str:
     return _ESCAPE.sub(_unescaped, quoted[1:-1])
 
 
+def written_offset(quoted: str, offset: int) -> int:
+    """Where in a literal the character stands that has this offset in its value."""
+    position = offset + 1
+    for escape in _ESCAPE.finditer(quoted, 1, len(quoted) - 1):
+        if escape.start() < position:
+            position += len(escape.group()) - len(_unescaped(escape))
+    return position
+
+
 def _unescaped(escape: re.Match[str]) -> str:
     rest = escape.group(1)
     if rest[0] in "01234567":

@@ -14,6 +14,7 @@ from gram_server.features import (
     semantic_tokens,
     symbols,
     sync,
+    why,
 )
 from gram_server.server import GramServer
 
@@ -31,6 +32,7 @@ _FEATURES = (
     formatting,
     inlay_hints,
     code_lens,
+    why,
 )
 
 

@@ -12,7 +12,7 @@ from pygls.lsp.server import LanguageServer
 from gram_server.protocol import Protocol
 from gram_server.settings import Settings
 from gram_server.snapshot import Snapshot
-from grammar_lang.budget import cancellable
+from grammar_lang.budget import cancellable, checkpoint
 from grammar_lang.version import __version__
 
 Result = TypeVar("Result")
@@ -52,6 +52,7 @@ class GramServer(LanguageServer):
 
         def run() -> Result:
             with cancellable(lambda: abandoned.is_set() or bool(until_superseded and until_superseded.superseded)):
+                checkpoint()
                 return job()
 
         try:

@@ -8,6 +8,7 @@ from lsprotocol import types
 
 from gram_server.positions import Positions
 from gram_server.settings import Settings
+from grammar_lang.explain.explanation import Explanation
 from grammar_lang.findings import Finding
 from grammar_lang.memo import once
 from grammar_lang.study import Study
@@ -26,6 +27,7 @@ class Snapshot:
         self.settings = settings
         self.superseded = False
         self.findings: list[Finding] = []  # as last published for this version
+        self.explanations: list[Explanation] = []
         self.checked = asyncio.Event()
         self._encoding = encoding
         self._study: Study | None = None

@@ -86,3 +86,20 @@ async def test_a_conflict_typed_into_a_large_grammar_is_found(editor):
     assert await editor.open(corpus("postgres")) == []
     editor.replace((len(editor.text), len(editor.text), "\nstmt : stmt stmt ;\n"))
     assert with_code(await editor.diagnostics(), "shift-reduce")
+
+
+async def test_the_example_joins_the_finding_later_and_the_trees_show_on_hover(editor):
+    await editor.open("%target lalr1\nE -> E + E | n")
+    await editor.until(lambda: "ambiguous" in editor.published[-1].diagnostics[0].message)
+    first, second = (each.diagnostics[0].message for each in editor.published)
+    assert second == first + "\nExample: `n + n • + n` has two trees, so the grammar is ambiguous."
+    assert "Reducing `E -> E + E`:    Shifting `+`:" in await editor.hover("+")
+
+
+async def test_why_gives_the_chain_with_locations(editor):
+    await editor.open("S -> A b\nA -> a")
+    first, follow = await editor.client.protocol.send_request_async(
+        "gram/why", {"textDocument": {"uri": editor.uri}, "position": {"line": 1, "character": 0}}
+    )
+    assert [(each["set"], each["token"]) for each in (first, follow)] == [("FIRST", "a"), ("FOLLOW", "b")]
+    assert [each["range"]["start"] for each in follow["steps"]] == [{"line": 0, "character": 5}]

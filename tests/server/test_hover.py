@@ -22,6 +22,7 @@ def test_nonterminal_of_an_operator_grammar():
         "**Nullable**: no",
         "**FIRST** = { `(`, `id` }",
         "**FOLLOW** = { `+`, `*`, `)`, `$` }",
+        "**Shortest sentence**: `id`",
         "**LEADING** = { `*`, `(`, `id` }",
         "**TRAILING** = { `*`, `)`, `id` }",
     ]
@@ -32,6 +33,7 @@ def test_nullable_nonterminal():
         "**Nullable**: yes",
         "**FIRST** = { `a`, `ε` }",
         "**FOLLOW** = { `b` }",
+        "**Shortest sentence**: `ε`",
     ]
 
 
@@ -60,6 +62,10 @@ def test_terminal():
 
 def test_repetition():
     assert hover_at("%ebnf\nS -> '(' (a | b)«*» ')'")[1:] == ["**Continues** on { `a`, `b` }", "**Ends** on { `')'` }"]
+
+
+def test_a_test_shows_its_tree():
+    assert hover_at('S -> A b\nA -> a\n%accept «"a b"»') == ["```text\nS\n├─ A → a\n└─ b\n```"]
 
 
 def test_a_long_set_keeps_its_ends():

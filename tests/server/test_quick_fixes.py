@@ -46,6 +46,7 @@ CASES = [
     ("doubtful-head", "S -> a B\nB b", ["Start a rule", "Make it another alternative", "Indent it"]),
     ("looks-like-ebnf", "S -> a (, a)*", ["Add %ebnf", "Quote them"]),
     ("unused-token", "%token a b\nS -> a", ["Delete the declaration"]),
+    ("test-failed", 'S -> a\n%accept "b"', ["Change to %reject"]),
     ("end-marker", "S -> a $", ["Delete the $", "Quote it"]),
 ]
 

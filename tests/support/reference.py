@@ -184,3 +184,47 @@ def sentences(rules, longest, start=None):
         yield head, strings
 
     return fixed_point(rules, step)[start or rules[0][0]]
+
+
+def tree_count(rules, tokens):
+    """0, 1, or 2 for more than one."""
+    counts = {(symbol, start, start + 1): 1 for start, symbol in enumerate(tokens)}
+
+    def ways(body, start, end):
+        reach = {start: 1}
+        for symbol in body:
+            reach = {
+                cut: total
+                for cut in range(start, end + 1)
+                if (total := sum(number * counts.get((symbol, at, cut), 0) for at, number in reach.items()))
+            }
+        return reach.get(end, 0)
+
+    for length in range(len(tokens) + 1):
+        for start in range(len(tokens) - length + 1):
+            changed = True
+            while changed:
+                changed = False
+                for head in heads(rules):
+                    total = min(2, sum(ways(body, start, start + length) for own, body in rules if own == head))
+                    changed |= total != counts.get((head, start, start + length), 0)
+                    counts[head, start, start + length] = total
+    return counts[rules[0][0], 0, len(tokens)]
+
+
+def is_strong_ll(rules, k):
+    def begins(firsts, symbols, endings=((),)):
+        strings = set(endings)
+        for symbol in reversed(symbols):
+            strings = {(start + rest)[:k] for start in firsts.get(symbol, {(symbol,)}) for rest in strings}
+        return strings
+
+    firsts = fixed_point(rules, lambda sets, head, body: [(head, begins(sets, body))])
+
+    def step(sets, head, body):
+        yield rules[0][0], {(END,)}
+        yield from ((each, begins(firsts, body[at + 1 :], sets[head])) for at, each in enumerate(body) if each in sets)
+
+    follows = fixed_point(rules, step)
+    cells = [(head, ahead) for head, body in rules for ahead in begins(firsts, body, follows[head])]
+    return len(cells) == len(set(cells))

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { newFromExample } from "./examples";
 import { isGrammar, Server } from "./server";
+import { why } from "./why";
 
 let server: Server | undefined;
 
@@ -13,6 +14,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     output,
     vscode.commands.registerCommand("gram.restart", () => own.restart()),
+    vscode.commands.registerCommand("gram.why", async () => why(await own.running())),
     vscode.commands.registerCommand("gram.showOutput", () => output.show()),
     vscode.commands.registerCommand("gram.newFromExample", () =>
       newFromExample(context.asAbsolutePath("dist/examples")),

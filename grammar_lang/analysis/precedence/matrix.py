@@ -20,6 +20,7 @@ from grammar_lang.grammar import (
 from grammar_lang.memo import once
 
 RELATIONS = "<=>"
+SIGNS = dict(zip(RELATIONS, "⋖≐⋗", strict=True))
 
 
 class Matrix:
@@ -52,6 +53,13 @@ class Matrix:
     def row(self, left: Symbol) -> dict[Symbol, str]:
         related = self.rows["<"][left] | self.rows["="][left] | self.rows[">"][left]
         return {right: self.cell(left, right) for right in in_display_order(related)}
+
+    def in_words(self, left: Symbol, relation: str, right: Symbol) -> str:
+        return f"{self.names[left]} {SIGNS[relation]} {self.names[right]}"
+
+    def written(self, terminal: Symbol) -> Symbol:
+        """The terminal of the grammar that a row stands for."""
+        return next((own for own, stand_in in self.unary.items() if stand_in == terminal), terminal)
 
     def shape(self, production: ProductionId) -> str:
         """Such as "NtN" for an infix operator."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grammar_lang.analysis.precedence.functions import Cycle, Functions, precedence_functions
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.analysis.provenance import Occurrence
-from grammar_lang.grammar import Grammar, ProductionId, Symbol
+from grammar_lang.grammar import Grammar, ProductionId, Symbol, members
 from grammar_lang.memo import once
 
 
@@ -17,7 +17,11 @@ class DoubleUse(NamedTuple):
     terminal: Symbol
     prefix: ProductionId
     infix: ProductionId
-    harmful: bool  # its two uses need different relations
+    cell: tuple[Symbol, Symbol] | None  # one in which its uses may need different relations
+
+    @property
+    def harmful(self) -> bool:
+        return self.cell is not None
 
 
 class OperatorAnalysis:
@@ -45,13 +49,16 @@ class OperatorAnalysis:
         prefix: dict[Symbol, ProductionId] = {}
         infix: dict[Symbol, ProductionId] = {}
         for production, body in matrix.bodies.items():
-            if uses := {"tN": [prefix], "NtN": [infix]}.get(matrix.shape(production)):
-                uses[0].setdefault(body[-2], production)
-        troubled = 0
-        for left, rights in matrix.contested.items():
-            troubled |= 1 << left | rights
+            if (shape := matrix.shape(production)) in ("tN", "NtN"):
+                (prefix if shape == "tN" else infix).setdefault(body[-2], production)
+
+        def contested_cell(terminal: Symbol) -> tuple[Symbol, Symbol] | None:
+            column = ((left, terminal) for left, rights in matrix.contested.items() if rights >> terminal & 1)
+            row = ((terminal, right) for right in members(matrix.contested.get(terminal, 0)))
+            return next(column, None) or next(row, None)
+
         return [
-            DoubleUse(terminal, production, infix[terminal], bool(troubled >> terminal & 1))
+            DoubleUse(terminal, production, infix[terminal], contested_cell(terminal))
             for terminal, production in prefix.items()
             if terminal in infix
         ]

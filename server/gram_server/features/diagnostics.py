@@ -7,10 +7,12 @@ from pathlib import Path
 
 from lsprotocol import types
 
+from gram_server.features.examples import find_examples
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang import checks
 from grammar_lang.budget import Cancelled
+from grammar_lang.explain.explainer import joined
 from grammar_lang.findings import Code, Finding, Severity, arranged
 from grammar_lang.text import Span
 
@@ -25,12 +27,18 @@ async def check_and_publish(server: GramServer, snapshot: Snapshot) -> None:
             _publish(server, snapshot, [])
         elif not snapshot.superseded:
             await _check(server, snapshot)
+            snapshot.checked.set()
+            snapshot.explanations = await find_examples(server, snapshot)
+            if snapshot.explanations:
+                _publish(server, snapshot, joined(snapshot.findings, snapshot.explanations))
     except Cancelled:
         pass
     except Exception as error:
         logging.getLogger(__name__).exception("Checking %s failed", snapshot.uri)
-        message = f"gram failed while reading this file ({error!r}). Please report this, with the grammar."
-        _publish(server, snapshot, [Finding(Code.INTERNAL_ERROR, Severity.ERROR, Span(0, 0), message)])
+        message = f"gram failed on this file ({error!r}). Please report this, with the grammar."
+        _publish(
+            server, snapshot, [*snapshot.findings, Finding(Code.INTERNAL_ERROR, Severity.ERROR, Span(0, 0), message)]
+        )
     finally:
         snapshot.checked.set()
 

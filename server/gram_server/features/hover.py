@@ -1,6 +1,7 @@
 """Hovers: the sets of a nonterminal or an alternative, and the standing of a terminal."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from lsprotocol import types
 
@@ -8,16 +9,23 @@ from gram_server import markdown
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import EPSILON, ProductionId, Symbol, TerminalSet
+from grammar_lang.parsing.samples import run_samples
 from grammar_lang.report.data import first_names
+from grammar_lang.report.drawing import tree_lines
+from grammar_lang.report.explanations import derivation_lines
 from grammar_lang.report.tables import matrix_names
 from grammar_lang.study import Study, View
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.lowering import Role
-from grammar_lang.syntax.tree import Construct, Rule, Token
+from grammar_lang.syntax.tree import Construct, Directive, Rule, Token
 from grammar_lang.text import newline_of
 
+_LONGEST_SENTENCE = 100
+_MOST_CONFLICTS = 2
+_MOST_TREE_LINES = 40
 _ASSOCIATIVITY = {
     "left": "left-associative",
     "right": "right-associative",
@@ -33,11 +41,24 @@ def register(server: GramServer) -> None:
 
 def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
     offset = snapshot.positions.offset(params.position)
+    paragraphs, span = [], None
     for token in snapshot.document.tokens_at(offset):
         if paragraphs := list(_about(snapshot.study, token)):
-            content = types.MarkupContent(types.MarkupKind.Markdown, "\n\n".join(paragraphs))
-            return types.Hover(content, snapshot.positions.range(token.span))
-    return None
+            span = token.span
+            break
+    for explanation in [each for each in snapshot.explanations if each.finding.span.holds(offset) and each.examples][
+        :_MOST_CONFLICTS
+    ]:
+        span = span or explanation.finding.span
+        paragraphs += [
+            f"**{explanation.finding.code}**",
+            markdown.block("\n".join(derivation_lines(explanation)), "text", _MOST_TREE_LINES),
+        ]
+    if span is None:
+        return None
+    return types.Hover(
+        types.MarkupContent(types.MarkupKind.Markdown, "\n\n".join(paragraphs)), snapshot.positions.range(span)
+    )
 
 
 def _about(study: Study, token: Token) -> Iterator[str]:
@@ -49,6 +70,8 @@ def _about(study: Study, token: Token) -> Iterator[str]:
     statement, found = document.statement_at(token.start), document.symbol_at(token.start)
     if found and found[0] is token:
         yield from (_terminal if document.symbols.is_terminal(found[1]) else _nonterminal)(study, found[1])
+    elif isinstance(statement, Directive) and token is not statement.tokens[0]:
+        yield from _sample(study, statement)
     elif isinstance(statement, Rule):
         for construct in tree.constructs_in(statement.alternatives):
             if token in construct.operators:
@@ -59,6 +82,18 @@ def _about(study: Study, token: Token) -> Iterator[str]:
             if on_it and origin.role is not Role.LEAVE and not isinstance(origin.construct, Token):
                 yield from _alternative(study.main, production)
                 return
+
+
+def _sample(study: Study, directive: Directive) -> Iterator[str]:
+    for _, outcome in run_samples(study, only=directive):
+        if isinstance(outcome, LimitExceeded):
+            yield markdown.prose(f"{outcome}.")
+        elif outcome.trees:
+            yield markdown.block(
+                "\n".join(tree_lines(outcome.view, outcome.trees[0], compact=True)), "text", _MOST_TREE_LINES
+            )
+        else:
+            yield markdown.block(f"Rejected: {outcome.errors[0].message}", "text")
 
 
 def _set(view: View, terminals: TerminalSet, nullable: bool = False) -> str:
@@ -80,6 +115,9 @@ def _nonterminal(study: Study, symbol: Symbol) -> Iterator[str]:
     yield f"**Nullable**: {'yes' if analysis.sets_as_written.nullable[symbol] else 'no'}"
     yield f"**FIRST** = {markdown.members(first_names(view, symbol))}"
     yield f"**FOLLOW** = {_set(view, analysis.sets.follow[symbol])}"
+    if not view.grammar.unfinished and analysis.shortest.length.get(symbol, _LONGEST_SENTENCE + 1) <= _LONGEST_SENTENCE:
+        with suppress(LimitExceeded):
+            yield f"**Shortest sentence**: {markdown.span(view.grammar.spell(analysis.shortest.sentence([symbol])))}"
     matrix = study.view("operator").analysis.operator.matrix
     if matrix and symbol in analysis.usefulness.useful:
         yield f"**LEADING** = {markdown.members(matrix_names(matrix, matrix.leading[symbol]))}"

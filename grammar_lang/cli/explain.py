@@ -1,0 +1,84 @@
+"""gram explain"""
+
+import argparse
+import sys
+
+from grammar_lang import checks
+from grammar_lang.api import head_named, terminal_named
+from grammar_lang.checks.verdicts import summary
+from grammar_lang.classes import LR_METHODS
+from grammar_lang.cli import common
+from grammar_lang.cli.progress import with_progress
+from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
+from grammar_lang.explain.explainer import THOROUGH, Explainer, explainable
+from grammar_lang.explain.why import why_in_first, why_in_follow
+from grammar_lang.findings import Code, arranged
+from grammar_lang.report.explanations import derivation_lines, explanation_data
+from grammar_lang.study import Study
+from grammar_lang.wording import printable
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    common.add_file(parser)
+    parser.add_argument(
+        "--method", type=common.class_list, action="extend", metavar="M", help="by default the file's targets"
+    )
+    question = parser.add_mutually_exclusive_group()
+    for name in ("first", "follow"):
+        question.add_argument(
+            f"--{name}", nargs=2, metavar=("HEAD", "TOKEN"), help=f"say why TOKEN is in {name.upper()}(HEAD)"
+        )
+    common.add_format(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    source, study = common.open_study(arguments)
+    if arguments.first or arguments.follow:
+        return _why(arguments, study, source.path)
+    study = Study(study.document, arguments.method or ())
+    findings = arranged(checks.class_findings(study))
+    conflicts = [
+        (finding, terminal)
+        for finding in explainable(study, findings)
+        for terminal in (
+            finding.subject.terminals if finding.subject and finding.subject.method in LR_METHODS else [None]
+        )
+    ]
+    explainer = Explainer(study, THOROUGH)
+    explanations = [explainer.explain(*conflict) for conflict in with_progress(conflicts, "Explaining conflict")]
+    unfinished = [each for each in findings if each.stands_for > 1 or each.code in (Code.LIMIT, Code.INTERNAL_ERROR)]
+    for finding in unfinished:
+        note(finding.message)
+    if arguments.format == "json":
+        common.print_json([explanation_data(each, source.path) for each in explanations])
+        return FINE
+    for index, each in enumerate(explanations):
+        if not index or each.finding is not explanations[index - 1].finding:
+            common.print_findings([each.finding], study.document, source.path, sys.stdout)
+        for line in (*filter(None, [each.headline(whole=True), *each.remarks]), "", *derivation_lines(each), ""):
+            print(f"  {printable(line)}".rstrip())
+    if not explanations and not unfinished:
+        print(f"There is no conflict to explain. {summary(study, study.targets)}")
+    return FINE
+
+
+def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
+    which, why = ("FIRST", why_in_first) if arguments.first else ("FOLLOW", why_in_follow)
+    head, token = arguments.first or arguments.follow
+    try:
+        reasons = why(study.main, head_named(study, head) or 0, terminal_named(study, token))
+    except ValueError as error:
+        raise Failure(str(error)) from None
+    if not reasons:
+        raise Failure(f"{token} is not in {which}({head}).", ERRORS_FOUND)
+    places = [(*study.document.lines.locate(span.start), message) for span, message in reasons]
+    if arguments.format == "json":
+        common.print_json(
+            [
+                {"path": path, "line": line + 1, "column": column + 1, "message": message}
+                for line, column, message in places
+            ]
+        )
+    else:
+        print(*(f"{path}:{line + 1}:{column + 1}: {message}" for line, column, message in places), sep="\n")
+    return FINE

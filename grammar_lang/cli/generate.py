@@ -1,0 +1,25 @@
+"""gram generate"""
+
+import argparse
+
+from grammar_lang.classes import TITLES
+from grammar_lang.cli import common, files
+from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure
+from grammar_lang.codegen.generate import generate
+from grammar_lang.parsing.run import CannotParse
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    common.add_file(parser)
+    parser.add_argument("--method", required=True, type=common.one_class, metavar="M", help=", ".join(TITLES))
+    parser.add_argument("--functions", action="store_true", help="with `operator`: use f and g, not the matrix")
+    common.add_output(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    source, study = common.open_study(arguments)
+    try:
+        files.write_output(arguments.output, generate(study, arguments.method, arguments.functions), source)
+    except CannotParse as refusal:
+        raise Failure(str(refusal), ERRORS_FOUND) from None
+    return FINE

@@ -1,0 +1,1 @@
+"""Writes a parser as one Python module."""

@@ -1,0 +1,1 @@
+"""Builds, for each conflict, inputs that show it."""

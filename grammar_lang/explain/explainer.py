@@ -1,0 +1,275 @@
+"""Chooses what to search for, conflict by conflict, within a budget for each and for all."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from grammar_lang import checks
+from grammar_lang.analysis.lr.automaton import items_before
+from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.budget import Budget, LimitExceeded
+from grammar_lang.explain import remedies
+from grammar_lang.explain.context import Context
+from grammar_lang.explain.explanation import Explanation
+from grammar_lang.explain.lanes import Lanes, Side
+from grammar_lang.explain.operator_cells import meeting
+from grammar_lang.explain.unifying import unify
+from grammar_lang.findings import Code, Finding, Subject
+from grammar_lang.grammar import ProductionId, Symbol, in_display_order
+from grammar_lang.study import Study, View
+from grammar_lang.wording import code
+
+_LL_CODES = (Code.LL1_CONFLICT, Code.LEFT_RECURSION, Code.DUPLICATE_ALTERNATIVE)
+_LR_CODES = (Code.SHIFT_REDUCE, Code.REDUCE_REDUCE)
+_OPERATOR_CODES = (Code.MISSING_PRECEDENCE, Code.PRECEDENCE_CONFLICT, Code.UNARY_BINARY_OPERATOR)
+_MOST_PREFIXES = 3
+_MOST_SHIFTED_ITEMS = 4
+
+
+class Effort(NamedTuple):
+    """In steps of the search for a sentence with two trees."""
+
+    each: int
+    total: int
+
+
+QUICK = Effort(6_000, 60_000)
+THOROUGH = Effort(60_000, 1_500_000)
+
+
+class _Choice(NamedTuple):
+    label: str
+    side: Side
+
+
+def explainable(study: Study, findings: Sequence[Finding]) -> list[Finding]:
+    """While a rule is broken there are no whole sentences to show."""
+    if any(rule.broken for rule in study.document.rules):
+        return []
+    return [
+        each
+        for each in findings
+        if each.subject and each.stands_for == 1 and each.code in _LL_CODES + _LR_CODES + _OPERATOR_CODES
+    ]
+
+
+class Explainer:
+    def __init__(self, study: Study, effort: Effort = QUICK) -> None:
+        self._study = study
+        self._effort = effort
+        self._steps_left = effort.total
+        self._lanes: dict[View, Lanes] = {}
+
+    def explain(self, finding: Finding, terminal: Symbol | None = None) -> Explanation:
+        """On the given terminal of an LR conflict, or else on the most telling one."""
+        subject = finding.subject or Subject("ll1")
+        view = self._study.view(subject.method)
+        result = Explanation(finding, view, next(iter(subject.terminals), 0) if terminal is None else terminal)
+        try:
+            if finding.code in _LL_CODES:
+                self._ll(result, subject)
+            elif finding.code in _LR_CODES:
+                self._lr(result, subject, subject.terminals if terminal is None else [terminal])
+            else:
+                self._operator(result, subject)
+        except LimitExceeded as limit:
+            result.remarks.append(f"{limit}, so there is no {'better ' * bool(result.examples)}example.")
+        return result
+
+    def _lanes_of(self, view: View) -> Lanes:
+        if view not in self._lanes:
+            self._lanes[view] = Lanes(view.analysis.automaton)
+        return self._lanes[view]
+
+    def _ll(self, result: Explanation, subject: Subject) -> None:
+        view = result.view
+        analysis, grammar = view.analysis, view.grammar
+        predict = analysis.ll1.predict
+        pairs = [(subject.productions[0], other) for other in subject.productions[1:]]
+        if result.finding.code is Code.LEFT_RECURSION:
+            pairs = [
+                (own, other)
+                for own in subject.productions
+                for other in analysis.sets.productions_of[grammar.productions[own].head]
+                if other != own
+            ]
+        if subject.terminals:
+            first, *others = (each for each in subject.productions if predict[each] >> result.terminal & 1)
+            pairs = [(first, other) for other in others]
+        pair = next((each for each in pairs if predict.get(each[0], 0) & predict.get(each[1], 0)), None)
+        if pair is None:
+            return
+        if not subject.terminals:
+            result.terminal = in_display_order(predict[pair[0]] & predict[pair[1]])[0]
+        initial = analysis.automaton.items.initial
+        choices = [
+            _Choice(
+                f"by {view.describe(each)}",
+                Side(initial[each], not analysis.sets.first_of(grammar.productions[each].body) >> result.terminal & 1),
+            )
+            for each in pair
+        ]
+        result.remarks += remedies.for_ll(view, subject.productions if subject.terminals else (), subject.terminals)
+        states = self._lanes_of(view).states_with(initial[pair[0]])
+        self._search(result, states, choices, may_be_ambiguous=not result.remarks)
+
+    def _lr(self, result: Explanation, subject: Subject, terminals: Sequence[Symbol]) -> None:
+        view = result.view
+        for terminal in terminals:
+            if states := _contested_states(view, subject.productions, terminal):
+                result.terminal = terminal
+                break
+        choices = _lr_choices(
+            view,
+            subject.productions,
+            states or _contested_states(view, subject.productions, result.terminal, real=False),
+            result.terminal,
+        )
+        if not states:
+            result.remarks.append(remedies.artefact(view, subject, result.terminal))
+            self._apart(result, choices[0], _contested_states(view, subject.productions, result.terminal, real=False))
+            return
+        result.remarks += remedies.for_lr(
+            view, [[choice.side.item for choice in each] for each in choices], result.terminal
+        )
+        self._search_pairs(result, states, choices, may_be_ambiguous=not result.remarks)
+        if not result.examples:
+            result.remarks[:] = [remedies.artefact_of_merging(view, result.terminal)]
+            self._apart(result, choices[0], states)
+
+    def _search_pairs(
+        self, result: Explanation, states: list[StateId], pairs: list[list[_Choice]], may_be_ambiguous: bool
+    ) -> None:
+        """Keeps the first examples found, unless a later pair of choices proves an ambiguity."""
+        automaton = result.view.analysis.automaton
+        for choices in pairs[:_MOST_SHIFTED_ITEMS]:
+            trial = Explanation(result.finding, result.view, result.terminal)
+            other = choices[1].side
+            having = [
+                each
+                for each in states
+                if other.from_context or other.item in items_before(automaton, each, result.terminal)
+            ]
+            self._search(trial, having, choices, may_be_ambiguous, share=min(len(pairs), _MOST_SHIFTED_ITEMS))
+            if trial.ambiguous:
+                result.examples, result.ambiguous, result.remarks = trial.examples, True, []
+                return
+            result.examples = result.examples or trial.examples
+            result.remarks += [each for each in trial.remarks if each not in result.remarks]
+
+    def _search(
+        self, result: Explanation, states: list[StateId], choices: list[_Choice], may_be_ambiguous: bool, share: int = 1
+    ) -> None:
+        analysis, sides = result.view.analysis, [choice.side for choice in choices]
+        prefixes = self._lanes_of(result.view).prefixes(states, sides, result.terminal)
+        ran_out = False
+        for number, prefix in enumerate(islice(prefixes, _MOST_PREFIXES if may_be_ambiguous else 1)):
+            context = Context(analysis, prefix)
+            if not number:
+                for label, (item, from_context) in choices:
+                    result.add(label, context.derivation(item, result.terminal, from_context))
+            steps = min(self._steps_left, self._effort.each // share >> number + 1) if may_be_ambiguous else 0
+            budget = Budget(steps, "")
+            try:
+                found = unify(context, sides, result.terminal, budget) if may_be_ambiguous else None
+            except LimitExceeded:
+                found, ran_out = None, True
+            self._steps_left -= steps - max(0, budget.left)
+            if found:
+                result.examples.clear()
+                result.ambiguous = True
+                for choice, whole, part in zip(choices, *found, strict=True):
+                    result.add(choice.label, whole, part if part is not whole else None)
+                return
+            if not self._steps_left:
+                break
+        if ran_out:
+            result.remarks.append("The search for one sentence with two trees ran out of budget; there may be one.")
+
+    def _apart(self, result: Explanation, choices: list[_Choice], states: list[StateId]) -> None:
+        """For a conflict that no input reaches: each choice where it is right, here or elsewhere."""
+        lanes = self._lanes_of(result.view)
+        for label, side in choices:
+            everywhere = lanes.states_with(side.item)
+            attempts = [
+                ([each for each in states if each in everywhere], side),
+                (everywhere, side),
+                (everywhere, side._replace(from_context=False)),
+            ]
+            for where, tried in attempts:
+                if (prefix := next(lanes.prefixes(where, [tried], result.terminal), None)) is not None:
+                    lookahead = result.terminal if tried == side else None
+                    result.add(
+                        label,
+                        Context(result.view.analysis, prefix).derivation(side.item, lookahead, tried.from_context),
+                    )
+                    break
+
+    def _operator(self, result: Explanation, subject: Subject) -> None:
+        view = result.view
+        matrix = view.analysis.operator.matrix
+        if matrix is None or subject.cell is None:
+            return
+        left, right = subject.cell
+        result.terminal = terminal = matrix.written(right)
+        # Where an LR parser is torn too, its examples share their beginning, and may be one sentence.
+        for production, body in matrix.bodies.items():
+            is_last = next(filter(matrix.is_terminal, reversed(body)), None) == left
+            if is_last and right == terminal and (states := _contested_states(view, [production], terminal)):
+                self._search_pairs(
+                    result, states, _lr_choices(view, [production], states, terminal), may_be_ambiguous=True
+                )
+                if result.examples:
+                    return
+        for relation in "<=>":
+            if next(matrix.causes(left, relation, right), None) and len(result.examples) < 2:
+                label = f"with {code(matrix.in_words(left, relation, right))}"
+                result.add(label, meeting(view.analysis, matrix, left, relation, right))
+        result.remarks.append("An LR parser tells these apart; this one sees only the two terminals.")
+
+
+def _contested_states(
+    view: View, productions: Sequence[ProductionId], terminal: Symbol, real: bool = True
+) -> list[StateId]:
+    """The LR(0) states with both choices. If `real`, those where LALR(1) lookaheads collide before precedence."""
+    automaton, lookahead = view.analysis.automaton, view.analysis.lalr1.lookahead
+    states = [
+        state
+        for state, reductions in enumerate(automaton.reductions)
+        if productions[0] in reductions
+        and (productions[1] in reductions if len(productions) > 1 else automaton.shifts[state] >> terminal & 1)
+        and (not real or all(lookahead(state, each) >> terminal & 1 for each in productions))
+    ]
+    return [state for state in states if state not in view.analysis.lalr1.unreachable] or states
+
+
+def _lr_choices(
+    view: View, productions: Sequence[ProductionId], states: list[StateId], terminal: Symbol
+) -> list[list[_Choice]]:
+    """The reduction, paired with each of its rivals."""
+    automaton = view.analysis.automaton
+    items = automaton.items
+    reductions = [
+        _Choice(
+            f"reducing {view.describe(each)}",
+            Side(items.initial[each] + len(view.grammar.productions[each].body), True),
+        )
+        for each in productions
+    ]
+    if len(reductions) > 1:
+        return [reductions]
+    shifted = dict.fromkeys(item for state in states for item in items_before(automaton, state, terminal))
+    return [
+        [reductions[0], _Choice(f"shifting {view.name(terminal)}" if terminal else "accepting", Side(item, False))]
+        for item in shifted
+    ]
+
+
+def checked_with_examples(study: Study) -> list[Finding]:
+    findings, explainer = checks.check(study), Explainer(study)
+    return joined(findings, [explainer.explain(finding) for finding in explainable(study, findings)])
+
+
+def joined(findings: Sequence[Finding], explanations: Sequence[Explanation]) -> list[Finding]:
+    better = {id(each.finding): each.explained_finding for each in explanations}
+    return [better.get(id(finding), finding) for finding in findings]

@@ -1,0 +1,40 @@
+"""Why a terminal is in FIRST or FOLLOW of a nonterminal."""
+
+from grammar_lang.checks.follow_reason import follow_reason
+from grammar_lang.findings import Related
+from grammar_lang.grammar import END, Symbol
+from grammar_lang.study import View
+
+
+def why_in_first(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Related]:
+    """Empty if it is not."""
+    reasons = []
+    for production, position in view.analysis.provenance_as_written.in_first(nonterminal, terminal) or ():
+        head, body, _ = view.grammar.productions[production]
+        vanishing = ", since what stands before it can be empty" * bool(position)
+        sentence = (
+            f"{view.name(head)} can begin with {view.name(body[position])}, by {view.describe(production)}{vanishing}"
+        )
+        reasons.append(Related(view.symbol_span(production, position), sentence))
+    return reasons
+
+
+def why_in_follow(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Related]:
+    """Empty if it is not."""
+    sets, grammar = view.analysis.sets, view.grammar
+    if not sets.follow[nonterminal] >> terminal & 1:
+        return []
+    reasons = list(follow_reason(view, nonterminal, terminal)[1])
+    if terminal == END:
+        return [
+            *reasons,
+            Related(
+                view.document.head_span(grammar.start),
+                f"{view.name(grammar.start)} is the start symbol, so the input ends after it",
+            ),
+        ]
+    production, position = (view.analysis.provenance.in_follow(nonterminal, terminal) or [])[-1]
+    follower = next(
+        each for each in grammar.productions[production].body[position + 1 :] if sets.first[each] >> terminal & 1
+    )
+    return reasons + why_in_first(view, follower, terminal)

@@ -1,0 +1,142 @@
+"""Parses a text by one method, with one strategy for its errors."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from grammar_lang.analysis.precedence.functions import Functions
+from grammar_lang.analysis.precedence.matrix import Matrix
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.checks.verdicts import verdict
+from grammar_lang.classes import LR_METHODS, TITLES
+from grammar_lang.parsing.backtracking import parse_with_backtracking
+from grammar_lang.parsing.general import MOST_STEPS, GeneralMachine
+from grammar_lang.parsing.lexer import error_token, lex
+from grammar_lang.parsing.machines import Machine, PredictiveMachine, ShiftReduceMachine, expected
+from grammar_lang.parsing.matching import NO_TOKEN
+from grammar_lang.parsing.operator_precedence import OperatorParser
+from grammar_lang.parsing.predictive import parse_predictively, refuse_left_recursion
+from grammar_lang.parsing.repair import repair_globally, repair_locally
+from grammar_lang.parsing.run import MOST_ERRORS, CannotParse, Run
+from grammar_lang.parsing.shift_reduce import ShiftReduceParser
+from grammar_lang.study import Study
+from grammar_lang.trees import Node
+from grammar_lang.wording import code, listing
+
+METHODS = ("ll1", *LR_METHODS, "operator", "backtrack", "earley")
+RECOVERIES = ("phrase", "panic", "error", "global", "none")
+_STEPS_A_TOKEN = 200  # for the general parser, beyond its usual budget
+
+
+def parse(
+    study: Study, method: str, text: str, recovery: str | None = None, trace: bool = False, functions: bool = False
+) -> Run:
+    """Raises CannotParse if the method does not suit the grammar or the strategy, and LimitExceeded."""
+    view = study.view({"backtrack": "ll1", "earley": "lalr1"}.get(method, method))
+    if not view.analysis.sets.productions:
+        raise CannotParse(
+            f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
+        )
+    has_error_rules = method in LR_METHODS and error_token(study.document) is not None
+    recovery = recovery or ("error" if has_error_rules else "phrase")
+    if recovery == "error" and not has_error_rules:
+        raise CannotParse("Error productions need an LR method, and a rule that uses the token `error`.")
+    if recovery == "panic" and method not in ("ll1", *LR_METHODS):
+        raise CannotParse("Panic mode needs `ll1` or an LR method. Use `phrase` or `global`.")
+    tokens = lex(study, text)
+    run = Run(view, [each for each in tokens if each.terminal != NO_TOKEN], trace)
+    for token in [each for each in tokens if each.terminal == NO_TOKEN][:MOST_ERRORS]:
+        run.complain(token, f"{code(token.text)} is no token of this grammar", repair="dropped it")
+    if method == "operator":
+        _by_precedence(study, run, recovery, functions)
+    else:
+        _by_table(study, run, method, recovery)
+    run.errors.sort(key=lambda error: error.start)
+    if recovery == "none" and run.errors:
+        run.errors, run.trees = [run.errors[0]._replace(repair="")], []
+    if run.has_had_enough:
+        run.notes.append(f"Stopped after {MOST_ERRORS} errors.")
+    return run
+
+
+def _general(run: Run) -> GeneralMachine:
+    return GeneralMachine(run.view, MOST_STEPS + _STEPS_A_TOKEN * len(run.tokens))
+
+
+def _by_table(study: Study, run: Run, method: str, recovery: str) -> None:
+    view = run.view
+    parser: Callable[[Run], bool]
+    machine: Callable[[], Machine] = partial(_general, run)
+    if method == "ll1":
+        refuse_left_recursion(view, "a predictive parser")
+        machine = partial(PredictiveMachine, view)
+        parser = partial(parse_predictively, machine=PredictiveMachine(view), panic=recovery == "panic")
+        _note_conflicts(study, run, method, "the earlier alternative wins, or one that is not empty")
+    elif method in LR_METHODS:
+        machine = partial(ShiftReduceMachine, view, view.analysis.lr(method))
+        parser = partial(_shift_reduce, method=method, recovery=recovery)
+        _note_conflicts(study, run, method, "as in yacc, a shift wins, and otherwise the earlier rule")
+    elif method == "backtrack":
+        refuse_left_recursion(view, "recursive descent")
+        parser = parse_with_backtracking
+    else:
+        from grammar_lang.parsing.earley import parse_with_earley as parser
+
+        run.notes += ["Earley's method has no stack, so there is no trace."] * run.tracing
+    if method in ("backtrack", "earley") and study.document.declarations.precedence:
+        run.notes.append("This method does not use the precedence declarations.")
+    if parser(run) or recovery in ("panic", "error"):
+        return
+    repaired = replace(run, steps=[], errors=list(run.errors))
+    if (repair_globally if recovery == "global" else repair_locally)(repaired, machine()) and recovery != "none":
+        run.tokens, run.steps = repaired.tokens, []
+        parser(run)
+    elif run.tracing and run.steps:
+        run.steps.append(run.steps[-1]._replace(stack="", input="", action="error"))
+    run.errors = repaired.errors
+
+
+def _shift_reduce(run: Run, method: str, recovery: str) -> bool:
+    machine = ShiftReduceMachine(run.view, run.view.analysis.lr(method))
+    return ShiftReduceParser(run, machine).parse(recovery if recovery in ("panic", "error") else None)
+
+
+def _note_conflicts(study: Study, run: Run, method: str, settlement: str) -> None:
+    found = verdict(study, method)
+    if not found.ok:
+        run.notes.append(
+            f"The {TITLES[method]} table has {found.reason}. They are settled: {settlement}. "
+            "So some sentences may be rejected."
+        )
+
+
+def operator_tables(study: Study, functions: bool) -> tuple[Matrix, Functions | None]:
+    operator = study.view("operator").analysis.operator
+    if operator.matrix is None or not operator.ok:
+        reason = verdict(study, "operator").reason
+        raise CannotParse(
+            f"This is no operator-precedence grammar: it has {reason}. `gram check --target operator` says what to do."
+        )
+    if functions and not isinstance(operator.functions, Functions):
+        raise CannotParse("This grammar has no precedence functions. Parse with the matrix.")
+    return operator.matrix, operator.functions if functions and isinstance(operator.functions, Functions) else None
+
+
+def _by_precedence(study: Study, run: Run, recovery: str, functions: bool) -> None:
+    tables = operator_tables(study, functions)
+    if recovery == "global":
+        repair_globally(run, _general(run))
+    if OperatorParser(run, *tables).parse() and not run.errors:
+        machine = _general(run)
+        try:
+            outcome = machine.parse(run.tokens)
+        except LimitExceeded:
+            run.notes.append("The input is too long to confirm that it is in the grammar's language.")
+            return
+        if not isinstance(outcome, Node):
+            wanted = listing(map(run.name, expected(machine, outcome[1])), "or")
+            run.notes.append(
+                "This input is not in the grammar's language. "
+                "An operator-precedence parser does not tell nonterminals apart, "
+                f"so it accepts more: the grammar wants {wanted} in place of {run.spell(run.tokens[outcome[0]])}."
+            )

@@ -1,0 +1,94 @@
+"""A generalised LR parser (Tomita 1986, with Farshi's handling of ε).
+
+It follows every action that the LALR(1) table still has after precedence. So it accepts the language of any
+grammar, less what the declarations rule out.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from grammar_lang.analysis.lr.table import Action
+from grammar_lang.budget import Budget
+from grammar_lang.grammar import Symbol
+from grammar_lang.parsing.lexer import Lexeme
+from grammar_lang.study import View
+from grammar_lang.trees import Node
+
+MOST_STEPS = 1_000_000
+
+
+class Vertex:
+    """The top of several stacks. Each edge leads one entry down, and holds the first tree found for it."""
+
+    __slots__ = ("edges", "state")
+
+    def __init__(self, state: int) -> None:
+        self.state = state
+        self.edges: dict[Vertex, Node] = {}
+
+
+Tops = tuple[Vertex, ...]
+
+
+class GeneralMachine:
+    def __init__(self, view: View, steps: int = MOST_STEPS) -> None:
+        self.view = view
+        self.start: Tops = (Vertex(0),)
+        self._table = view.analysis.lalr1
+        self._actions: dict[tuple[int, Symbol], list[Action]] = {}
+        self._budget = Budget(steps, f"Parsing takes more than {steps:,} steps. Try shorter input")
+
+    def step(self, state: Tops, terminal: Symbol, text: str = "") -> Tops | None:
+        # Reductions add edges to the tops, and `state` may be stepped from again.
+        tops = {vertex.state: Vertex(vertex.state) for vertex in state}
+        for vertex in state:
+            tops[vertex.state].edges.update(vertex.edges)
+        while self._reduce(tops, terminal):
+            pass
+        shifted: dict[int, Vertex] = {}
+        for vertex in tops.values():
+            for kind, target in self._actions[vertex.state, terminal]:
+                if kind != "reduce":
+                    shifted.setdefault(target, Vertex(target)).edges[vertex] = Node(terminal, text=text)
+        return tuple(shifted.values()) or None
+
+    def _reduce(self, tops: dict[int, Vertex], terminal: Symbol) -> bool:
+        """Returns whether an old vertex gained an edge, which may have opened paths that were not tried."""
+        again = False
+        vertices = list(tops.values())
+        for vertex in vertices:
+            if (vertex.state, terminal) not in self._actions:
+                self._actions[vertex.state, terminal] = self._table.actions(vertex.state, terminal)
+            for kind, production in self._actions[vertex.state, terminal]:
+                if kind == "reduce":
+                    head, body, _ = self.view.grammar.productions[production]
+                    for base, children in self._paths(vertex, len(body)):
+                        target = self._table.states.goto(base.state, head) or 0
+                        if target not in tops:
+                            vertices.append(tops.setdefault(target, Vertex(target)))
+                        elif base in tops[target].edges:
+                            continue
+                        else:
+                            again = True
+                        tops[target].edges[base] = Node(head, list(children), production)
+        return again
+
+    def _paths(self, top: Vertex, length: int) -> Iterator[tuple[Vertex, tuple[Node, ...]]]:
+        reached: dict[Vertex, tuple[Node, ...]] = {top: ()}
+        for _ in range(length):
+            self._budget.spend(sum(len(vertex.edges) for vertex in reached))
+            reached = {
+                below: (tree, *trees)
+                for vertex, trees in reversed(reached.items())
+                for below, tree in vertex.edges.items()
+            }
+        return iter(reached.items())
+
+    def parse(self, tokens: Sequence[Lexeme]) -> Node | tuple[int, Tops]:
+        """The tree, or else the position at which the parse stopped and the state before it."""
+        state = self.start
+        for position, token in enumerate(tokens):
+            following = self.step(state, token.terminal, token.text) if token.terminal >= 0 else None
+            if following is None:
+                return position, state
+            state = following
+        return next(iter(next(iter(state[0].edges)).edges.values()))

@@ -1,0 +1,117 @@
+"""Recognisers whose states never change, so that a repair can try many tokens from one of them."""
+
+from collections.abc import Hashable
+from typing import Any, Protocol
+
+from grammar_lang.analysis.lr.table import Action, LRTable
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.grammar import END, ProductionId, Symbol, in_display_order
+from grammar_lang.memo import once
+from grammar_lang.parsing.lexer import error_token
+from grammar_lang.study import View
+
+MOST_IDLE_STEPS = 100_000  # moves in a row that read nothing, beyond those that a deep stack can need
+
+
+class Machine(Protocol):
+    view: View
+
+    @property
+    def start(self) -> Hashable: ...
+
+    def step(self, state: Any, terminal: Symbol) -> Hashable | None:
+        """The state after the terminal, or None if it cannot come."""
+
+
+def input_terminals(view: View) -> list[Symbol]:
+    special = error_token(view.document)
+    return [each for each in in_display_order(view.analysis.usefulness.terminals) if each != special]
+
+
+def expected(machine: Machine, state: Hashable) -> list[Symbol]:
+    return [each for each in input_terminals(machine.view) if machine.step(state, each) is not None]
+
+
+def endless() -> LimitExceeded:
+    return LimitExceeded(
+        f"The parser made {MOST_IDLE_STEPS:,} moves without reading a token. "
+        "Remove the grammar's cycles and conflicts, or use `earley`"
+    )
+
+
+class _Stacks:
+    """Numbers stacks, so that equal ones are the same number. 0 is the empty stack."""
+
+    def __init__(self) -> None:
+        self.cells: list[tuple[int, int]] = [(0, 0)]  # the top, and the stack below it
+        self._numbers: dict[tuple[int, int], int] = {}
+
+    def push(self, stack: int, top: int) -> int:
+        number = self._numbers.setdefault((top, stack), len(self.cells))
+        if number == len(self.cells):
+            self.cells.append((top, stack))
+        return number
+
+    def of(self, entries: list[int]) -> int:
+        stack = 0
+        for entry in entries:
+            stack = self.push(stack, entry)
+        return stack
+
+
+class PredictiveMachine:
+    def __init__(self, view: View) -> None:
+        self.view = view
+        self.stacks = _Stacks()
+        self.start = self.stacks.of([END, view.grammar.start])
+
+    @once
+    def table(self) -> dict[Symbol, dict[Symbol, ProductionId]]:
+        """In a conflict, an alternative that reads the token wins over one that vanishes, then the earlier one."""
+        analysis, productions = self.view.analysis, self.view.grammar.productions
+
+        def chosen(terminal: Symbol, cell: list[ProductionId]) -> ProductionId:
+            return min(cell, key=lambda each: not analysis.sets.first_of(productions[each].body) >> terminal & 1)
+
+        rows = ((head, analysis.ll1.row(head)) for head in self.view.grammar.nonterminals)
+        return {head: {terminal: chosen(terminal, cell) for terminal, cell in row.items()} for head, row in rows}
+
+    def step(self, state: int, terminal: Symbol) -> int | None:
+        while state:
+            top, state = self.stacks.cells[state]
+            if top not in self.table:
+                return state if top == terminal else None
+            production = self.table[top].get(terminal)
+            if production is None:
+                return None
+            for symbol in reversed(self.view.grammar.productions[production].body):
+                state = self.stacks.push(state, symbol)
+        return None
+
+
+class ShiftReduceMachine:
+    def __init__(self, view: View, table: LRTable) -> None:
+        self.view = view
+        self.table = table
+        self.stacks = _Stacks()
+        self.start = self.stacks.of([0])
+        self._actions: dict[tuple[int, Symbol], Action | None] = {}
+
+    def action(self, state: int, terminal: Symbol) -> Action | None:
+        if (state, terminal) not in self._actions:
+            self._actions[state, terminal] = next(iter(self.table.actions(state, terminal)), None)
+        return self._actions[state, terminal]
+
+    def step(self, state: int, terminal: Symbol) -> int | None:
+        cells = self.stacks.cells
+        patience = MOST_IDLE_STEPS + 4 * len(cells)
+        while action := self.action(cells[state][0], terminal):
+            if action.kind != "reduce":
+                return self.stacks.push(state, action.target)
+            head, body, _ = self.view.grammar.productions[action.target]
+            for _ in body:
+                state = cells[state][1]
+            state = self.stacks.push(state, self.table.states.goto(cells[state][0], head) or 0)
+            if (patience := patience - 1) < 0:
+                raise endless()
+        return None

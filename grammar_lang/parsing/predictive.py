@@ -1,0 +1,72 @@
+"""The table-driven predictive parser, with the textbook's panic mode."""
+
+from grammar_lang.budget import checkpoint
+from grammar_lang.grammar import END
+from grammar_lang.parsing.machines import PredictiveMachine, expected
+from grammar_lang.parsing.run import STACK_SHOWN, CannotParse, Run
+from grammar_lang.study import View
+from grammar_lang.trees import Node
+
+
+def refuse_left_recursion(view: View, parser: str) -> None:
+    recursion = view.analysis.left_recursion
+    if recursion.groups:
+        production = recursion.steps[recursion.groups[0][0]][0][0].production
+        raise CannotParse(
+            f"The grammar is left-recursive through {view.describe(production)}, so {parser} would never end. "
+            "Apply `remove-left-recursion`, or use an LR method or `earley`."
+        )
+
+
+def parse_predictively(run: Run, machine: PredictiveMachine, panic: bool) -> bool:
+    grammar, tokens, follow = run.view.grammar, run.tokens, run.view.analysis.sets.follow
+    tree = Node(grammar.start)
+    stack = [Node(END), tree]
+    position = 0
+    # What the stack held at the last match lies below `floor`, and in `undone`. That tells what was expected.
+    floor, undone = len(stack), list[int]()
+    recovering = False
+
+    def record(action: str) -> None:
+        run.record((grammar.names[each.symbol] for each in stack[-STACK_SHOWN - 1 :]), position, action)
+
+    while stack:
+        top, token = stack[-1], tokens[position]
+        if top.symbol == token.terminal:
+            if run.tracing:
+                record(f"match {grammar.names[top.symbol]}" if top.symbol else "accept")
+            stack.pop().text = token.text
+            position += 1
+            floor, undone, recovering = len(stack), [], False
+            if not position & 4095:
+                checkpoint()
+        elif top.symbol in machine.table and (production := machine.table[top.symbol].get(token.terminal)) is not None:
+            if run.tracing:
+                record(grammar.show(production))
+            if len(stack) == floor:
+                floor -= 1
+                undone.append(top.symbol)
+            stack += reversed(stack.pop().expand(grammar, production, len(run.steps)))
+        elif not panic or run.has_had_enough:
+            return False
+        else:
+            # A token in FOLLOW of the symbol on top lets the parse go on without that symbol.
+            synchronises = (
+                token.terminal == END
+                or top.symbol not in machine.table
+                or (len(stack) > 2 and follow[top.symbol] >> token.terminal & 1)
+            )
+            pops = synchronises and top.symbol != END
+            repair = f"gave up on {run.view.name(top.symbol)}" if pops else f"skipped {run.spell(token)}"
+            if not recovering:
+                before = machine.stacks.of([*(each.symbol for each in stack[:floor]), *reversed(undone)])
+                run.unexpected(token, expected(machine, before), repair)
+            if run.tracing:
+                record(f"error: {repair}")
+            recovering = True
+            if pops:
+                stack.pop().text = ""
+            else:
+                position += 1
+    run.trees = [tree]
+    return True

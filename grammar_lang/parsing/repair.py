@@ -1,0 +1,153 @@
+"""Mends input by editing its tokens: at each error in turn (phrase level), or as a whole (global correction)."""
+
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from grammar_lang.budget import Budget, LimitExceeded
+from grammar_lang.grammar import END, Symbol
+from grammar_lang.parsing.lexer import Lexeme
+from grammar_lang.parsing.machines import Machine, expected, input_terminals
+from grammar_lang.parsing.run import MOST_ERRORS, Run
+from grammar_lang.wording import code
+
+MOST_GLOBAL_STEPS = 400_000
+MOST_LOCAL_STEPS = 30_000
+_TOKENS_TRIED = 4  # how far a repair is followed to see how good it is
+
+
+Place: TypeAlias = tuple[int, Hashable]  # a position in the input, and the machine's state there
+Way: TypeAlias = tuple[Place, int, tuple[Symbol, ...]]  # from where, deleting how many and inserting what
+
+
+class _Edit(NamedTuple):
+    position: int
+    deleted: int
+    inserted: tuple[Symbol, ...]
+    expected: list[Symbol]
+
+
+def repair_locally(run: Run, machine: Machine) -> bool:
+    """Replaces the run's tokens by a sentence. False if there is none to be had."""
+    tokens, state, position = run.tokens, machine.start, 0
+    edits: list[_Edit] = []
+    while position < len(tokens):
+        if (following := machine.step(state, tokens[position].terminal)) is not None:
+            state, position = following, position + 1
+            continue
+        edit = _best_edit(machine, state, tokens, position)
+        if edit is None or len(edits) + len(run.errors) >= MOST_ERRORS:
+            _apply(run, edits)
+            run.unexpected(tokens[position], expected(machine, state))
+            return False
+        edits.append(edit)
+        position += edit.deleted
+        for terminal in edit.inserted:
+            state = machine.step(state, terminal)
+    _apply(run, edits)
+    return True
+
+
+def _best_edit(machine: Machine, state: Hashable, tokens: list[Lexeme], position: int) -> _Edit | None:
+    wanted = expected(machine, state)
+
+    def progress(edit: _Edit) -> int:
+        """Where the parse would stand, if no further than a few tokens. Reaching the end counts as all the way."""
+        current, at = state, position + edit.deleted
+        for terminal in edit.inserted:
+            current = machine.step(current, terminal)
+        for token in tokens[at : position + _TOKENS_TRIED]:
+            if (current := machine.step(current, token.terminal)) is None:
+                return at if at > position + edit.deleted else 0
+            at += 1
+        return position + _TOKENS_TRIED
+
+    if tokens[position].terminal == END:
+        ending = _shortest_ending(machine, state)
+        return None if ending is None else _Edit(position, 0, ending, wanted)
+    insertions = [(each,) for each in wanted if each != END]
+    singles = [(1, ()), *((0, each) for each in insertions), *((1, each) for each in insertions)]
+    best = max((_Edit(position, deleted, inserted, wanted) for deleted, inserted in singles), key=progress)
+    if progress(best):
+        return best
+    resumes = next(at for at in range(position + 1, len(tokens)) if tokens[at].terminal in (END, *wanted))
+    return _Edit(position, resumes - position, (), wanted)
+
+
+def _shortest_ending(machine: Machine, state: Hashable) -> tuple[Symbol, ...] | None:
+    try:
+        edits = _fewest_edits(machine, state, [Lexeme(END, "", 0)], Budget(MOST_LOCAL_STEPS, ""))
+    except LimitExceeded:
+        return None
+    return None if edits is None else tuple(terminal for edit in edits for terminal in edit.inserted)
+
+
+def repair_globally(run: Run, machine: Machine) -> bool:
+    try:
+        budget = Budget(MOST_GLOBAL_STEPS, f"Global correction takes more than {MOST_GLOBAL_STEPS:,} steps")
+        edits = _fewest_edits(machine, machine.start, run.tokens, budget)
+    except LimitExceeded as limit:
+        run.notes.append(f"{limit}, so the errors are repaired one at a time.")
+        edits = None
+    if edits is None:
+        return repair_locally(run, machine)
+    _apply(run, edits)
+    return True
+
+
+def _fewest_edits(machine: Machine, start: Hashable, tokens: list[Lexeme], budget: Budget) -> list[_Edit] | None:
+    """A breadth-first search in which reading a token is free, and each edit costs one."""
+    terminals = [each for each in input_terminals(machine.view) if each != END]
+    came_by: dict[Place, Way | None] = {}
+    frontier: list[tuple[Place, Way | None]] = [((0, start), None)]
+    while frontier:
+        level = []
+        for place, way in frontier:
+            while place not in came_by:
+                budget.spend()
+                came_by[place] = way
+                position, state = place
+                if position == len(tokens):
+                    return list(_edits_to(machine, place, came_by))[::-1]
+                level.append(place)
+                if (following := machine.step(state, tokens[position].terminal)) is not None:
+                    place, way = (position + 1, following), (place, 0, ())
+        frontier = []
+        # Later places first: of two corrections of one size, prefer that which trusts the input longer.
+        for place in sorted(level, key=lambda each: -each[0]):
+            budget.spend(len(terminals))
+            position, state = place
+            removable = tokens[position].terminal != END
+            frontier += [((position + 1, state), (place, 1, ()))] * removable
+            for terminal in terminals:
+                if (following := machine.step(state, terminal)) is not None:
+                    frontier += (
+                        ((position + gone, following), (place, gone, (terminal,))) for gone in range(1 + removable)
+                    )
+    return None
+
+
+def _edits_to(machine: Machine, place: Place, came_by: dict[Place, Way | None]) -> Iterator[_Edit]:
+    while way := came_by[place]:
+        place, deleted, inserted = way
+        if deleted or inserted:
+            yield _Edit(place[0], deleted, inserted, expected(machine, place[1]))
+
+
+def _apply(run: Run, edits: list[_Edit]) -> None:
+    tokens, done = [], 0
+    for position, deleted, inserted, wanted in edits:
+        token = run.tokens[position]
+        new = code(" ".join(run.view.grammar.names[each] for each in inserted))
+        old = code(" ".join(each.text for each in run.tokens[position : position + deleted]))
+        repair = (
+            f"replaced {old} by {new}" if deleted and inserted else f"dropped {old}" if deleted else f"inserted {new}"
+        )
+        if token.terminal in wanted:  # the parse would have failed only later
+            run.complain(token, f"{run.spell(token)} leads to no sentence here", wanted, repair)
+        else:
+            run.unexpected(token, wanted, repair)
+        tokens += run.tokens[done:position]
+        run.repairs[len(tokens)] = repair
+        tokens += [Lexeme(each, "", token.start) for each in inserted]
+        done = position + deleted
+    run.tokens = tokens + run.tokens[done:]

@@ -1,0 +1,76 @@
+"""What every parser works with: the input, the trace, and the errors found."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grammar_lang.grammar import END, Symbol
+from grammar_lang.parsing.lexer import Lexeme
+from grammar_lang.study import View
+from grammar_lang.trees import Node
+from grammar_lang.wording import code, listing
+
+MOST_ERRORS = 100
+STACK_SHOWN = 24
+_INPUT_SHOWN = 16
+
+
+class CannotParse(Exception):
+    """The method does not apply to this grammar. The message says why, and what to use."""
+
+
+class InputError(NamedTuple):
+    start: int
+    length: int
+    message: str
+    expected: tuple[Symbol, ...] = ()
+    repair: str = ""
+
+
+class Step(NamedTuple):
+    stack: str
+    input: str
+    action: str
+
+
+@dataclass
+class Run:
+    view: View
+    tokens: list[Lexeme]
+    tracing: bool = False
+    trees: list[Node] = field(default_factory=list)  # two if the input is ambiguous; none if the parse gave up
+    errors: list[InputError] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    repairs: dict[int, str] = field(default_factory=dict)  # to show in the trace, by position in `tokens`
+
+    def record(self, stack: Iterable[str], position: int, action: str, ahead: Sequence[Lexeme] = ()) -> None:
+        """Long stacks and inputs are cut, or the trace would grow with the square of the input."""
+        names, words = self.view.grammar.names, list(stack)
+        coming = [names[each.terminal] for each in (*ahead, *self.tokens[position : position + _INPUT_SHOWN + 1])]
+        coming[_INPUT_SHOWN:] = ["…"] * (len(coming) > _INPUT_SHOWN)
+        shown = " ".join(["…", *words[-STACK_SHOWN:]] if len(words) > STACK_SHOWN else words)
+        if position in self.repairs:
+            self.steps.append(Step(shown, " ".join(coming), f"error: {self.repairs.pop(position)}"))
+        self.steps.append(Step(shown, " ".join(coming), action))
+
+    def leaf(self, token: Lexeme) -> Node:
+        return Node(token.terminal, text=token.text, step=len(self.steps))
+
+    def name(self, terminal: Symbol) -> str:
+        return "the end of the input" if terminal == END else self.view.name(terminal)
+
+    def spell(self, token: Lexeme) -> str:
+        return code(token.text) if token.text else self.name(token.terminal)
+
+    def complain(self, token: Lexeme, message: str, expected: Iterable[Symbol] = (), repair: str = "") -> None:
+        self.errors.append(InputError(token.start, len(token.text), message, tuple(expected), repair))
+
+    def unexpected(self, token: Lexeme, expected: Sequence[Symbol], repair: str = "") -> None:
+        found = "the input ends too soon" if token.terminal == END else f"unexpected {self.spell(token)}"
+        wanted = f"; expected {listing(map(self.name, expected), 'or', most=10)}" * bool(expected)
+        self.complain(token, found + wanted, expected, repair)
+
+    @property
+    def has_had_enough(self) -> bool:
+        return len(self.errors) >= MOST_ERRORS

@@ -1,0 +1,142 @@
+"""The shift-reduce parser, on any LR table, with panic mode and yacc's error productions."""
+
+from grammar_lang.budget import checkpoint
+from grammar_lang.grammar import END, ProductionId, Symbol
+from grammar_lang.parsing.lexer import Lexeme, error_token
+from grammar_lang.parsing.machines import MOST_IDLE_STEPS, ShiftReduceMachine, endless, expected
+from grammar_lang.parsing.run import STACK_SHOWN, Run
+from grammar_lang.trees import Node
+from grammar_lang.wording import count
+
+_QUIET_SHIFTS = 3  # as in yacc: after an error, so many tokens must fit before the next is reported
+
+
+class ShiftReduceParser:
+    def __init__(self, run: Run, machine: ShiftReduceMachine) -> None:
+        self._run = run
+        self._machine = machine
+        self._grammar = run.view.grammar
+        self._states = [0]
+        self._nodes: list[Node] = []
+        self._position = 0
+
+    def parse(self, recovery: str | None) -> bool:
+        """`recovery` is "panic", "error" or None."""
+        run, machine = self._run, self._machine
+        stack = machine.start
+        last_error = None
+        while self._position < len(run.tokens):
+            token = run.tokens[self._position]
+            # Looking ahead first keeps the stack as it was, so that recovery sees all that could have come.
+            following = machine.step(stack, token.terminal) if recovery else stack
+            if following is not None:
+                if not self._read(token):
+                    return False
+                self._position += 1
+                stack = following
+                continue
+            wanted, position = expected(machine, stack), self._position
+            repair = None if run.has_had_enough else self._panic(stack) if recovery == "panic" else self._shift_error()
+            if last_error is None or position - last_error >= (_QUIET_SHIFTS if recovery == "error" else 1):
+                run.unexpected(token, wanted, repair or "")
+            if repair is None:
+                return False
+            stack, last_error = machine.stacks.of(self._states), self._position
+        run.trees = self._nodes[:1]
+        return True
+
+    def _record(self, action: str) -> None:
+        if self._run.tracing:
+            names, shown = self._grammar.names, STACK_SHOWN // 2 + 1
+            pairs = zip(self._nodes[-shown:], self._states[max(1, len(self._states) - shown) :], strict=True)
+            self._run.record(
+                ["0", *(word for node, state in pairs for word in (names[node.symbol], str(state)))],
+                self._position,
+                action,
+            )
+
+    def _read(self, token: Lexeme) -> bool:
+        """Makes the reductions that the token calls for, and shifts it."""
+        run, states, nodes = self._run, self._states, self._nodes
+        patience = MOST_IDLE_STEPS + 4 * len(states)
+        while action := self._machine.action(states[-1], token.terminal):
+            if action.kind != "reduce":
+                self._record(f"shift {action.target}" if action.kind == "shift" else "accept")
+                states.append(action.target)
+                nodes.append(run.leaf(token))
+                if not self._position & 4095:
+                    checkpoint()
+                return True
+            self._reduce(action.target)
+            if (patience := patience - 1) < 0:
+                raise endless()
+        return False
+
+    def _reduce(self, production: ProductionId) -> None:
+        head, body, _ = self._grammar.productions[production]
+        if self._run.tracing:
+            self._record(f"reduce {self._grammar.show(production)}")
+        base = len(self._nodes) - len(body)
+        self._replace(base, Node(head, self._nodes[base:], production, step=len(self._run.steps)))
+
+    def _replace(self, base: int, node: Node) -> None:
+        self._nodes[base:] = [node]
+        self._states[base + 1 :] = [self._machine.table.states.goto(self._states[base], node.symbol) or 0]
+
+    def _panic(self, stack: int) -> str | None:
+        """Takes the top of the stack for a finished nonterminal, and skips to a token that can follow it."""
+        machine, run = self._machine, self._run
+        resumptions: dict[int, tuple[int, Symbol]] = {}
+        seen = set()
+        for base in reversed(range(len(self._states))):
+            if self._states[base] not in seen:
+                seen.add(self._states[base])
+                for symbol, target in machine.table.states.transitions(self._states[base]).items():
+                    if not self._grammar.is_terminal(symbol):
+                        resumptions[machine.stacks.push(stack, target)] = (base, symbol)
+            stack = machine.stacks.cells[stack][1]
+        hopeless = set()
+        for position in range(self._position, len(run.tokens)):
+            terminal = run.tokens[position].terminal
+            for resumed, (base, symbol) in () if terminal in hopeless else resumptions.items():
+                if machine.step(resumed, terminal) is not None:
+                    repair = f"gave up on {run.view.name(symbol)}{self._skipping(position)}"
+                    self._record(f"error: {repair}")
+                    self._replace(base, Node(symbol, self._nodes[base:] or None, text="", step=len(run.steps)))
+                    self._position = position
+                    return repair
+            hopeless.add(terminal)
+        return None
+
+    def _skipping(self, position: int) -> str:
+        return f", and skipped {count(position - self._position, 'token')}" * (position > self._position)
+
+    def _shift_error(self) -> str | None:
+        """Pops until `error` can be shifted, and skips to a token that can follow it."""
+        machine, run, error = self._machine, self._run, error_token(self._run.view.document) or END
+        self._reduce_by_default()
+        stack, depth = machine.stacks.of(self._states), len(self._states)
+        while (resumed := machine.step(stack, error)) is None:
+            stack, depth = machine.stacks.cells[stack][1], depth - 1
+            if not depth:
+                return None
+        following = range(self._position, len(run.tokens))
+        position = next(
+            (each for each in following if machine.step(resumed, run.tokens[each].terminal) is not None), None
+        )
+        if position is None:
+            return None
+        repair = f"shifted `error`{self._skipping(position)}"
+        self._record(f"error: pop {count(len(self._states) - depth, 'state')}")
+        del self._states[depth:], self._nodes[depth - 1 :]
+        self._read(Lexeme(error, "", run.tokens[self._position].start))
+        self._position = position
+        return repair
+
+    def _reduce_by_default(self) -> None:
+        """yacc reduces without looking where a state has no other choice, so a finished statement is not popped."""
+        states = self._machine.table.states
+        for _ in range(MOST_IDLE_STEPS):
+            if states.shifts[self._states[-1]] or len(reductions := states.reductions[self._states[-1]]) != 1:
+                return
+            self._reduce(reductions[0])

@@ -1,0 +1,43 @@
+"""The request `gram/why`: for the nonterminal at a position, why each terminal is in its FIRST and FOLLOW."""
+
+from typing import Any
+
+from lsprotocol import types
+
+from gram_server.requests import answer
+from gram_server.server import GramServer
+from gram_server.snapshot import Snapshot
+from grammar_lang.explain.why import why_in_first, why_in_follow
+from grammar_lang.grammar import in_display_order
+
+
+def register(server: GramServer) -> None:
+    @server.feature("gram/why")
+    async def why(params: Any) -> Any:
+        snapshot = server.snapshots.get(params.textDocument.uri)
+        position = types.Position(params.position.line, params.position.character)
+        return None if snapshot is None else await answer(server, lambda: _reasons(snapshot, position))
+
+
+def _reasons(snapshot: Snapshot, position: types.Position) -> list[dict[str, Any]]:
+    found = snapshot.document.symbol_at(snapshot.positions.offset(position))
+    if found is None or found[1] not in snapshot.document.rules_of or not snapshot.study.has_grammar:
+        return []
+    view, symbol = snapshot.study.main, found[1]
+    sets = (
+        ("FIRST", view.analysis.sets_as_written.first, why_in_first),
+        ("FOLLOW", view.analysis.sets.follow, why_in_follow),
+    )
+    return [
+        {
+            "set": name,
+            "nonterminal": view.grammar.names[symbol],
+            "token": view.grammar.names[terminal],
+            "steps": [
+                {"range": snapshot.positions.range(span), "message": message}
+                for span, message in why(view, symbol, terminal)
+            ],
+        }
+        for name, members, why in sets
+        for terminal in in_display_order(members[symbol])
+    ]

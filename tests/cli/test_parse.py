@@ -1,0 +1,67 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from support import textbook
+
+LIST = "%token n /\\d+/\n%ebnf\nL -> '[' n* ']'"
+
+
+def test_parse_prints_the_tree(gram):
+    assert gram("parse", "-", "--method", "LALR(1)", "--input", "[1 22]", stdin=LIST) == (
+        0,
+        """L\n├─ '['\n├─ n "1"\n├─ n "22"\n└─ ']'\n""",
+        "",
+    )
+
+
+def test_parse_as_json(gram):
+    Path("input.txt").write_text("[1\n [")
+    status, out, _ = gram(
+        "parse", "-", "--method", "ll1", "--input-file", "input.txt", "--format", "json", "--trace", stdin=LIST
+    )
+    data = json.loads(out)
+    assert (status, data["accepted"]) == (1, False)
+    assert (
+        data["errors"][0].items()
+        >= {"line": 2, "column": 2, "expected": ["n", "']'"], "repair": "replaced `[` by `']'`"}.items()
+    )
+    assert [each["text"] for each in data["tree"]["children"]] == ["[", "1", ""]
+    assert "error: replaced `[` by `']'`" in [each["action"] for each in data["trace"]]
+
+
+def test_a_deep_tree_is_printed(gram):
+    arguments = ("parse", "-", "--method", "ll1", "--input", "(" * 5000 + ")" * 5000)
+    assert "[5000] S" in gram(*arguments, stdin="S -> ( S ) | ε").out
+    assert gram(*arguments, "--format", "json", stdin="S -> ( S ) | ε").out.count('"children"') == 5001
+
+
+def test_sentences(gram):
+    assert gram("sentences", "-", "--count", "3", stdin="S -> a S b | ε").out == "ε\na b\na a b b\n"
+    assert (
+        gram("sentences", "-", "--count", "2", stdin="%nonassoc <\nS -> E ';' | x x x x x x x\nE -> E < E | n n n").out
+        == "n n n ';'\nx x x x x x x\n"
+    )
+    assert "2 sentences in all" in gram("sentences", "-", stdin="S -> a | b").err
+
+
+def test_generate_refuses_conflicts_unless_they_are_expected(gram):
+    status, _, err = gram("generate", "-", "--method", "lalr1", "-o", "parser.py", stdin=textbook("if-unfactored"))
+    assert (status, "%expect" in err, Path("parser.py").exists()) == (1, True, False)
+    assert (
+        gram(
+            "generate", "-", "--method", "lalr1", "-o", "parser.py", stdin="%expect 1\n" + textbook("if-unfactored")
+        ).status
+        == 0
+    )
+    run = subprocess.run(
+        [sys.executable, "-I", "-S", "parser.py"], input="i b t", capture_output=True, text=True, check=False
+    )
+    assert run.stderr == "line 1, column 6: the input ends too soon; expected a or i\n"
+
+
+def test_output_never_replaces_the_grammar(gram):
+    Path("g.gram").write_text("S -> a")
+    assert gram("generate", "g.gram", "--method", "ll1", "-o", "./g.gram").status == 2
+    assert Path("g.gram").read_text() == "S -> a"
