@@ -1,6 +1,7 @@
 """The classes of grammar that a file can name as its target."""
 
 import re
+from collections.abc import Iterable
 
 from grammar_lang.wording import code, listing
 
@@ -16,6 +17,11 @@ LR_METHODS = ("lr0", "slr1", "lalr1", "lr1")  # weakest first
 STRONG_LL = {"ll2": 2, "ll3": 3}
 DEFAULT_TARGETS = ("ll1", "slr1", "operator")
 _OTHER_NAMES = {"slr": "slr1", "lalr": "lalr1", "clr": "lr1", "clr1": "lr1", "operatorprecedence": "operator"}
+
+
+def lr_method_for(targets: Iterable[str]) -> str:
+    """Whose tables to show when the user names none."""
+    return next((each for each in targets if each in LR_METHODS), "slr1")
 
 
 def title_of(method: str) -> str:

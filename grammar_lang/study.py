@@ -1,7 +1,8 @@
 """Joins a document to the analyses of its grammar."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from copy import copy
 
 from grammar_lang.analysis import Analysis
 from grammar_lang.classes import DEFAULT_TARGETS
@@ -10,8 +11,9 @@ from grammar_lang.memo import once
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
 from grammar_lang.syntax.lowering import Lowerer, Lowering, Role
+from grammar_lang.syntax.reader import read_again
 from grammar_lang.syntax.tree import Alternative, Construct, Element
-from grammar_lang.text import Span
+from grammar_lang.text import Edit, Span, apply_edits
 from grammar_lang.wording import code, code_listing
 
 _LONGEST_ACTION = 24
@@ -118,6 +120,16 @@ class Study:
     @once
     def _operator(self) -> View:
         return self._lowered(OperatorLowerer)
+
+    def aimed_at(self, targets: Sequence[str]) -> "Study":
+        """With other targets, and the analyses made so far."""
+        other = copy(self)
+        if targets:
+            other.required = other.targets = tuple(targets)
+        return other
+
+    def edited(self, edits: Iterable[Edit]) -> "Study":
+        return Study(read_again(self.document, apply_edits(self.document.text, edits)), self.required)
 
     def view(self, method: str) -> View:
         if method.startswith("ll") or not self.document.ebnf:

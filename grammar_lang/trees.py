@@ -11,7 +11,7 @@ ROOT: Symbol = -1  # stands above the start symbol and the end marker
 class Node:
     """A leaf has no `children`. An empty production has an empty list."""
 
-    __slots__ = ("children", "production", "step", "symbol", "text")
+    __slots__ = ("children", "grown", "production", "step", "symbol", "text")
 
     def __init__(
         self,
@@ -26,9 +26,10 @@ class Node:
         self.production = production
         self.text = text  # what a terminal matched in the input
         self.step = step  # how many steps of the trace it took to appear
+        self.grown = step  # and to get its children
 
     def expand(self, grammar: Grammar, production: ProductionId, step: int = 0) -> "list[Node]":
-        self.production = production
+        self.production, self.grown = production, step
         self.children = [Node(symbol, step=step) for symbol in grammar.productions[production].body]
         return self.children
 

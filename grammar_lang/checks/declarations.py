@@ -5,11 +5,12 @@ from difflib import get_close_matches
 from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
+from grammar_lang.grammar import END
 from grammar_lang.study import Study
 from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.symbols import symbol_tokens
-from grammar_lang.syntax.tree import REGEX, Token
+from grammar_lang.syntax.tree import NAME, REGEX, Token
 from grammar_lang.text import Edit, Span, line_removal
 from grammar_lang.wording import code
 
@@ -22,6 +23,7 @@ def check(study: Study) -> Iterator[Finding]:
             if alternative.prec:
                 yield from _prec_without_level(document, alternative.prec)
     yield from _unused_tokens(document)
+    yield from _end_of_input_in_rules(study) if document.is_yacc else _aliases(document)
 
 
 def _start_without_rule(document: Document) -> Iterator[Finding]:
@@ -63,6 +65,43 @@ def _unused_tokens(document: Document) -> Iterator[Finding]:
             elif not _is_end_of_input(mention):
                 # The lexer may need it, and Bison does not warn.
                 yield Finding(Code.UNUSED_TOKEN, Severity.HINT, mention.token.span, message)
+
+
+def _end_of_input_in_rules(study: Study) -> Iterator[Finding]:
+    document = study.document
+    ends = {symbol for symbol, mention in document.declarations.tokens.items() if _is_end_of_input(mention)}
+    ends |= {document.symbols.named("YYEOF") or END} - {END}
+    uses = [
+        each for rule in document.rules if ends for each in symbol_tokens(rule) if document.symbols.of(each) in ends
+    ]
+    table = study.main.analysis.lalr1 if uses else None
+    # Where no state acts differently on the two, it makes no difference that they are one.
+    choices = (
+        (
+            {tuple(table.actions(state, each)) for each in (END, *ends)} - {()}
+            for state in range(len(table.states.kernels))
+        )
+        if table
+        else ()
+    )
+    for token in uses if any(len(each) > 1 for each in choices) else ():
+        message = (
+            f"{code(token.text)} is the end of the input to Bison, but an ordinary terminal to gram, "
+            "so Bison finds a conflict "
+            "that is not counted here. Leave the end of the input implicit."
+        )
+        yield Finding(Code.END_MARKER, Severity.WARNING, token.span, message)
+
+
+def _aliases(document: Document) -> Iterator[Finding]:
+    for directive in (each for each in document.directives if each.name == "token"):
+        for name, string in pairwise(directive.arguments):
+            if name.type == NAME and name.text.isupper() and string.text.startswith('"'):
+                message = (
+                    f"{code(name.text)} and {code(string.text)} are two terminals: a .gram file has no aliases. "
+                    "Use one of them throughout, or save a whole yacc file as `.y`."
+                )
+                yield Finding(Code.DOUBTFUL_SYMBOL, Severity.WARNING, string.span, message)
 
 
 def _is_end_of_input(mention: Mention) -> bool:

@@ -35,6 +35,7 @@ def _terminators(rules: list[Rule]) -> Iterator[Finding]:
     open_ended = next((rule for rule in rules if not rule.terminator), None)
     terminators = [rule.terminator for rule in rules if rule.terminator]
     if open_ended is None or not terminators:
+        yield from (finding for rule in rules for finding in _ends_like_its_siblings(rule))
         return
     if not any(token.type == tree.PUNCTUATION for rule in rules for token in rule.tokens):
         return
@@ -47,6 +48,19 @@ def _terminators(rules: list[Rule]) -> Iterator[Finding]:
         deletion = replacement(f"Delete the {token.text}", token.span, "")
         fixes = (quote_fix(token), *[deletion] * _can_drop(token, rules))
         yield Finding(Code.DOUBTFUL_TERMINATOR, Severity.WARNING, token.span, message, related, fixes)
+
+
+def _ends_like_its_siblings(rule: Rule) -> Iterator[Finding]:
+    """`S -> a ; | b ;`"""
+    end = rule.terminator
+    if end is None or end.starts_line or rule.tokens[-2].is_bare(end.text):
+        return
+    if any(token.is_bare(end.text) and bar.type == tree.BAR for token, bar in pairwise(rule.tokens)):
+        message = (
+            f"This {code(end.text)} is read as the end of the rule, "
+            "but the one that ends another alternative is a terminal. If this is one too, quote it."
+        )
+        yield Finding(Code.DOUBTFUL_TERMINATOR, Severity.WARNING, end.span, message, fixes=(quote_fix(end),))
 
 
 def _glued_terminators(rules: list[Rule]) -> Iterator[Finding]:

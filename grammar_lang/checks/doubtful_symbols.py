@@ -2,8 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 
+from grammar_lang.checks.other_notations import (
+    doubt,
+    equation_numbers,
+    foreign_notation,
+    other_bars,
+    swallowed_by_comment,
+)
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
@@ -14,46 +20,32 @@ from grammar_lang.syntax.tree import Alternative, Rule, Token
 from grammar_lang.text import Span
 from grammar_lang.wording import code
 
-_LIKE_EMPTY = frozenset({"∈", "∊", "€", "Є", "є", "Ɛ", "ℇ", "Λ", "\uf0ce", "\uf06c", "lambda", "empty"})
+_LIKE_EMPTY = frozenset({"∈", "∊", "∅", "€", "Є", "є", "Ɛ", "ℇ", "Λ", "\uf0ce", "\uf06c", "lambda", "empty"})
 _ELLIPSES = ("...", "…", "⋯", "..")
 _LOOK_ALIKES = {"−": "-", "–": "-", "—": "-", "∗": "*", "∕": "/"}
 _LONE_BAR = re.compile(r"((?<!\|)\|(?!\|))")
-_ACTION = re.compile(r"\{[^{}]*(?:\$\$|\$\d)[^{}]*\}")
 
 
 def check(study: Study) -> Iterator[Finding]:
     document = study.document
     if document.is_yacc:
         return
+    yield from other_bars(document)
+    yield from equation_numbers(document)
     for rule in document.rules:
         if rule.broken:
             continue
         bare = [token for token in rule.tokens if token.type == tree.PUNCTUATION]
-        if actions := list(_actions(document, rule) if bare else ()):
-            yield from actions
-        else:
-            yield from (finding for token in bare for finding in _punctuation(document, token))
+        pasted = list(foreign_notation(document, rule)) if bare or document.ebnf else []
+        yield from pasted
+        for token in bare:
+            if not any(each.span.holds(token.start) for each in pasted):
+                yield from _punctuation(document, token)
         for alternative in tree.walk(rule.alternatives):
             yield from _stand_ins(document, rule, alternative)
-        yield from _swallowed_operators(document, rule)
+        yield from swallowed_by_comment(document, rule)
         if document.ebnf:
             yield from _spaced_quantifiers(rule)
-
-
-def _doubt(span: Span, message: str, *fixes: Fix) -> Finding:
-    return Finding(Code.DOUBTFUL_SYMBOL, Severity.WARNING, span, message, fixes=fixes)
-
-
-def _actions(document: Document, rule: Rule) -> Iterator[Finding]:
-    for token in rule.tokens:
-        action = _ACTION.match(document.text, token.start, rule.span.end) if token.is_bare("{") else None
-        if action and any(sign.is_bare("$", "$$") and token.start < sign.start < action.end() for sign in rule.tokens):
-            span = Span(*action.span())
-            message = (
-                "This looks like a yacc action, but a .gram file reads it as terminals. "
-                "Delete it, or save a whole yacc file as `.y`."
-            )
-            yield _doubt(span, message, replacement("Delete the action", span, ""))
 
 
 def _punctuation(document: Document, token: Token) -> Iterator[Finding]:
@@ -75,7 +67,7 @@ def _punctuation(document: Document, token: Token) -> Iterator[Finding]:
             f"{name} (U+{ord(token.text):04X}) is another terminal than the {code(plain)} elsewhere in this file. "
             f"Change it to {code(plain)}, or quote it."
         )
-        yield _doubt(token.span, message, replacement(f"Change to {plain}", token.span, plain), quote_fix(token))
+        yield doubt(token.span, message, replacement(f"Change to {plain}", token.span, plain), quote_fix(token))
 
 
 def _stand_ins(document: Document, rule: Rule, alternative: Alternative) -> Iterator[Finding]:
@@ -84,17 +76,17 @@ def _stand_ins(document: Document, rule: Rule, alternative: Alternative) -> Iter
         for token in elements:
             if isinstance(token, Token) and token.text == "λ":
                 message = "`λ` is read as the empty string, so it adds nothing here. For the terminal, quote it."
-                yield _doubt(token.span, message, quote_fix(token))
+                yield doubt(token.span, message, quote_fix(token))
     elif elements and isinstance(token := elements[0], Token) and token.type != tree.LITERAL:
         if token.text in _LIKE_EMPTY and not _is_declared(document, token):
             message = f"{code(token.text)} is read as a terminal. For the empty string, write `ε`. If not, quote it."
-            yield _doubt(token.span, message, replacement("Change to ε", token.span, "ε"), quote_fix(token))
+            yield doubt(token.span, message, replacement("Change to ε", token.span, "ε"), quote_fix(token))
         elif token.is_bare(*_ELLIPSES) and len(rule.alternatives) > 1:
             message = (
                 f"{code(token.text)} is read as a terminal, not as “and so on”. Write the alternatives out, "
                 "or quote it."
             )
-            yield _doubt(token.span, message, *_range_fix(rule, alternative), quote_fix(token))
+            yield doubt(token.span, message, *_range_fix(rule, alternative), quote_fix(token))
 
 
 def _is_declared(document: Document, token: Token) -> bool:
@@ -118,28 +110,13 @@ def _range_fix(rule: Rule, ellipsis: Alternative) -> Iterator[Fix]:
                 yield replacement(f"Write out {between[0]} to {between[-1]}", ellipsis.span, text)
 
 
-def _swallowed_operators(document: Document, rule: Rule) -> Iterator[Finding]:
-    """In `E -> E # T | T` and `E -> E // T`, the rest of the line is a comment."""
-    line_ends = [token for token, following in pairwise(rule.tokens) if following.starts_line]
-    for token in (*line_ends, rule.tokens[-1]) if document.comments else ():
-        if token.value != rule.tokens[0].value:
-            continue
-        for comment in document.comments_in(Span(token.end, token.end + 2)):
-            operator = "#" if comment.text.startswith("#") else comment.text[:2]
-            words = comment.text[len(operator) :].split()
-            operand = document.symbols.named(words[0]) if words else None
-            if operator != "/*" and operand in document.rules_of and words[1:2] in ([], ["|"]):
-                message = (
-                    f"{code(operator)} starts a comment, so the rest of this line is not read. For an operator, "
-                    "quote it."
-                )
-                span = Span(comment.start, comment.start + len(operator))
-                yield _doubt(span, message, replacement(f"Quote it: {quoted(operator)}", span, quoted(operator)))
-
-
 def _spaced_quantifiers(rule: Rule) -> Iterator[Finding]:
     for before, token, after in zip(rule.tokens, rule.tokens[1:], rule.tokens[2:], strict=False):
-        between_names = before.type == after.type == tree.NAME and before.end < token.start and token.end < after.start
+        between_names = (
+            {before.type, after.type} <= {tree.NAME, tree.LITERAL}
+            and before.end < token.start
+            and token.end < after.start
+        )
         if token.type == tree.QUANTIFIER and token.text != "?" and between_names:
             glued = before.text + token.text
             message = (
@@ -147,4 +124,4 @@ def _spaced_quantifiers(rule: Rule) -> Iterator[Finding]:
                 f"If not, write {code(glued)}."
             )
             tight = replacement(f"Write {glued}", Span(before.end, token.end), token.text)
-            yield _doubt(token.span, message, quote_fix(token), tight)
+            yield doubt(token.span, message, quote_fix(token), tight)

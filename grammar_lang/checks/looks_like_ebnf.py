@@ -1,13 +1,14 @@
 """A file without %ebnf whose brackets and stars seem to be meant as EBNF."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Related, Severity
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.errors import CLOSERS, quote_fix
+from grammar_lang.syntax.errors import CLOSERS, quoting
 from grammar_lang.syntax.tree import Rule, Token
-from grammar_lang.text import insertion, line_start, newline_of
+from grammar_lang.text import Edit, insertion, line_start, newline_of
 from grammar_lang.wording import code
 
 _OPERATORS = frozenset("()[]{}?*+")
@@ -19,19 +20,26 @@ def check(study: Study) -> Iterator[Finding]:
     document = study.document
     if document.ebnf or document.is_yacc:
         return
+    commas = _iso_commas(document.rules)
     rules = [
         rule for rule in document.rules if any(token.text in _OPERATORS for token in rule.tokens) and not rule.broken
     ]
-    if not rules:
+    if not rules and not commas:
         return
     quotes_punctuation = any(
         token.type == tree.LITERAL and token.value not in _NEED_QUOTES
         for rule in document.rules
         for token in rule.tokens
     )
-    bare = [token for rule in document.rules for token in rule.tokens if token.type == tree.PUNCTUATION]
+    bare = [
+        token
+        for rule in document.rules
+        for token in rule.tokens
+        if token.type == tree.PUNCTUATION and token not in commas
+    ]
     only_operators_bare = all(token.text in _OPERATORS for token in bare)
     signs = [sign for rule in rules for sign in _signs(rule, quotes_punctuation and only_operators_bare)]
+    signs += list(commas)[:1]
     if not signs:
         return
     message = (
@@ -42,16 +50,34 @@ def check(study: Study) -> Iterator[Finding]:
         line_start(document.text, document.statements[0].span.start), "%ebnf" + newline_of(document.text)
     )
     operators = set(_operators(rules, signs))
-    quoting = [edit for token in bare if token not in operators for edit in quote_fix(token).edits]
+    terminals = quoting(document.text, (token for token in bare if token not in operators))
+    deletions = (
+        Edit(token.span, "" if document.text[token.end : token.end + 1].isspace() else " ") for token in commas
+    )
     fixes = (
-        Fix("Add %ebnf", (directive, *quoting)),
+        Fix("Add %ebnf", (directive, *terminals, *deletions)),
         Fix(
             "Quote them as terminals",
-            tuple(edit for token in bare if token.text in _OPERATORS for edit in quote_fix(token).edits),
+            tuple(
+                quoting(
+                    document.text,
+                    sorted([*commas, *(each for each in bare if each.text in _OPERATORS)], key=lambda each: each.start),
+                )
+            ),
         ),
     )
     related = tuple(Related(sign.span, "This looks like EBNF too") for sign in signs[1:])
     yield Finding(Code.LOOKS_LIKE_EBNF, Severity.WARNING, signs[0].span, message, related, fixes)
+
+
+def _iso_commas(rules: Sequence[Rule]) -> dict[Token, None]:
+    """ISO's EBNF has `=`, `;`, and a comma between any two symbols."""
+    if not all(rule.terminator and rule.separator and rule.separator.text == "=" for rule in rules):
+        return {}
+    words = (tree.NAME, tree.LITERAL)
+    if any(first.type in words and second.type in words for rule in rules for first, second in pairwise(rule.tokens)):
+        return {}
+    return dict.fromkeys(token for rule in rules for token in rule.tokens if token.is_bare(","))
 
 
 def _pairs(rule: Rule) -> Iterator[tuple[int, int]]:
@@ -72,7 +98,10 @@ def _signs(rule: Rule, terminals_are_quoted: bool) -> list[Token]:
         repeats_operand = (
             tokens[first].text == "{" and last - first > 2 and tokens[first - 1].text == tokens[last - 1].text
         )
-        if holds_choice or repeats_operand or (terminals_are_quoted and tokens[first].text != "("):
+        # `[ else <stmt> ]` in BNF, unlike the index in `<id> [ <expr> ]`.
+        inner = tokens[first + 1 : last]
+        optional_clause = tokens[first].text == "[" and [each.value.startswith("<") for each in inner] == [False, True]
+        if holds_choice or repeats_operand or optional_clause or (terminals_are_quoted and tokens[first].text != "("):
             signs.append(tokens[first])
     return sorted(signs, key=lambda sign: sign.start)
 

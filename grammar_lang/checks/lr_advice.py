@@ -94,13 +94,18 @@ def _about_shift(view: View, reduced: ProductionId, terminals: TerminalSet, shif
     example = in_display_order(terminals)[0]
     if dangles(view, reduced, shifted):
         how = f"give the alternative a `%prec` that binds less tightly than {view.name(example)}"
-        if own is not None and own != example and grammar.precedence[own] is None:
+        if own and own != example and grammar.precedence[own] is None:
             how = (
                 f"declare {code(f'%precedence {grammar.names[own]}')} and below it "
                 f"{code(f'%precedence {grammar.names[example]}')}"
             )
         return (
             f"If {view.name(example)} belongs to the nearest candidate, {how}, or accept the conflict with `%expect`."
+        )
+    if own == END:
+        return (
+            "Under `%no-default-prec` an alternative has no precedence of its own. "
+            "End it with `%prec` and its operator."
         )
     if own is None or not body or grammar.is_terminal(body[-1]):
         return (

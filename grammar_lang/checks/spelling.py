@@ -22,6 +22,11 @@ def is_letter_name(name: str) -> bool:
     return _LETTER_NAME.fullmatch(name) is not None
 
 
+def _is_ordinary(name: str) -> bool:
+    """`as`, `As` and `AS` are words. `aS` is not."""
+    return name.lower() in _ORDINARY and name in (name.lower(), name.capitalize(), name.upper())
+
+
 def _plain(name: str) -> str:
     return re.sub(r"[<>\s_'-]", "", name).lower()
 
@@ -54,7 +59,7 @@ class NearMisses:
 
     def certain(self, name: str) -> str | None:
         """For a name that may well be a terminal."""
-        if name.lower() in _ORDINARY:
+        if _is_ordinary(name):
             return None
         for candidate in self._candidates(name, shortest=4):
             short = len(_plain(name)) < 3
@@ -87,7 +92,7 @@ class Ungluer:
         self._letters = {name for name in self._terminals if len(name) == 1}
 
     def split_all(self, names: Iterable[str]) -> dict[str, list[str]]:
-        pieces = {name: cut for name in names if name.lower() not in _ORDINARY and (cut := self._pieces(name))}
+        pieces = {name: cut for name in names if not _is_ordinary(name) and (cut := self._pieces(name))}
         glued = {name: cut for name, cut in pieces.items() if self._is_glued(name, cut)}
         if glued:
             # The file is typed without spaces, so `ab` next to `aSb` is two symbols as well.
@@ -122,6 +127,8 @@ class Ungluer:
             if len(piece) == 1 and piece not in self._nonterminals and piece not in self._letters and piece != "-"
         ]
         if not nonterminals:
+            if "-" in pieces:
+                return "-" in self._letters and not unknown and all(len(each) > 1 for each in pieces[::2])
             return any(map(is_empty_sign, pieces)) and name.strip("εϵɛλ").isascii()
         if not all(map(is_letter_name, nonterminals)):
             return not unknown and ("-" in pieces or (len(nonterminals) == len(pieces) and not name.islower()))

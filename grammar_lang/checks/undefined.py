@@ -23,6 +23,11 @@ def check(study: Study) -> list[Finding]:
     return _Names(study.document).findings()
 
 
+def nonterminals_meant(document: Document) -> set[Symbol]:
+    """Those that a glued or misspelled name seems to stand for. They only look unused."""
+    return _Names(document).meant()
+
+
 def _undeclared_uses(document: Document) -> Iterator[tuple[Token, Symbol]]:
     symbols, declarations = document.symbols, document.declarations
     settled = {*declarations.tokens, *declarations.precedence, *document.rules_of}
@@ -64,6 +69,28 @@ class _Names:
         symbols = self._symbols
         terminals = [symbols.first_token[each].value for each in range(1, symbols.terminal_count)]
         return Ungluer(self._nonterminals, terminals).split_all(dict.fromkeys(token.value for token, _ in self._uses))
+
+    def meant(self) -> set[Symbol]:
+        names = {piece for pieces in self._glued.values() for piece in pieces}
+        for token, symbol in self._uses:
+            is_error = self._strict or token.value.startswith("<")
+            names.add((self._near.likely(token.value) if is_error else self._near_miss(token, symbol)) or "")
+        return {self._nonterminals[name] for name in names & self._nonterminals.keys()}
+
+    def _split(self, token: Token) -> Edit:
+        pieces = self._glued[token.value]
+        return Edit(
+            token.span, " ".join(quoted(each) if each == "-" and self._document.ebnf else each for each in pieces)
+        )
+
+    @once
+    def _split_all(self) -> tuple[Fix, ...]:
+        edits = tuple(
+            self._split(token)
+            for token, symbol in self._uses
+            if token.value in self._glued and not self._near_miss(token, symbol)
+        )
+        return (Fix(f"Split all {len(edits)} glued names", edits),) * (len(edits) > 1)
 
     def findings(self) -> list[Finding]:
         glued, undefined, near = [], [], []
@@ -112,12 +139,16 @@ class _Names:
 
     def _describe_glued(self, token: Token) -> Finding:
         pieces = self._glued[token.value]
-        spaced = " ".join(quoted(piece) if piece == "-" and self._document.ebnf else piece for piece in pieces)
+        spaced = self._split(token).text
         message = (
             f"{code(token.text)} is read as one terminal, but looks like {len(pieces)} symbols. "
             f"Write {code(spaced)}, or quote it if it is one."
         )
-        fixes = (replacement(f"Split into {spaced}", token.span, spaced), self._keep_as_terminal(token))
+        fixes = (
+            *self._split_all,
+            replacement(f"Split into {spaced}", token.span, spaced),
+            self._keep_as_terminal(token),
+        )
         severity = Severity.ERROR if self._strict else Severity.WARNING
         return Finding(Code.GLUED_SYMBOLS, severity, token.span, message, fixes=fixes)
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from grammar_lang.analysis.graph import components
+from grammar_lang.analysis.graph import components, reachable
 from grammar_lang.analysis.provenance import Occurrence
+from grammar_lang.checks.undefined import nonterminals_meant
 from grammar_lang.findings import Code, Finding, Related, Severity, Subject, describe_first
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study, View
@@ -22,6 +23,15 @@ def check(study: Study) -> Iterator[Finding]:
         for each in view.written_nonterminals
         if each not in usefulness.reachable and each not in view.grammar.unfinished
     ]
+    if unreachable and (meant := nonterminals_meant(study.document)):
+        # The misread name has a finding, and mending it mends these.
+        excused = set(
+            reachable(
+                sorted(meant),
+                lambda head: (s for p in view.grammar.productions_of[head] for s in view.grammar.productions[p].body),
+            )
+        )
+        unreachable = [each for each in unreachable if each not in excused]
     yield from describe_first(unreachable, lambda nonterminal: _unreachable(view, nonterminal))
     yield from _nullable_repetitions(view)
     groups = [group for group in view.analysis.cycles.groups if group[0] not in view.helpers]

@@ -22,6 +22,8 @@ COMMANDS = {
     "sentences": "list sentences, shortest first",
     "generate": "write a parser in Python",
     "convert": "write a grammar in another notation",
+    "report": "write everything as one HTML page",
+    "graph": "print the LR automaton as DOT",
 }
 
 

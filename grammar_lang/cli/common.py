@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import TextIO
 
 from grammar_lang import checks
-from grammar_lang.classes import class_named
+from grammar_lang.classes import LR_METHODS, class_named
 from grammar_lang.cli.files import Source, load
 from grammar_lang.cli.status import ERRORS_FOUND, Failure
 from grammar_lang.findings import Code, Finding, Severity, arranged
@@ -32,6 +32,10 @@ def add_encoding(parser: argparse.ArgumentParser) -> None:
 
 def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
     parser.add_argument("--format", choices=("text", "json", *others), default="text")
+
+
+def add_lr_method(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--method", type=one_class, choices=LR_METHODS, help="by default the file's LR target, or slr1")
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:

@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     source, study = common.open_study(arguments)
     if arguments.first or arguments.follow:
         return _why(arguments, study, source.path)
-    study = Study(study.document, arguments.method or ())
+    study = study.aimed_at(arguments.method or ())
     findings = arranged(checks.class_findings(study))
     conflicts = [
         (finding, terminal)

@@ -4,6 +4,8 @@ import argparse
 import sys
 
 from grammar_lang.api import head_named
+from grammar_lang.checks.verdicts import verdict
+from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.refactor.catalog import REFACTORINGS
@@ -37,6 +39,11 @@ def run(arguments: argparse.Namespace) -> int:
         note(f"left out: {reason}")
     if len(left_out) > _MOST_NOTES:
         note(f"left out: {len(left_out) - _MOST_NOTES} more.")
+    result = study.edited(edits) if edits and study.required else study
+    for method in study.required:
+        before, after = verdict(study, method), verdict(result, method)
+        if (before.ok or before.intended) and not (after.ok or after.intended):
+            note(f"the result is no longer {TITLES[method]}: {after.reason}.")
     if not edits:
         note(f"{arguments.apply} found nothing to do.")
     if not arguments.write:

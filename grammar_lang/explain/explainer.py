@@ -100,7 +100,9 @@ class Explainer:
         if pair is None:
             return
         if not subject.terminals:
-            result.terminal = in_display_order(predict[pair[0]] & predict[pair[1]])[0]
+            shared = in_display_order(predict[pair[0]] & predict[pair[1]])
+            shortest = analysis.shortest.sentence(grammar.productions[pair[0]].body)
+            result.terminal = next((each for each in shortest[:1] if each in shared), shared[0])
         initial = analysis.automaton.items.initial
         choices = [
             _Choice(

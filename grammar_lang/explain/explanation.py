@@ -7,9 +7,10 @@ from grammar_lang.findings import Finding
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.study import View
 from grammar_lang.trees import DOT, Node
-from grammar_lang.wording import code
+from grammar_lang.wording import printable, shortened
 
-_BEFORE_DOT, _AFTER_DOT = 12, 6
+_BEFORE_DOT, _AFTER_DOT = 12, 8
+_LONGEST = 240
 
 
 class Example(NamedTuple):
@@ -43,13 +44,16 @@ class Explanation:
     def spell(self, example: Example, whole: bool = False) -> str:
         words = [self.view.grammar.names[symbol] for symbol in example.sentence]
         before, after = words[: example.dot], words[example.dot :]
-        if not whole:
+        if not whole and len(words) > _BEFORE_DOT + _AFTER_DOT:
             before = ["…", *before[-_BEFORE_DOT:]] if len(before) > _BEFORE_DOT + 1 else before
             after = [*after[:_AFTER_DOT], "…"] if len(after) > _AFTER_DOT + 1 else after
         return " ".join([*before, "•", *after])
 
     def headline(self, whole: bool = False) -> str:
-        quoted = [f"`{self.spell(each, whole)}`" if whole else code(self.spell(each)) for each in self.examples]
+        quoted = [
+            f"`{self.spell(each, whole)}`" if whole else f"`{printable(shortened(self.spell(each), _LONGEST))}`"
+            for each in self.examples
+        ]
         if self.ambiguous:
             return f"Example: {quoted[0]} has two trees, so the grammar is ambiguous."
         return f"Example: {' against '.join(quoted)}." if quoted else ""

@@ -30,11 +30,13 @@ class _State(NamedTuple):
     rests: tuple[tuple[Symbol, ...], ...]  # for each side, what it has yet to derive
     anchors: tuple[Anchor, ...]
     owed: bool  # the lookahead is still to come
+    # Kept apart, because lifting can make one side of an LL conflict into the very tree of the other.
+    lifted: bool = False
 
     def with_side(self, side: int, rest: tuple[Symbol, ...], anchor: Anchor) -> "_State":
         if side:
-            return _State((self.rests[0], rest), (self.anchors[0], anchor), self.owed)
-        return _State((rest, self.rests[1]), (anchor, self.anchors[1]), self.owed)
+            return _State((self.rests[0], rest), (self.anchors[0], anchor), self.owed, self.lifted)
+        return _State((rest, self.rests[1]), (anchor, self.anchors[1]), self.owed, self.lifted)
 
 
 class Ambiguity(NamedTuple):
@@ -103,11 +105,19 @@ class _Search:
                         )
                 elif state.rests[other] or state.anchors[side].start >= state.anchors[other].start:
                     for item, rest, anchor in self._context.parents(state.anchors[side]):
-                        yield bool(rest), _Move("lift", side, item), state.with_side(side, rest, anchor)
+                        yield (
+                            bool(rest),
+                            _Move("lift", side, item),
+                            state.with_side(side, rest, anchor)._replace(lifted=True),
+                        )
             return
         same = left[0] == right[0]
         if same and (not state.owed or self._sets.first[left[0]] >> self._lookahead & 1):
-            yield 0, _Move("begin" if state.owed else "match"), _State((left[1:], right[1:]), state.anchors, False)
+            yield (
+                0,
+                _Move("begin" if state.owed else "match"),
+                _State((left[1:], right[1:]), state.anchors, False, state.lifted),
+            )
         for side in self._to_expand(left[0], right[0]):
             symbol, rest = state.rests[side][0], state.rests[side][1:]
             for production in self._sets.productions_of[symbol]:

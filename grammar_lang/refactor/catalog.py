@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from grammar_lang.checks.verdicts import verdict
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.cycles import remove_cycles
-from grammar_lang.refactor.draft import Draft, too_large
+from grammar_lang.refactor.draft import Draft, Refused, too_large
 from grammar_lang.refactor.epsilon import remove_epsilon
 from grammar_lang.refactor.inline import inline
 from grammar_lang.refactor.left_factor import left_factor
@@ -53,6 +54,19 @@ def _run(change: Callable[..., None], study: Study, head: Symbol | None, keeps_p
     return Outcome(edits_for(draft), list(dict.fromkeys(map(str, draft.refusals))))
 
 
+def _stratify(study: Study, head: Symbol | None) -> Outcome:
+    """Operators that recur through another rule are beyond the levels. They show as new conflicts."""
+    outcome = _run(stratify, study, head, keeps_precedence=True)
+    if outcome.edits:
+        before, after = (verdict(each, "lalr1") for each in (study, study.edited(outcome.edits)))
+        if after.faults > before.faults:
+            raise Refused(
+                f"The declarations also settle conflicts with other rules, so the result would have {after.reason}. "
+                "Inline the rules that begin or end with this one first."
+            )
+    return outcome
+
+
 REFACTORINGS: dict[str, Callable[[Study, Symbol | None], Outcome]] = {
     "left-factor": partial(_run, left_factor, keeps_precedence=True),
     "remove-left-recursion": partial(_run, remove_left_recursion),
@@ -62,5 +76,5 @@ REFACTORINGS: dict[str, Callable[[Study, Symbol | None], Outcome]] = {
     "inline": partial(_run, inline),
     "to-operator": partial(_run, to_operator),
     "to-ll1": lambda study, _: Outcome(to_ll1(study), []),
-    "stratify": partial(_run, stratify, keeps_precedence=True),
+    "stratify": _stratify,
 }

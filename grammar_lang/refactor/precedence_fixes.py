@@ -48,10 +48,16 @@ def declare_operators(view: View, operators: Sequence[Symbol], all_needed: bool)
                 yield Fix(f"Change %precedence to %{side}", (Edit(directive.tokens[0].span, f"%{side}"),))
         return
     yield from _usual(view, undeclared)
-    name, *others = (_spelled(view, each) for each in undeclared)
+    # The signs of one operator, such as `?` and `:`, share a level.
+    bodies = (body for _, body, _ in grammar.productions if undeclared[0] in body)
+    signs = next(
+        (own for body in bodies if len(own := [each for each in body if each in undeclared]) > 1), undeclared[:1]
+    )
+    name = " ".join(_spelled(view, each) for each in dict.fromkeys(signs))
+    others = [_spelled(view, each) for each in undeclared if each not in signs]
     others = others if all_needed else []
     rest = [f"%left {' '.join(others)}"] * bool(others)
-    rivals = listing([grammar.names[each] for each in operators if each != undeclared[0]], most=4)
+    rivals = listing([grammar.names[each] for each in operators if each not in signs], most=4)
     rivals += f" (and {rest[0]})" if rest else ""
     for side in ("left", "right"):
         title, line = f"Declare {name} {side}-associative", f"%{side} {name}"

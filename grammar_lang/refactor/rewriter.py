@@ -10,9 +10,21 @@ from grammar_lang.refactor.printer import Entry, Printer
 from grammar_lang.refactor.read_back import reads_back
 from grammar_lang.refactor.safety import check_actions
 from grammar_lang.refactor.style import end_of_lines, indentation, parts_rules_with_blank_lines, repeats_heads, style_of
+from grammar_lang.syntax.directives import MENTION
 from grammar_lang.syntax.reader import read_again
+from grammar_lang.syntax.symbols import symbol_tokens
 from grammar_lang.syntax.tree import Alternative, Rule
-from grammar_lang.text import Edit, Span, apply_edits, insertion, line_end, line_start, merged, next_line_start
+from grammar_lang.text import (
+    Edit,
+    Span,
+    apply_edits,
+    insertion,
+    line_end,
+    line_removal,
+    line_start,
+    merged,
+    next_line_start,
+)
 
 
 def edits_for(draft: Draft) -> list[Edit]:
@@ -76,11 +88,25 @@ class _Rewriter:
         for rule, own in entries.items():
             checkpoint()
             yield self._replace(rule, own, [] if own else additions.pop(rule, []))
+        yield from self._stale_mentions()
         for rule, texts in additions.items():
             indent = indentation(self._document, rule.span.start)
             yield insertion(
                 end_of_lines(self._document, rule.span.end), "".join(self._rule_gap + indent + text for text in texts)
             )
+
+    def _stale_mentions(self) -> Iterator[Edit]:
+        """Bison warns of a %type for a rule that is gone."""
+        document = self._document
+        for directive in (each for each in document.directives if each.name == MENTION):
+            names = list(symbol_tokens(directive))
+            gone = [each for each in names if self._draft.changed.get(document.symbols.of(each) or 0) == []]
+            if gone == names != []:
+                yield line_removal(document.text, directive.span)
+            else:
+                yield from (
+                    Edit(Span(each.start - (document.text[each.start - 1] == " "), each.end), "") for each in gone
+                )
 
     def _rules_text(self, siblings: list[Rule], model: Rule, entries: list[Entry], new_head: str | None) -> str:
         style = style_of(self._document, model)
@@ -97,7 +123,14 @@ class _Rewriter:
         # The comments of alternatives that are gone stay, on lines of their own.
         orphans = [comment for each in rule.alternatives for comment in self._unclaimed.get(each, ())]
         if not entries:
-            orphans[:0] = document.comments_in(Span(span.start, rule.alternatives[0].start))
+            # A number or a bullet goes with its rule.
+            labels = [
+                each
+                for each in document.comments_in(Span(line_start(document.text, span.start), span.start))
+                if each.text[0] != "/"
+            ]
+            span = Span(labels[0].start if labels and rule.tokens[0].starts_line else span.start, span.end)
+            orphans[:0] = document.comments_in(Span(rule.span.start, rule.alternatives[0].start))
         lines = [comment.text for comment in orphans]
         if entries:
             lines.append(self._rules_text(document.rules_of[document.head_of(rule) or 0], rule, entries, None))
@@ -106,7 +139,10 @@ class _Rewriter:
         elif not lines:
             return Edit(self._with_its_lines(span), "")
         text = (self._newline + indent).join(lines)
-        ends_in_comment = not entries or any(entries[-1].comments)
+        closed_below = rule.terminator is not None and rule.terminator.starts_line
+        ends_in_comment = not entries or (
+            not closed_below and (entries[-1].comments.beside or entries[-1].comments.inside)
+        )
         if document.text[span.end : line_end(document.text, span.end)].strip() and ends_in_comment:
             text += self._newline + indent
             span = Span(span.start, len(document.text) - len(document.text[span.end :].lstrip(" \t")))

@@ -16,8 +16,9 @@ from typing import NamedTuple
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.grammar import Symbol, members, settle
 from grammar_lang.refactor.draft import Draft, Option, Refused, too_large
-from grammar_lang.syntax.tree import NAME
-from grammar_lang.text import Edit, line_removal
+from grammar_lang.syntax.directives import MENTION
+from grammar_lang.syntax.tree import NAME, Directive
+from grammar_lang.text import Edit, insertion, line_removal
 from grammar_lang.wording import code
 
 _MOST_LEVELS = 60
@@ -137,6 +138,13 @@ class _Levels:
             number: draft.add_rule(self.head, name=name) for number, name in zip(order[1:], names, strict=True)
         }
         heads[0] = self.head
+        # In a yacc file the levels pass on a value of the rule's own type.
+        for token in draft.document.occurrences[self.head]:
+            statement = draft.document.statement_at(token.start)
+            if isinstance(statement, Directive) and statement.name == MENTION:
+                draft.other_edits.append(
+                    insertion(token.end, "".join(f" {draft.names[heads[each]]}" for each in order[1:]))
+                )
         for number in order:
             tighter = next((each for each in order if levels[each] < levels[number]), None)
             options = []

@@ -14,8 +14,7 @@ from grammar_lang.refactor.rewriter import edits_for
 from grammar_lang.refactor.safety import attempt
 from grammar_lang.refactor.stratify import is_expression, stratify
 from grammar_lang.study import Study
-from grammar_lang.syntax.reader import read_again
-from grammar_lang.text import Edit, apply_edits, edits_between
+from grammar_lang.text import Edit, edits_between
 from grammar_lang.wording import count
 
 MOST_STEPS = 20
@@ -35,8 +34,7 @@ def to_ll1(study: Study) -> list[Edit]:
         read += len(current.document.text)
         if not draft.changed or read > MOST_TEXT_READ:
             raise _failure(current, draft.refusals)
-        text = apply_edits(current.document.text, edits_for(draft))
-        current = Study(read_again(current.document, text))
+        current = current.edited(edits_for(draft))
     raise _failure(current, [Refused(f"It stopped after {MOST_STEPS} steps.")])
 
 

@@ -6,6 +6,7 @@ C -> c
 """
 
 from grammar_lang.analysis.graph import reachable
+from grammar_lang.checks.undefined import nonterminals_meant
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.current import symbols_of
 from grammar_lang.refactor.draft import Draft, Refused
@@ -19,6 +20,9 @@ def remove_useless(draft: Draft, head: Symbol | None) -> None:
             f"The start symbol {draft.name(draft.start)} derives no sentence, so no rule would be left. "
             "Give it a way to end."
         )
+
+    if doubtful := sorted(nonterminals_meant(draft.document) - usefulness.useful):
+        raise Refused(f"{draft.name(doubtful[0])} seems to be used under a glued or misspelled name. Mend that first.")
 
     def is_useless(symbol: Symbol) -> bool:
         return symbol not in usefulness.useful

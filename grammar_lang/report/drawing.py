@@ -35,11 +35,11 @@ def rows(view: View, tree: Node) -> list[Row]:
         text = None if node.text in (label, label[1:-1] or label) else node.text
         result.append(Row(depth, label, text, 0 <= node.symbol < view.grammar.terminal_count, node.step))
         if node.children is not None and next_depth <= depth:
-            result.append(Row(depth + 1, EPSILON, None, False, node.step))
+            result.append(Row(depth + 1, EPSILON, None, False, node.grown))
     return result
 
 
-def _folded(tree_rows: list[Row]) -> list[Row]:
+def folded(tree_rows: list[Row]) -> list[Row]:
     """A chain of only children takes one line."""
     children = [0] * len(tree_rows)
     parents: list[int] = []
@@ -69,7 +69,7 @@ def _ends(labels: list[str]) -> list[str]:
 
 
 def tree_lines(view: View, tree: Node, compact: bool = False) -> list[str]:
-    tree_rows = _folded(rows(view, tree)) if compact else rows(view, tree)
+    tree_rows = folded(rows(view, tree)) if compact else rows(view, tree)
     lines = []
     continues: list[bool] = []  # by depth: whether a later sibling follows
     for row in reversed(tree_rows):

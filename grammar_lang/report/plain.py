@@ -133,11 +133,7 @@ def _lr_table(view: View, method: str) -> Iterator[str]:
         }
         return actions | {symbol: str(target) for symbol, target in tables.goto_row(table, state).items()}
 
-    columns = {
-        each: view.grammar.names[each]
-        for each in (*tables.table_terminals(view), *view.grammar.nonterminals)
-        if each in view.analysis.usefulness.useful or not each
-    }
+    columns = {each: view.grammar.names[each] for each in tables.lr_columns(view)}
     states = (state for state in range(len(table.states.kernels)) if state not in table.unreachable)
     yield from _sparse("state", columns, ((str(state), row(state)) for state in states))
     if table.unreachable:

@@ -35,6 +35,12 @@ def table_nonterminals(view: View) -> list[Symbol]:
     return [each for each in view.grammar.nonterminals if view.analysis.sets.productions_of[each]]
 
 
+def lr_columns(view: View) -> list[Symbol]:
+    return table_terminals(view) + [
+        each for each in view.grammar.nonterminals if each in view.analysis.usefulness.useful
+    ]
+
+
 def action_text(action: Action) -> str:
     """Productions are numbered from 1, as in the textbook."""
     return {"shift": f"s{action.target}", "reduce": f"r{action.target + 1}", "accept": "acc"}[action.kind]

@@ -1,19 +1,30 @@
 """Plain words for the place where a statement stopped making sense."""
 
+from collections.abc import Iterable, Iterator
+
 from grammar_lang.findings import Finding, Fix, replacement, syntax_error
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import ARROWS, quoted
 from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.tree import Token
-from grammar_lang.text import Span
+from grammar_lang.text import Edit, Span
 from grammar_lang.wording import code
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
 def quote_fix(token: Token) -> Fix:
-    literal = quoted(token.text)
-    return replacement(f"Quote it: {literal}", token.span, literal)
+    return Fix(f"Quote it: {quoted(token.text)}", (Edit(token.span, quoted(token.text)),))
+
+
+def quoting(text: str, tokens: Iterable[Token]) -> Iterator[Edit]:
+    """With a space on any side where there was none: a quote right after a name would be a prime."""
+    done = None
+    for token in tokens:
+        before = " " * (token.start != done and not text[token.start - 1].isspace())
+        after = " " * bool(text[token.end : token.end + 1].strip())
+        yield Edit(token.span, before + quoted(token.text) + after)
+        done = token.end
 
 
 def directive_error(tokens: list[Token], index: int) -> Finding:
@@ -35,6 +46,13 @@ def rule_error(tokens: list[Token], index: int) -> Finding:
         return syntax_error(token.span, token.value)
     if token and token.type == "STRAY_ARROW":
         return _stray_arrow(token)
+    if token and token.type == "UNQUOTED" and token.text == ",":
+        message = "Under %ebnf, symbols follow each other without commas. Delete it or, for the terminal, write `','`."
+        return syntax_error(token.span, message, quote_fix(token), replacement("Delete the comma", token.span, " "))
+    if token and token.type == "UNQUOTED" and token.text == "-":
+        return _must_be_quoted(
+            token, "For the terminal, write `'-'`. EBNF's exception `a - b` is not context-free: list what remains."
+        )
     if token and token.type == "UNQUOTED":
         return _must_be_quoted(token, f"Under %ebnf, punctuation must be quoted: write {code(quoted(token.text))}.")
     if tokens[index - 1].type == tree.PREC:

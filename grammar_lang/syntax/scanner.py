@@ -37,7 +37,7 @@ def _pattern(prime: str, first_choice: str = "") -> re.Pattern[str]:
     )
 
 
-_PRIME = "['’′]"
+_PRIME = r"(?:['’′]|‘(?![^\s|‘]))"
 _TOKEN = _pattern(_PRIME)
 # For lines such as `'('expr')'`, where taking every quote after a name as a prime leaves a quote open.
 _PRIME_UNLESS_QUOTE = rf"(?!'[^\w\s']++'){_PRIME}"
@@ -143,7 +143,8 @@ class _Scanner:
             case _:
                 if kind == "open_comment":
                     written = self.text[start : line_end(self.text, start)]
-                type_, value = tree.INVALID, _complaint(kind, written)
+                line = self.text[line_start(self.text, start) : start + len(written)]
+                type_, value = tree.INVALID, _complaint(kind, written, line)
         return Token(type_, written, value, start, start + len(written), indent)
 
     def _percent(self, written: str, start: int, indent: int) -> Token:
@@ -165,14 +166,14 @@ class _Scanner:
         return Token(tree.PUNCTUATION, sign, sign, start, start + len(sign), indent)
 
 
-def _complaint(kind: str, written: str) -> str:
+def _complaint(kind: str, written: str, line: str) -> str:
     if kind == "open_comment":
         return "This comment is never closed. End it with `*/`, or write `'/*'` for the terminal."
     if kind == "open_regex":
         return "This regular expression is never closed. End it with `/`."
     if kind == "open_quote":
-        if written.startswith(("'\\'", '"\\"')):
-            return "The backslash escapes the closing quote. Write `'\\\\'` for a backslash."
+        if re.search(r"(['\"])\\\1(?!\1)", line):
+            return "A backslash on this line escapes the quote after it. Write `'\\\\'` for a backslash."
         return "This quote is never closed. Close it on the same line; a prime goes right after its name."
     if written[0] == "\ufffd":
         return "This character was lost when the file was decoded. Reopen the file in its own encoding."

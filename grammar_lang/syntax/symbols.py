@@ -99,7 +99,7 @@ class YaccSymbolTable(SymbolTable):
     """In yacc, `a`, `'a'` and `"a"` are three symbols, unless %token makes the string an alias."""
 
     def __init__(self, statements: Sequence[Statement]) -> None:
-        self._aliases: dict[str, str] = {}
+        self._aliases = {"YYerror": "error"}
         for statement in statements:
             if isinstance(statement, Directive) and statement.name == "token":
                 for name, alias in pairwise(symbol_tokens(statement)):

@@ -7,6 +7,7 @@ from gram_server.features import (
     configuration,
     folding,
     formatting,
+    grammar_view,
     hover,
     inlay_hints,
     navigation,
@@ -33,6 +34,7 @@ _FEATURES = (
     inlay_hints,
     code_lens,
     why,
+    grammar_view,
 )
 
 

@@ -52,6 +52,7 @@ def test_a_conflict_is_called_an_artefact_just_when_lr1_lacks_it(rules):
     [
         ("E -> E + E | n", "lalr1", "`n + n • + n` has two trees, so the grammar is ambiguous"),
         ("E -> E + E | n", "operator", "`n + n • + n` has two trees"),
+        ("E -> E + E | E * E | ( E ) | n", "ll1", "`• n * n + n` has two trees"),
         (textbook("dangling-else"), "ll1", "`if b then if b then a • else a` has two trees"),
         (textbook("if-unfactored"), "ll1", "has two trees"),
         (textbook("if-unfactored"), "operator", "`i b t i b t a • e a` has two trees"),

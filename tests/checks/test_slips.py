@@ -1,5 +1,6 @@
 import pytest
 
+import grammar_lang
 from grammar_lang.text import apply_edits
 from support import findings, squiggles, unmark
 
@@ -36,8 +37,20 @@ from support import findings, squiggles, unmark
         ("doubtful-symbol", "e : n «{ $$ = $1; }» ;", "e : n  ;"),
         ("doubtful-symbol", "%ebnf\nE -> n «+» E | n", "%ebnf\nE -> n '+' E | n"),
         ("doubtful-symbol", "S -> A «B»\nA -> a", "S -> A 'B'\nA -> a"),
+        ("glued-symbols", "S -> «aS» | b", "S -> a S | b"),
+        ("glued-symbols", "T -> «id-id» | -id", "T -> id - id | -id"),
+        ("doubtful-terminator", "S -> a ; | b «;»", "S -> a ; | b ';'"),
+        ("doubtful-symbol", "S -> E «#»\nE -> a", "S -> E '#'\nE -> a"),
+        ("doubtful-symbol", "A -> a «#» b | c", "A -> a '#' b | c"),
+        ("doubtful-symbol", "S -> a S «/» b / ε", "S -> a S | b | ε"),
+        ("doubtful-symbol", "S -> a «(* two *)»", "S -> a /* two */"),
+        ("doubtful-symbol", "E -> E + n «(1)»\nE -> n (2)", "E -> E + n # (1)\nE -> n # (2)"),
+        ("doubtful-symbol", "S -> a S | «\\epsilon»", "S -> a S | ε"),
+        ("doubtful-symbol", "e : n «{ add(); }»", "e : n "),
+        ("looks-like-ebnf", 'n = d, «{» d } ;\nd = "0" ;', '%ebnf\nn = d { d } ;\nd = "0" ;'),
+        ("looks-like-ebnf", "<s> ::= if <s> «[» else <s> ] | x", "%ebnf\n<s> ::= if <s> [ else <s> ] | x"),
         ("end-marker", "S -> a «$»", "S -> a"),
-        ("looks-like-ebnf", "L -> x (, x)«*»", "%ebnf\nL -> x (',' x)*"),
+        ("looks-like-ebnf", "L -> x (, x)«*»", "%ebnf\nL -> x ( ',' x)*"),
         ("looks-like-ebnf", "E -> T «{» + T }\nT -> ( E ) | n", "%ebnf\nE -> T { '+' T }\nT -> '(' E ')' | n"),
         ("looks-like-ebnf", "S -> 'if' c «[» 'else' c ]", "%ebnf\nS -> 'if' c [ 'else' c ]"),
         ("looks-like-ebnf", "S -> «(» a | b ) c", "%ebnf\nS -> ( a | b ) c"),
@@ -47,7 +60,7 @@ from support import findings, squiggles, unmark
     ],
 )
 def test_a_slip_is_marked_and_its_first_fix_mends_it(code, marked, mended):
-    edits = [edit for finding in squiggles(marked, code) for edit in finding.fixes[0].edits]
+    edits = dict.fromkeys(edit for finding in squiggles(marked, code) for edit in finding.fixes[0].edits)
     assert apply_edits(unmark(marked)[0], edits) == mended
     assert findings(mended, code) == []
 
@@ -82,6 +95,10 @@ def test_no_doubt_about_ordinary_grammars(text):
     [
         ("undefined-symbol", "%token a\nS -> a «b» «b»"),
         ("undefined-symbol", "S -> a %prec «HIGH»"),
+        ("doubtful-symbol", "%ebnf\nS -> «[a-z]» 'x'"),
+        ("doubtful-symbol", "D -> «'a'..'z'»"),
+        ("doubtful-symbol", "%ebnf\nS -> 'a' | «#x20 | #x9»"),
+        ("doubtful-symbol", '%token PLUS «"+"»\nS -> PLUS "+"'),
         ("invalid-declaration", "%token «S»\nS -> 'a'"),
         ("invalid-declaration", "%left +\n%right «+»\nS -> +"),
         ("invalid-declaration", "%start S\n«%start» S\nS -> a"),
@@ -98,3 +115,10 @@ def test_no_doubt_about_ordinary_grammars(text):
 )
 def test_where_a_finding_sits(code, marked):
     assert squiggles(marked, code)
+
+
+def test_a_rule_behind_a_glued_name_is_neither_called_unreachable_nor_deleted():
+    text = "S -> AB\nA -> a\nB -> b"
+    assert [each.code for each in findings(text)] == ["glued-symbols"]
+    with pytest.raises(grammar_lang.GrammarError, match="glued"):
+        grammar_lang.fix(text, "remove-useless")

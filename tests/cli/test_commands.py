@@ -14,7 +14,7 @@ def test_check_shows_the_line_and_carets(gram):
     status, out, _ = gram("check", "-", "--target", "LL(1)", stdin="S ->\t式 b | 式 c\n")
     assert status == 1
     assert out.splitlines()[0].startswith("-:1:12: error[ll1-conflict]: Not LL(1)")
-    assert out.splitlines()[1:3] == ["    1 | S ->    式 b | 式 c", "      |                ^^^^"]
+    assert out.splitlines()[2:4] == ["    1 | S ->    式 b | 式 c", "      |                ^^^^"]
     assert "\x1b" not in out
 
 
@@ -131,3 +131,8 @@ def test_format_works_in_place_on_folders(gram):
     assert (gram("format", ".").status, path.read_text()) == (0, "S -> a\n")
     assert gram("format", ".", "--check") == (0, "", "")
     assert gram("format", "-", stdin="S->b").out == "S -> b\n"
+
+
+def test_fix_says_when_the_target_no_longer_holds(gram):
+    text = "%target lalr1\nS -> ( L ) | ( L , )\nL -> L , a | a"
+    assert "no longer LALR(1)" in gram("fix", "-", "--apply", "remove-left-recursion", stdin=text).err

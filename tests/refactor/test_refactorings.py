@@ -24,6 +24,11 @@ CALCULATOR = "%left +\n%left *\nE -> E + E | E * E | n\n"
         ("remove-left-recursion", 'L -> L "," | ε', "L -> L'\nL' -> \",\" L' | ε"),
         ("remove-left-recursion", "L -> L x | L y", "L -> L x | L y"),
         ("remove-left-recursion", "S -> A S x | y A\nA -> a | ε", "S -> a S x S' | y A S'\nS' -> x S' | ε\nA -> a | ε"),
+        (
+            "remove-left-recursion",
+            "1. E -> E + T\n2. E -> T\n3. T -> n",
+            "1. E -> T E'\nE' -> + T E'\nE' -> ε\n3. T -> n",
+        ),
         ("remove-epsilon", "S -> a A b\nA -> c | ε", "S -> a A b | a b\nA -> c"),
         ("remove-epsilon", "S -> a S b | ε", "S' -> S | ε\nS -> a S b | a b"),
         ("remove-epsilon", "%start S\nS -> a S | ε", "%start S'\nS' -> S | ε\nS -> a S | a"),
@@ -60,6 +65,7 @@ def test_result(name, before, after):
         ("remove-useless", "S -> S a", "no sentence"),
         ("to-operator", "S -> a S | ε", "empty string"),
         ("stratify", textbook("operators-undeclared"), "Declare that first"),
+        ("stratify", "%left +\n%left *\nE -> E + E | E * E | N | id\nN -> - E %prec *", "with other rules"),
         ("stratify", textbook("non-operator"), "Inline it first"),
     ],
 )

@@ -28,6 +28,7 @@ CASES = [
         "%target lalr1\n" + AMBIGUOUS,
         ["Declare + left-associative, looser than *", "Accept the conflicts: %expect 4"],
     ),
+    ("shift-reduce", "%left +\nE -> E ? E : E | E + E | n", ["Declare ? : right-associative, looser than +"]),
     ("shift-reduce", textbook("if-unfactored"), ["Attach e to the nearest"]),
     ("shift-reduce", textbook("dangling-else"), ["Attach else to the nearest"]),
     ("shift-reduce", "%target slr1\n" + textbook("lalr-not-slr"), ["Write %target lalr1"]),

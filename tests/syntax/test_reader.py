@@ -45,6 +45,7 @@ def test_notations(text):
     ("text", "expected"),
     [
         ("E' -> + E’ | E′ x | E'' y", ["E' -> + E'", "E' -> E' x", "E' -> E'' y"]),
+        ("E‘ -> + E‘ | ‘x’", ["E‘ -> + E‘", "E‘ -> ‘x’"]),
         ("<a  b> ::= <a b>x|⟨a b⟩", ["<a  b> -> <a  b> x", "<a  b> -> <a  b>"]),
         ("<a>::=<a>+<a>| <<a>", ["<a> -> <a> + <a>", "<a> -> < <a>"]),
         ("E -> E < E | E > E", ["E -> E < E", "E -> E > E"]),
@@ -106,6 +107,7 @@ def test_directives():
     [
         ("B -> b «'c d»", "Close it"),
         ("B -> b «->» c", "quote it: `'->'`"),
+        ('B -> "\\" | "]«"»', "backslash"),
         ("B -> b «%prec»", "needs a terminal"),
         ("B -> b %prec b «c»", "must end its alternative"),
         ("B -> b «%emtpy»", "`%empty`"),

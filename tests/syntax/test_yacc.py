@@ -113,3 +113,13 @@ def test_a_refactoring_leaves_actions_where_they_are():
     assert fixed == "%%\ns: 'a' s_tail | 'c' { f(); } ;\ns_tail: 'b' | %empty ;\n%%\nx"
     with pytest.raises(grammar_lang.GrammarError, match="action"):
         grammar_lang.fix("%%\ns: 'a' 'b' { f($1); } | 'a';", "left-factor", rule="s", path="g.y")
+
+
+def test_types_follow_the_rules_that_come_and_go():
+    text = "%type <i> e u\n%left '+'\n%%\ne: e '+' e | 'n';\nu: 'u';\n"
+    assert grammar_lang.fix(text, "stratify", path="g.y").startswith("%type <i> e e1 u\n%%")
+    assert grammar_lang.fix(text, "remove-useless", path="g.y").startswith("%type <i> e\n")
+
+
+def test_an_explicit_end_of_input_is_pointed_out():
+    assert squiggles("%token END 0\n%%\ns: 'a' «END» | 'a';", "end-marker", path="g.y")

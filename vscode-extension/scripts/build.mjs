@@ -1,6 +1,6 @@
 // Fills dist/ with the client, the server with its dependencies, and the examples.
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const python = process.env.PYTHON ?? (process.platform === "win32" ? "py" : "python3");
@@ -10,14 +10,13 @@ const pip = (...args) =>
 for (const folder of ["dist", "build/wheel"]) {
   rmSync(folder, { recursive: true, force: true });
 }
+const bundled = { bundle: true, minify: true, target: "es2022" };
+await build({ ...bundled, entryPoints: ["src/extension.ts"], outdir: "dist", platform: "node", external: ["vscode"] });
 await build({
-  entryPoints: ["src/extension.ts"],
-  outdir: "dist",
-  bundle: true,
-  minify: true,
-  platform: "node",
-  target: "node20",
-  external: ["vscode"],
+  ...bundled,
+  entryPoints: ["src/view/main.ts", "src/view/panel.css"],
+  outdir: "dist/view",
+  target: "chrome123",
 });
 
 pip("wheel", "--no-deps", "--wheel-dir", "build/wheel", "..");
@@ -30,7 +29,13 @@ const anywhere = [
   "--platform=any",
   "--python-version=3.11",
 ];
-pip("install", "--target", "dist/server", "--no-compile", ...anywhere, `build/wheel/${wheel}`);
+const install = (...args) => pip("install", "--target", "dist/server", "--no-compile", ...anywhere, ...args);
+// Jinja2 serves `gram report` alone, and needs compiled code.
+const dependencies = /^dependencies = \[(.*?)\]/ms
+  .exec(readFileSync("../pyproject.toml", "utf8"))[1]
+  .match(/[a-z][^"]+(?=")/g);
+install("--no-deps", `build/wheel/${wheel}`);
+install(...dependencies.filter((each) => !each.startsWith("jinja2")));
 // These hold paths of the machine that builds.
 for (const file of readdirSync("dist/server", { recursive: true })) {
   if (file === "bin" || file.endsWith("direct_url.json")) {

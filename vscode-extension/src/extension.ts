@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { newFromExample } from "./examples";
+import { GrammarView } from "./panel";
 import { isGrammar, Server } from "./server";
 import { why } from "./why";
 
@@ -9,10 +10,13 @@ export function activate(context: vscode.ExtensionContext): void {
   const output = vscode.window.createOutputChannel("gram", { log: true });
   const own = new Server(context, output);
   server = own;
+  const view = new GrammarView(context.extensionUri, own);
   // No Python runs until a grammar is open.
   const startFor = (document: vscode.TextDocument) => isGrammar(document) && own.running();
   context.subscriptions.push(
     output,
+    view,
+    vscode.commands.registerCommand("gram.openView", (uri?: string | vscode.Uri) => view.open(uri)),
     vscode.commands.registerCommand("gram.restart", () => own.restart()),
     vscode.commands.registerCommand("gram.why", async () => why(await own.running())),
     vscode.commands.registerCommand("gram.showOutput", () => output.show()),

@@ -59,7 +59,10 @@ export class Server {
         {
           documentSelector: selector(),
           outputChannel: this.output,
-          initializationOptions: () => ({ gram: vscode.workspace.getConfiguration().get("gram") }),
+          initializationOptions: () => ({
+            gram: vscode.workspace.getConfiguration().get("gram"),
+            verdictsCommand: "gram.openView",
+          }),
           synchronize: { configurationSection: "gram" },
         },
       );

@@ -24,7 +24,10 @@ export async function why(client: LanguageClient | undefined): Promise<void> {
     return;
   }
   const chosen = await vscode.window.showQuickPick(
-    reasons.map(({ set, nonterminal, token, steps }) => ({ label: literally(`${token} in ${set}(${nonterminal})`), steps })),
+    reasons.map(({ set, nonterminal, token, steps }) => ({
+      label: literally(`${token} in ${set}(${nonterminal})`),
+      steps,
+    })),
     { title: "Why is this token in the set?" },
   );
   if (!chosen) {

@@ -17,7 +17,7 @@ const SETTINGS = {
   "security.workspace.trust.banner": "never",
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
-  "workbench.colorTheme": "Default Light Modern",
+  "workbench.colorTheme": "Light Modern",
   "editor.minimap.enabled": false,
   "editor.fontSize": 15,
   "files.autoSave": "off",

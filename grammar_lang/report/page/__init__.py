@@ -1,0 +1,38 @@
+"""The view model as one self-contained HTML page."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+import jinja2
+
+from grammar_lang.report.view import section
+from grammar_lang.report.view.blocks import Request
+from grammar_lang.study import Study
+from grammar_lang.wording import printable
+
+MOST_ROWS = 400
+_SECTIONS = {
+    "overview": "Verdicts",
+    "railroad": "Rules",
+    "sets": "Sets",
+    "ll1": "LL(1) table",
+    "lr": "LR table",
+    "automaton": "Automaton",
+    "items": "Item sets",
+    "precedence": "Precedence",
+}
+
+
+def html_report(study: Study, title: str, method: str, draw: Callable[[str], str | None]) -> str:
+    """`draw` turns DOT into SVG, or gives None. `method` chooses the LR tables."""
+    lines = study.document.lines
+    request = Request(lambda span: f"line-{lines.locate(span.start)[0] + 1}", method, rows=MOST_ROWS)
+    sections = [
+        (name, label, section(study, name, replace(request, method="") if name == "overview" else request))
+        for name, label in _SECTIONS.items()
+    ]
+    loader = jinja2.FileSystemLoader(Path(__file__).parent)
+    environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    source = [printable(lines.line(number).expandtabs()) for number in range(len(lines.starts))]
+    return environment.get_template("report.html").render(title=title, sections=sections, source=source, draw=draw)

@@ -1,0 +1,98 @@
+"""The item sets, and the automaton as a graph."""
+
+import re
+from collections.abc import Iterator
+
+from grammar_lang.analysis.lr.automaton import closure_items
+from grammar_lang.analysis.lr.items import AUGMENTED, Item
+from grammar_lang.analysis.lr.table import LRTable
+from grammar_lang.classes import TITLES
+from grammar_lang.report import tables
+from grammar_lang.report.dot import automaton_dot
+from grammar_lang.report.view.blocks import Block, Cell, Request, graph, note
+from grammar_lang.report.view.parse_tables import states_in_view
+from grammar_lang.study import Study, View
+from grammar_lang.wording import code, count
+
+MOST_DRAWN = 60
+_MOST_NEIGHBOURS = 12
+_MOST_ITEMS = 60
+
+
+def item_sets(study: Study, request: Request) -> Iterator[Block]:
+    method = request.lr_method(study)
+    view = study.view(method)
+    lr = view.analysis.lr(method)
+    states, pager = states_in_view(lr, request, share=2)
+    title = f"{'LR(1)' if method == 'lr1' else 'LR(0)'} item sets"
+    yield {"kind": "states", "title": title, "states": [_state(view, lr, request, state) for state in states]}
+    yield pager
+
+
+def _state(view: View, lr: LRTable, request: Request, state: int) -> Block:
+    def cells(items: list[Item]) -> list[Cell]:
+        productions = lr.states.items.production
+        shown = [
+            request.cell(
+                tables.item_text(lr, state, item),
+                None if productions[item] == AUGMENTED else view.span(productions[item]),
+            )
+            for item in items[:_MOST_ITEMS]
+        ]
+        return shown + [request.cell(f"… {len(items) - _MOST_ITEMS:,} more")] * (len(items) > _MOST_ITEMS)
+
+    transitions = list(lr.states.transitions(state).items())
+    return {
+        "number": state,
+        "conflict": " ".join(view.grammar.terminal_names(lr.contested.get(state, 0))),
+        "kernel": cells(list(lr.states.kernels[state])),
+        "closure": cells(closure_items(lr.states, state)),
+        "transitions": [
+            {"symbol": view.grammar.names[symbol], "state": target} for symbol, target in transitions[:_MOST_ITEMS]
+        ],
+        "more": max(0, len(transitions) - _MOST_ITEMS),
+    }
+
+
+def _path(view: View, lr: LRTable, prefix: str) -> tuple[list[int], str]:
+    """The states that the typed symbols lead through, and why the path ends early if it does."""
+    document, path = view.document, [0]
+    by_name = {document.text_of(each): each for each in range(1, view.grammar.terminal_count)}
+    by_name |= {name: symbol for symbol, name in enumerate(view.grammar.names)}
+    for word in re.findall(r"<\w[^<>]*>|\S+", prefix):
+        if word not in by_name:
+            return path, f"{code(word)} is not a symbol of this grammar. Part the symbols with spaces."
+        target = lr.states.goto(path[-1], by_name[word])
+        if target is None:
+            return path, f"That is not a viable prefix: I{path[-1]} has no move on {code(word)}."
+        path.append(target)
+    return path, ""
+
+
+def automaton(study: Study, request: Request) -> Iterator[Block]:
+    method = request.lr_method(study)
+    view = study.view(method)
+    lr = view.analysis.lr(method)
+    total = len(lr.states.kernels)
+    path, complaint = _path(view, lr, request.prefix)
+    focus = path[-1] if request.state is None or not 0 <= request.state < total else request.state
+    states = list(range(total))
+    if complaint:
+        yield note(complaint)
+    if total > MOST_DRAWN:
+        parent = lr.states.parents[focus]
+        following = list(lr.states.transitions(focus).values())
+        states = sorted(
+            {*path[-_MOST_NEIGHBOURS:] * (focus == path[-1]), focus, *(parent or ())[:1], *following[:_MOST_NEIGHBOURS]}
+        )
+        yield note(f"The automaton has {count(total, 'state')}. This is the neighbourhood of I{focus}.")
+    dot = automaton_dot(
+        view,
+        lr,
+        states,
+        path if len(path) > 1 else (),
+        focus if len(path) > 1 or request.state is not None or total > MOST_DRAWN else None,
+    )
+    yield graph(f"{TITLES[method]} automaton", dot, {f"state-{each}": each for each in states})
+    title = "Valid items" if len(path) > 1 and focus == path[-1] else "Selected state"
+    yield {"kind": "states", "title": title, "states": [_state(view, lr, request, focus)], "interactive": True}

@@ -1,0 +1,39 @@
+"""A parse of the user's input, step by step."""
+
+from collections.abc import Iterator
+
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.checks.verdicts import verdict
+from grammar_lang.classes import TITLES
+from grammar_lang.parsing.driver import METHODS, parse
+from grammar_lang.report import drawing
+from grammar_lang.report.view.blocks import Block, Request, note, tree
+from grammar_lang.study import Study
+
+LONGEST_INPUT = 2000
+_MOST_STEPS = 5000
+
+
+def trial(study: Study, request: Request) -> Iterator[Block]:
+    if len(request.input) > LONGEST_INPUT:
+        raise LimitExceeded(f"The input has more than {LONGEST_INPUT:,} characters. Use `gram parse` for so much")
+    fitting = (
+        each
+        for each in (*study.required, "ll1", "slr1", "lalr1")
+        if (found := verdict(study, each)).ok or found.intended
+    )
+    method = request.method if request.method in METHODS else next(fitting, "lalr1")
+    run = parse(study, method, request.input, trace=True)
+    steps = run.steps[:_MOST_STEPS]
+    yield {
+        "kind": "parse",
+        "method": TITLES.get(method, method),
+        "errors": [
+            f"Column {each.start + 1}: {each.message}" + f" ({each.repair})" * bool(each.repair) for each in run.errors
+        ],
+        "steps": [each._asdict() for each in steps],
+        "trees": [tree(drawing.rows(run.view, each)) for each in run.trees],
+    }
+    yield from map(
+        note, run.notes + [f"Only the first {_MOST_STEPS:,} steps are shown."] * (len(run.steps) > len(steps))
+    )

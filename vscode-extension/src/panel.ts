@@ -1,0 +1,123 @@
+/** The panel beside the editor. It passes the page's questions to the server, and its clicks to the editor. */
+import { randomUUID } from "node:crypto";
+import { basename } from "node:path";
+import * as vscode from "vscode";
+import { isGrammar, type Server } from "./server";
+import type { Answer, FromPage, Place, Question, ToPage } from "./view/model";
+
+const PAUSE_MILLISECONDS = 120;
+
+export class GrammarView implements vscode.Disposable {
+  private panel: vscode.WebviewPanel | undefined;
+  private document: vscode.TextDocument | undefined;
+  private asking: vscode.CancellationTokenSource | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private readonly subscriptions = [
+    vscode.workspace.onDidChangeTextDocument(({ document }) => document === this.document && this.refreshSoon()),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("gram") && this.refreshSoon()),
+    vscode.window.onDidChangeActiveTextEditor(
+      (editor) => editor && isGrammar(editor.document) && this.follow(editor.document),
+    ),
+  ];
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly server: Server,
+  ) {}
+
+  open(uri?: string | vscode.Uri): void {
+    const named = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri?.toString());
+    const document = named ?? vscode.window.activeTextEditor?.document;
+    if (!document || !isGrammar(document)) {
+      void vscode.window.showInformationMessage("Open a grammar first: a .gram, .y or .yy file.");
+      return;
+    }
+    this.panel?.reveal(undefined, true);
+    this.panel ??= this.create();
+    this.follow(document);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+    this.panel?.dispose();
+  }
+
+  private create(): vscode.WebviewPanel {
+    const folder = vscode.Uri.joinPath(this.extension, "dist", "view");
+    const panel = vscode.window.createWebviewPanel(
+      "gram.view",
+      "Grammar",
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [folder] },
+    );
+    const { webview } = panel;
+    const address = (file: string) => webview.asWebviewUri(vscode.Uri.joinPath(folder, file));
+    const nonce = randomUUID();
+    // Graphviz is WebAssembly, which needs its own permission.
+    const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'`;
+    webview.html = `<!doctype html><html lang="en"><head><meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="${policy}">
+      <link rel="stylesheet" href="${address("panel.css")}"></head>
+      <body><script nonce="${nonce}" src="${address("main.js")}"></script></body></html>`;
+    webview.onDidReceiveMessage((message: FromPage) =>
+      message.kind === "ask" ? this.ask(message.id, message.question) : this.reveal(message.place),
+    );
+    panel.onDidChangeViewState(() => this.refreshSoon());
+    panel.onDidDispose(() => {
+      this.asking?.cancel();
+      this.panel = undefined;
+    });
+    return panel;
+  }
+
+  private follow(document: vscode.TextDocument): void {
+    const isOther = document !== this.document;
+    this.document = document;
+    if (this.panel) {
+      this.panel.title = `Grammar: ${basename(document.fileName)}`;
+      this.post({ kind: isOther ? "switched" : "edited" });
+    }
+  }
+
+  private refreshSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.panel?.visible && this.post({ kind: "edited" }), PAUSE_MILLISECONDS);
+  }
+
+  private post(message: ToPage): void {
+    void this.panel?.webview.postMessage(message);
+  }
+
+  private async ask(id: number, question: Question): Promise<void> {
+    this.asking?.cancel();
+    this.asking = new vscode.CancellationTokenSource();
+    const { token } = this.asking;
+    const client = await this.server.running();
+    const note = (text: string) => this.post({ kind: "answer", id, blocks: [{ kind: "note", text }] });
+    if (!client || !this.document) {
+      return note("The language server is not running. See the gram output.");
+    }
+    const { version } = this.document;
+    try {
+      const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(this.document);
+      const answer = await client.sendRequest<Answer | null>("gram/view", { textDocument, ...question }, token);
+      return answer ? this.post({ kind: "answer", id, blocks: answer.blocks }) : note("The grammar has been closed.");
+    } catch (error) {
+      // After an edit the page asks again by itself.
+      if (!token.isCancellationRequested && version === this.document.version) {
+        note(error instanceof Error ? error.message : String(error));
+      }
+    }
+  }
+
+  private async reveal(place: Place): Promise<void> {
+    if (this.document) {
+      const viewColumn = vscode.window.visibleTextEditors.find((each) => each.document === this.document)?.viewColumn;
+      const selection = new vscode.Range(...place);
+      await vscode.window.showTextDocument(this.document, {
+        viewColumn: viewColumn ?? vscode.ViewColumn.One,
+        selection,
+      });
+    }
+  }
+}

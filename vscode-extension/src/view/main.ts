@@ -1,0 +1,155 @@
+/** The page: its tabs, the controls of each, and what each remembers. */
+import { html, nothing, render, type TemplateResult } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
+import { repeat } from "lit-html/directives/repeat.js";
+import { blockView } from "./blocks";
+import type { Block, FromPage, Page, Question, ToPage } from "./model";
+
+declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+
+interface Tab {
+  label: string;
+  methods?: Record<string, string>;
+  field?: { name: "query" | "prefix" | "input"; label: string };
+  question: Question;
+  blocks?: Block[];
+  scroll?: number;
+}
+
+const LR = { lr0: "LR(0)", slr1: "SLR(1)", lalr1: "LALR(1)", lr1: "LR(1)" };
+const CLASSES = { ll1: "LL(1)", ...LR, operator: "Operator precedence" };
+const PARSERS = { ...CLASSES, backtrack: "Backtracking", earley: "Earley" };
+const search = (what: string) => ({ name: "query", label: `Search ${what}` }) as const;
+const states = search("by number, item or “conflict”");
+const overview: Tab = {
+  label: "Verdicts",
+  methods: CLASSES,
+  field: search("conflicts"),
+  question: { section: "overview" },
+};
+const automaton: Tab = {
+  label: "Automaton",
+  methods: LR,
+  field: { name: "prefix", label: "Viable prefix, such as E + T" },
+  question: { section: "automaton" },
+};
+const tabs: Tab[] = [
+  overview,
+  { label: "Sets", field: search("nonterminals"), question: { section: "sets" } },
+  { label: "LL(1)", field: search("nonterminals, or “conflict”"), question: { section: "ll1" } },
+  { label: "LR table", methods: LR, field: states, question: { section: "lr" } },
+  { label: "Items", methods: LR, field: states, question: { section: "items" } },
+  automaton,
+  { label: "Precedence", field: search("terminals"), question: { section: "precedence" } },
+  { label: "Railroad", field: search("rules"), question: { section: "railroad" } },
+  {
+    label: "Try it",
+    methods: PARSERS,
+    field: { name: "input", label: "Input to parse" },
+    question: { section: "parse" },
+  },
+];
+
+const host = acquireVsCodeApi();
+let current = overview;
+let asked = 0;
+let waiting = false;
+
+const page: Page = {
+  step: Number.POSITIVE_INFINITY,
+  reveal: (place) => host.postMessage({ kind: "reveal", place }),
+  change(question) {
+    // The three LR tabs show one automaton, so they share its method.
+    for (const tab of tabs.filter((each) => each.methods === LR && current.methods === LR && "method" in question)) {
+      tab.question = { ...tab.question, method: question.method, state: undefined };
+    }
+    current.question = { ...current.question, ...question };
+    ask();
+  },
+  showState(state) {
+    automaton.question.state = state;
+    show(automaton);
+  },
+  stepTo(step) {
+    page.step = step;
+    draw();
+  },
+};
+
+function ask(): void {
+  waiting = true;
+  host.postMessage({ kind: "ask", id: ++asked, question: current.question });
+  draw();
+}
+
+function show(tab: Tab): void {
+  current.scroll = window.scrollY;
+  current = tab;
+  ask();
+  window.scrollTo(0, tab.scroll ?? 0);
+}
+
+function onTabKey(event: KeyboardEvent): void {
+  const index = tabs.indexOf(current);
+  const target = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
+  if (target !== undefined) {
+    event.preventDefault();
+    show(tabs.at(target % tabs.length) ?? current);
+    document.querySelector<HTMLElement>("[aria-selected=true]")?.focus();
+  }
+}
+
+function controls({ methods, field, question }: Tab): TemplateResult {
+  const typed = (event: Event) => (event.target as HTMLInputElement).value;
+  const options = Object.entries({ "": "Automatic", ...methods }).map(
+    ([value, label]) => html`<option value=${value} ?selected=${value === (question.method ?? "")}>${label}</option>`,
+  );
+  const onInput = (event: Event) => {
+    page.step = field?.name === "input" ? Number.POSITIVE_INFINITY : page.step;
+    page.change({ [field?.name ?? "query"]: typed(event), offset: 0, state: undefined });
+  };
+  return html`<div class="controls">
+    ${field ? html`<input type="text" spellcheck="false" aria-label=${field.label} placeholder=${field.label} .value=${question[field.name] ?? ""} @input=${onInput} />` : nothing}
+    ${methods ? html`<select aria-label="Method" @change=${(event: Event) => page.change({ method: typed(event), offset: 0 })}>${options}</select>` : nothing}
+  </div>`;
+}
+
+/** Blocks are keyed by kind and rank, so that a note that comes or goes does not rebuild the graph below it. */
+function content(blocks: Block[]): unknown {
+  const rank = (block: Block, index: number) =>
+    blocks.slice(0, index).filter((each) => each.kind === block.kind).length;
+  return repeat(
+    blocks,
+    (block, index) => `${block.kind} ${rank(block, index)}`,
+    (block) => blockView(block, page),
+  );
+}
+
+function draw(): void {
+  const tab = (each: Tab) =>
+    html`<button role="tab" aria-selected=${each === current} tabindex=${each === current ? 0 : -1} @click=${() => show(each)}>${each.label}</button>`;
+  render(
+    html`<header>
+        <div role="tablist" aria-label="Parts of the view" @keydown=${onTabKey}>${tabs.map(tab)}</div>
+        ${keyed(current, controls(current))}
+      </header>
+      <main role="tabpanel" aria-label=${current.label} aria-busy=${waiting}>
+        ${keyed(current, current.blocks ? content(current.blocks) : html`<p class="note">Working…</p>`)}
+      </main>`,
+    document.body,
+  );
+}
+
+window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+  if (data.kind !== "answer") {
+    for (const tab of data.kind === "switched" ? tabs : []) {
+      Object.assign(tab, { blocks: undefined, scroll: 0, question: { section: tab.question.section } });
+    }
+    ask();
+  } else if (data.id === asked) {
+    current.blocks = data.blocks;
+    waiting = false;
+    draw();
+  }
+});
+ask();

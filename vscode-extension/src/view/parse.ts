@@ -1,0 +1,34 @@
+/** Steps forward and back through a parse. */
+import { html, nothing, type TemplateResult } from "lit-html";
+import type { Page, Parse } from "./model";
+import { forest, prose } from "./text";
+
+const ROWS = 7;
+
+export function parseView({ method, errors, steps, trees }: Parse, page: Page): TemplateResult {
+  const step = Math.min(page.step, steps.length);
+  const first = Math.max(0, Math.min(step - ROWS + 2, steps.length - ROWS));
+  const button = (label: string, sign: string, target: number) =>
+    html`<button aria-label=${label} title=${label} @click=${() => page.stepTo(Math.max(0, Math.min(target, steps.length)))}>${sign}</button>`;
+  const stepper = html`<div class="controls stepper">
+      ${button("First step", "|◀", 0)} ${button("Previous step", "◀", step - 1)}
+      ${button("Next step", "▶", step + 1)} ${button("Last step", "▶|", steps.length)}
+      <input type="range" aria-label="Step" max=${steps.length} .value=${String(step)}
+        @input=${(event: InputEvent) => page.stepTo((event.target as HTMLInputElement).valueAsNumber)} />
+      <output>${step} of ${steps.length} done</output>
+    </div>
+    <div class="scroller"><table class="trace">
+      <thead><tr>${["", "Stack", "Input", "Action"].map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
+      <tbody>${steps.slice(first, first + ROWS).map(({ stack, input, action }, index) => {
+        const number = first + index;
+        return html`<tr aria-current=${number === step ? "step" : nothing} class=${number > step ? "later" : ""}>
+          <th scope="row">${number === step ? "▶ " : ""}${number + 1}</th><td>${stack}</td><td>${input}</td><td>${prose(action)}</td>
+        </tr>`;
+      })}</tbody>
+    </table></div>`;
+  return html`<p class=${errors.length ? "outcome rejected" : "outcome"} role="status">
+      ${errors.length ? "✗ Rejected" : "✓ Accepted"} by ${method}
+    </p>
+    ${errors.map((error) => html`<p>${prose(error)}</p>`)} ${steps.length ? stepper : nothing}
+    <div class="trees">${trees.map((tree) => html`<figure>${forest(tree, step < steps.length ? step : undefined)}</figure>`)}</div>`;
+}
