@@ -30,5 +30,6 @@ class once(Generic[Value]):
         except LimitExceeded as limit:
             known[failure] = str(limit)
             raise
-        known[self._name] = value
-        return value
+        # If two threads raced, both go on with the same object.
+        first: Value = known.setdefault(self._name, value)
+        return first

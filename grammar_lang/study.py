@@ -12,7 +12,7 @@ from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
 from grammar_lang.syntax.lowering import Lowerer, Lowering, Role
 from grammar_lang.syntax.reader import read_again
-from grammar_lang.syntax.tree import Alternative, Construct, Element
+from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule
 from grammar_lang.text import Edit, Span, apply_edits
 from grammar_lang.wording import code, code_listing
 
@@ -24,7 +24,8 @@ class View:
 
     def __init__(self, document: Document, lowering: Lowering, analysis: Analysis) -> None:
         self.document = document
-        self.grammar, self.origins, self.helpers = lowering
+        _, self.origins, self.helpers = lowering
+        self.grammar = analysis.grammar
         self.analysis = analysis
 
     @property
@@ -39,6 +40,10 @@ class View:
 
     def symbol_span(self, production: ProductionId, position: int) -> Span:
         return self.origins[production].parts[position].span
+
+    def productions_from(self, rule: Rule) -> list[ProductionId]:
+        heads = (self.document.head_of(rule) or 0, *self.helpers)
+        return [each for head in heads for each in self.grammar.productions_of[head] if self.origins[each].rule is rule]
 
     @once
     def production_of(self) -> dict[Alternative, ProductionId]:
@@ -98,8 +103,18 @@ class View:
 class Study:
     """Everything known about one version of a file. Each part is computed when it is first asked for."""
 
-    def __init__(self, document: Document, targets: Sequence[str] = (), default_targets: Sequence[str] = ()) -> None:
-        """`targets` override the file's %target; `default_targets` stand in where it has none."""
+    def __init__(
+        self,
+        document: Document,
+        targets: Sequence[str] = (),
+        default_targets: Sequence[str] = (),
+        earlier: "Study | None" = None,
+    ) -> None:
+        """`targets` override the file's %target; `default_targets` stand in where it has none.
+
+        The analyses of an `earlier` version are taken over wherever its grammar is the same.
+        """
+        self._analyses: dict[type[Lowerer], Analysis] = dict(earlier._analyses) if earlier else {}
         self.document = document
         self.required = tuple(targets or document.own_targets or default_targets)
         self.targets = self.required or DEFAULT_TARGETS
@@ -141,4 +156,6 @@ class Study:
         if start is None:
             raise ValueError("the file has no rules")
         lowering = lowerer(self.document).run(start)
-        return View(self.document, lowering, Analysis(lowering.grammar))
+        if lowerer not in self._analyses or self._analyses[lowerer].grammar != lowering.grammar:
+            self._analyses[lowerer] = Analysis(lowering.grammar)
+        return View(self.document, lowering, self._analyses[lowerer])

@@ -1,7 +1,7 @@
 """Places in a text, and edits to it. Offsets count code points."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
@@ -41,6 +41,14 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
         pieces += [text[done : span.start], replacement]
         done = span.end
     return "".join(pieces) + text[done:]
+
+
+def changed_span(old: str, new: str) -> Span:
+    """The part of `old` between the longest beginning and the longest ending that it shares with `new`."""
+    most = min(len(old), len(new))
+    start = bisect_left(range(most), True, key=lambda length: not new.startswith(old[: length + 1]))
+    ending = bisect_left(range(most - start), True, key=lambda length: not new.endswith(old[len(old) - length - 1 :]))
+    return Span(start, len(old) - ending)
 
 
 def edits_between(old: str, new: str) -> list[Edit]:

@@ -27,6 +27,10 @@ class Analysis:
         return Usefulness(self.grammar)
 
     @once
+    def has_repeats(self) -> bool:
+        return len({production[:2] for production in self.grammar.productions}) < len(self.grammar.productions)
+
+    @once
     def sets(self) -> Sets:
         """Of the useful productions alone. The tables are built on these."""
         return Sets(self.grammar, self.usefulness.productions)

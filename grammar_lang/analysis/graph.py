@@ -21,6 +21,14 @@ def components(edges: Sequence[Iterable[int]]) -> list[list[int]]:
             continue
         if not root & 1023:
             checkpoint()
+        # Most nodes come after all that they lead to, and need no search.
+        for successor in edges[root]:
+            if not low[successor]:
+                break
+        else:
+            low[root] = finished
+            found.append([root])
+            continue
         stack.append(root)
         low[root] = 1
         path = [(root, 1, iter(edges[root]))]

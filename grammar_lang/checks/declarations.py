@@ -19,9 +19,9 @@ def check(study: Study) -> Iterator[Finding]:
     document = study.document
     yield from _start_without_rule(document)
     for rule in document.rules:
-        for alternative in rule.alternatives:
+        for alternative in rule.unmoved_alternatives:
             if alternative.prec:
-                yield from _prec_without_level(document, alternative.prec)
+                yield from _prec_without_level(document, rule.place(alternative.prec))
     yield from _unused_tokens(document)
     yield from _end_of_input_in_rules(study) if document.is_yacc else _aliases(document)
 
@@ -55,7 +55,7 @@ def _prec_without_level(document: Document, prec: Token) -> Iterator[Finding]:
 
 def _unused_tokens(document: Document) -> Iterator[Finding]:
     declarations, symbols = document.declarations, document.symbols
-    used = {symbols.of(token) for rule in document.rules for token in symbol_tokens(rule)}
+    used = set(map(symbols.of, symbols.in_rules))
     for terminal, mention in (declarations.precedence_mentions | declarations.tokens).items():
         if terminal not in used and not mention.directive.broken:
             message = f"{code(mention.token.text)} is declared, but no rule uses it. Use it, or delete it."

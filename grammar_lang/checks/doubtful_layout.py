@@ -1,5 +1,6 @@
 """Places where a rule may end or begin otherwise than the reader took it to."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
@@ -21,11 +22,12 @@ def check(study: Study) -> Iterator[Finding]:
     if document.is_yacc:
         return
     rules = [rule for rule in document.rules if not rule.broken]
-    yield from _terminators(rules)
-    yield from _glued_terminators(rules)
+    if document.has_bare_punctuation:
+        yield from _terminators(rules)
+        yield from _glued_terminators(rules)
     for rule in rules:
         yield from (_missing_arrow(rule, line) for line in unfinished_lines(document, rule))
-        yield from _indented_heads(document, rule)
+        yield from _indented_heads(document, rule) if document.has_bare_punctuation else ()
     for before, after in pairwise(document.statements):
         if isinstance(before, Rule) and isinstance(after, Rule) and not (before.broken or after.broken):
             yield from _accidental_head(before, after)
@@ -36,8 +38,6 @@ def _terminators(rules: list[Rule]) -> Iterator[Finding]:
     terminators = [rule.terminator for rule in rules if rule.terminator]
     if open_ended is None or not terminators:
         yield from (finding for rule in rules for finding in _ends_like_its_siblings(rule))
-        return
-    if not any(token.type == tree.PUNCTUATION for rule in rules for token in rule.tokens):
         return
     related = (Related(open_ended.tokens[0].span, "This rule has no terminator"),)
     for token in terminators:
@@ -86,10 +86,13 @@ def _can_drop(terminator: Token, rules: list[Rule]) -> bool:
 
 def unfinished_lines(document: Document, rule: Rule) -> Iterator[list[Token]]:
     """Lines that continue the rule, though they stand where a head would."""
-    tokens = rule.tokens
-    for index in range(2, 0 if document.is_yacc else len(tokens)):
-        token = tokens[index]
-        if 0 <= token.indent <= tokens[0].indent and token.type == tree.NAME and tokens[index - 1].type not in _OPENERS:
+    deepest = -1 if document.is_yacc else rule.unmoved_tokens[0].indent
+    for token in [
+        rule.place(each) for each in rule.unmoved_tokens[2:] if 0 <= each.indent <= deepest and each.type == tree.NAME
+    ]:
+        tokens = rule.tokens
+        index = bisect_left(tokens, token.start, key=lambda each: each.start)
+        if tokens[index - 1].type not in _OPENERS:
             yield [token, *takewhile(lambda each: not each.starts_line, tokens[index + 1 :])]
 
 
@@ -129,9 +132,9 @@ def _indented_heads(document: Document, rule: Rule) -> Iterator[Finding]:
 
 
 def _accidental_head(before: Rule, rule: Rule) -> Iterator[Finding]:
-    head, separator = rule.tokens[:2]
-    if separator.text in ARROWS or separator.text == before.tokens[1].text:
+    if rule.unmoved_tokens[1].text in (*ARROWS, before.unmoved_tokens[1].text):
         return
+    head, separator = rule.tokens[:2]
     if before.tokens[-1].type in _OPENERS or head.indent > before.tokens[0].indent:
         message = (
             f"{code(f'{head.text} {separator.text}')} is read as the start of a new rule. If it continues the rule for "

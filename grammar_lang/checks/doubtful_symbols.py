@@ -32,6 +32,16 @@ def check(study: Study) -> Iterator[Finding]:
         return
     yield from other_bars(document)
     yield from equation_numbers(document)
+    yield from swallowed_by_comment(document)
+    spellings = document.symbols.in_rules
+    # A file that quotes all its terminals, as large ones do, need not be searched.
+    if not (
+        document.has_bare_punctuation
+        or document.ebnf
+        or "λ" in document.text
+        or any(token.text in _LIKE_EMPTY for token in spellings)
+    ):
+        return
     for rule in document.rules:
         if rule.broken:
             continue
@@ -43,7 +53,6 @@ def check(study: Study) -> Iterator[Finding]:
                 yield from _punctuation(document, token)
         for alternative in tree.walk(rule.alternatives):
             yield from _stand_ins(document, rule, alternative)
-        yield from swallowed_by_comment(document, rule)
         if document.ebnf:
             yield from _spaced_quantifiers(rule)
 

@@ -12,6 +12,8 @@ from grammar_lang.syntax.tree import Alternative
 
 def check(study: Study) -> Iterator[Finding]:
     document = study.document
+    if not document.ebnf and not study.main.analysis.has_repeats:
+        return
     choices = [[each for rule in rules for each in rule.alternatives] for rules in document.rules_of.values()]
     if document.ebnf:
         choices += [

@@ -18,7 +18,7 @@ _NEED_QUOTES = frozenset({"|", ";", ".", "#", "//", "/*", "->", "=>", "::=", "'"
 
 def check(study: Study) -> Iterator[Finding]:
     document = study.document
-    if document.ebnf or document.is_yacc:
+    if document.ebnf or not document.has_bare_punctuation:
         return
     commas = _iso_commas(document.rules)
     rules = [

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.syntax import tree
@@ -71,6 +70,8 @@ def other_bars(document: Document) -> Iterator[Finding]:
 
 
 def equation_numbers(document: Document) -> Iterator[Finding]:
+    if not document.has_bare_punctuation:
+        return
     lasts = (rule.tokens[-3] for rule in document.rules if len(rule.tokens) > 5 and rule.tokens[-1].is_bare(")"))
     numbers = [found for token in lasts if (found := _NUMBER.match(document.text, token.start - 1))]
     if len({each.group() for each in numbers}) > 1:
@@ -80,28 +81,23 @@ def equation_numbers(document: Document) -> Iterator[Finding]:
         yield doubt(Span(spans[0].start + 1, spans[0].end), message, fix)
 
 
-def swallowed_by_comment(document: Document, rule: Rule) -> Iterator[Finding]:
+def swallowed_by_comment(document: Document) -> Iterator[Finding]:
     """In `E -> E # T | T`, `E -> E // T` and `S -> E #`, the rest of the line is a comment."""
-    if not document.comments:
-        return
-    for token in (*(each for each, following in pairwise(rule.tokens) if following.starts_line), rule.tokens[-1]):
-        for comment in document.comments_in(Span(token.end, token.end + 2)):
-            sign = "#" if comment.text.startswith("#") else comment.text[:2]
-            if (
-                sign in ("#", "//")
-                and not comment.starts_line
-                and _reads_like_a_rule(document, rule, token, comment.text[len(sign) :].split())
-            ):
-                span = Span(comment.start, comment.start + len(sign))
-                message = (
-                    f"{code(sign)} starts a comment, so the rest of this line is not read. For a terminal, quote it."
-                )
-                yield doubt(span, message, replacement(f"Quote it: {quoted(sign)}", span, quoted(sign)))
-            elif _CHARACTER_CODE.match(comment.text) and not comment.starts_line:
-                yield doubt(
-                    comment.span,
-                    "`#` starts a comment, so the rest of this line is not read. Write a character as in `'\\x20'`.",
-                )
+    for comment in document.comments:
+        sign = "#" if comment.text.startswith("#") else comment.text[:2]
+        close_by = document.tokens_at(comment.start - 1) if sign in ("#", "//") and not comment.starts_line else []
+        rule = document.statement_at(close_by[0].start) if close_by else None
+        if not isinstance(rule, Rule) or rule.broken:
+            continue
+        if _reads_like_a_rule(document, rule, close_by[0], comment.text[len(sign) :].split()):
+            span = Span(comment.start, comment.start + len(sign))
+            message = f"{code(sign)} starts a comment, so the rest of this line is not read. For a terminal, quote it."
+            yield doubt(span, message, replacement(f"Quote it: {quoted(sign)}", span, quoted(sign)))
+        elif _CHARACTER_CODE.match(comment.text):
+            yield doubt(
+                comment.span,
+                "`#` starts a comment, so the rest of this line is not read. Write a character as in `'\\x20'`.",
+            )
 
 
 def _reads_like_a_rule(document: Document, rule: Rule, before: Token, words: list[str]) -> bool:

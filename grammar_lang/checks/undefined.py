@@ -34,6 +34,8 @@ def _undeclared_uses(document: Document) -> Iterator[tuple[Token, Symbol]]:
     settled_names = {
         symbols.first_token[symbol].value for symbol in settled if symbols.first_token[symbol].type == tree.NAME
     }
+    if all(token.type != tree.NAME or token.value in settled_names for token in symbols.in_rules):
+        return
     for rule in document.rules:
         suspects = [token for token in rule.tokens if token.type == tree.NAME and token.value not in settled_names]
         if suspects and not rule.broken:

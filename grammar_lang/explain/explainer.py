@@ -33,7 +33,7 @@ class Effort(NamedTuple):
     total: int
 
 
-QUICK = Effort(6_000, 60_000)
+QUICK = Effort(4_000, 60_000)
 THOROUGH = Effort(60_000, 1_500_000)
 
 

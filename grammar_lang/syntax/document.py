@@ -4,11 +4,11 @@ from bisect import bisect_right
 from collections.abc import Iterable
 
 from grammar_lang.findings import Finding
-from grammar_lang.grammar import Symbol
+from grammar_lang.grammar import END, Symbol
 from grammar_lang.memo import once
 from grammar_lang.syntax.declarations import Declarations
 from grammar_lang.syntax.symbols import SymbolTable, YaccSymbolTable, symbol_tokens
-from grammar_lang.syntax.tree import LITERAL, Directive, Rule, Statement, Token
+from grammar_lang.syntax.tree import LITERAL, PUNCTUATION, Directive, Rule, Statement, Token
 from grammar_lang.text import LineIndex, Span
 
 
@@ -30,7 +30,8 @@ class Document:
         self.ebnf = any(directive.name == "ebnf" for directive in self.directives)
         self.symbols = (YaccSymbolTable if is_yacc else SymbolTable)(self.statements)
         self.declarations = Declarations(self.directives, self.symbols)
-        self.problems = (*problems, *self.declarations.problems)
+        self.syntax_problems = tuple(problems)
+        self.problems = (*self.syntax_problems, *self.declarations.problems)
 
     @once
     def lines(self) -> LineIndex:
@@ -50,7 +51,7 @@ class Document:
         declared = self.declarations.start
         if declared and self.symbols.is_nonterminal(declared.token):
             return self.symbols.of(declared.token)
-        return next((self.head_of(rule) for rule in self.rules if rule.separator), None)
+        return next((self.head_of(rule) for rule in self.rules if rule.has_separator), None)
 
     @once
     def occurrences(self) -> dict[Symbol, list[Token]]:
@@ -60,6 +61,10 @@ class Document:
                 if (symbol := self.symbols.of(token)) is not None:
                     found.setdefault(symbol, []).append(token)
         return found
+
+    @once
+    def has_bare_punctuation(self) -> bool:
+        return any(token.type == PUNCTUATION for token in self.symbols.in_rules)
 
     @once
     def default_precedence(self) -> bool:
@@ -83,13 +88,14 @@ class Document:
         return next((each for each in occurrences if each.type == LITERAL and each.value), occurrences[0]).value or '""'
 
     def head_of(self, rule: Rule) -> Symbol | None:
-        return self.symbols.of(rule.head) if rule.head and self.symbols.is_nonterminal(rule.head) else None
+        symbol = self.symbols.by_text.get(rule.unmoved_head.text, END) if rule.unmoved_head else END
+        return None if self.symbols.is_terminal(symbol) else symbol
 
     def head_span(self, nonterminal: Symbol) -> Span:
         return self.rules_of[nonterminal][0].tokens[0].span
 
     def statement_at(self, offset: int) -> Statement | None:
-        index = bisect_right(self.statements, offset, key=lambda statement: statement.tokens[0].start) - 1
+        index = bisect_right(self.statements, offset, key=lambda statement: statement.span.start) - 1
         return self.statements[index] if index >= 0 and self.statements[index].span.holds(offset) else None
 
     def tokens_at(self, offset: int) -> list[Token]:
@@ -104,7 +110,7 @@ class Document:
     def symbol_at(self, offset: int) -> tuple[Token, Symbol] | None:
         for token in self.tokens_at(offset):
             symbol = self.symbols.of(token)
-            if symbol is not None and token in self.occurrences.get(symbol, ()):
+            if symbol is not None and token in symbol_tokens(self.statement_at(token.start) or self.statements[0]):
                 return token, symbol
         return None
 

@@ -1,13 +1,13 @@
 """From the rules as written to a Grammar, remembering where each production came from."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from grammar_lang.grammar import END, Grammar, Production, Symbol
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.symbols import symbol_tokens
-from grammar_lang.syntax.tree import MID_ACTION, Alternative, Construct, Element, Rule, Token
+from grammar_lang.syntax.tree import EMPTY, MID_ACTION, Alternative, Construct, Element, Rule, Token
 
 
 class Role(Enum):
@@ -26,9 +26,30 @@ class Origin(NamedTuple):
     role: Role = Role.ALTERNATIVE
 
 
+class Origins:
+    """By production. For a plain alternative it keeps just the rule and the index, which need no positions."""
+
+    def __init__(self, entries: Iterable[Origin | tuple[Rule, int]]) -> None:
+        self._entries = tuple(entries)
+
+    def __getitem__(self, production: int) -> Origin:
+        entry = self._entries[production]
+        if isinstance(entry, Origin):
+            return entry
+        alternative = entry[0].alternatives[entry[1]]
+        return Origin(
+            entry[0],
+            alternative,
+            tuple(each for each in alternative.elements if isinstance(each, Token) and each.type != EMPTY),
+        )
+
+    def __iter__(self) -> Iterator[Origin]:
+        return map(self.__getitem__, range(len(self._entries)))
+
+
 class Lowering(NamedTuple):
     grammar: Grammar
-    origins: tuple[Origin, ...]
+    origins: Origins
     # Helper nonterminals follow the document's own symbols, whose numbers are the same in every lowering.
     helpers: dict[Symbol, Element]
 
@@ -43,8 +64,10 @@ class Lowerer:
         self.document = document
         self.names = list(document.symbols.names)
         self.productions: list[Production] = []
-        self.origins: list[Origin] = []
+        self.origins: list[Origin | tuple[Rule, int]] = []
         self.helpers: dict[Symbol, Element] = {}
+        self._all_of: Callable[[Any], tuple[Symbol, ...] | None] = document.symbols.all_of
+        self._no_prec = None if document.default_precedence else END  # which has no precedence
 
     def run(self, start: Symbol) -> Lowering:
         document, symbols = self.document, self.document.symbols
@@ -58,8 +81,7 @@ class Lowerer:
                 if head is not None:
                     unfinished[head] = None
             elif head is not None:
-                for alternative in rule.alternatives:
-                    self.lower_alternative(head, rule, alternative)
+                self._lower_rule(head, rule)
         precedence = tuple(map(document.declarations.precedence.get, range(symbols.terminal_count)))
         grammar = Grammar(
             tuple(self.names),
@@ -70,7 +92,18 @@ class Lowerer:
             tuple(unfinished),
             tuple(mentioned),
         )
-        return Lowering(grammar, tuple(self.origins), self.helpers)
+        return Lowering(grammar, Origins(self.origins), self.helpers)
+
+    def _lower_rule(self, head: Symbol, rule: Rule) -> None:
+        for index, (_, elements, prec, _, _) in enumerate(rule.unmoved_alternatives):
+            if len(elements) == 1 and isinstance(elements[0], Token) and elements[0].type == EMPTY:
+                elements = ()
+            symbols = None if prec or self.document.ebnf else self._all_of(elements)
+            if symbols is None:
+                self.lower_alternative(head, rule, rule.alternatives[index])
+            else:
+                self.productions.append(Production(head, symbols, self._no_prec))
+                self.origins.append((rule, index))
 
     def lower_alternative(self, head: Symbol, rule: Rule, alternative: Alternative) -> None:
         body: list[tuple[Symbol, Element]] = []
@@ -97,9 +130,7 @@ class Lowerer:
         symbols, parts = zip(*body, strict=True) if body else ((), ())
         table = self.document.symbols
         prec = table.of(source.prec) if source.prec and not table.is_nonterminal(source.prec) else None
-        if prec is None and not self.document.default_precedence:
-            prec = END  # which has no precedence
-        self.productions.append(Production(head, symbols, prec))
+        self.productions.append(Production(head, symbols, prec or self._no_prec))
         self.origins.append(Origin(rule, source, parts, self.helpers.get(head), role))
 
     def name_for(self, construct: Construct, quantifier: str) -> str:

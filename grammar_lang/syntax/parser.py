@@ -72,10 +72,10 @@ def parse_statement(tokens: list[Token], ebnf: bool) -> tuple[Statement, Finding
     problem = _nesting_limit(tokens) if ebnf else None
     if problem is None:
         try:
-            return Rule(tuple(tokens), False, tokens[0], _engine().parse(tokens)), None
+            return Rule(tuple(tokens), False, _engine().parse(tokens)), None
         except Unexpected as unexpected:
             problem = rule_error(tokens, unexpected.index)
-    return Rule(tuple(tokens), True, tokens[0] if tokens[0].type == tree.NAME else None, ()), problem
+    return Rule(tuple(tokens), True, ()), problem
 
 
 def _nesting_limit(tokens: list[Token]) -> Finding | None:

@@ -6,6 +6,7 @@ from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.foreign import foreign_format
+from grammar_lang.syntax.incremental import reread
 from grammar_lang.syntax.layout import split_statements
 from grammar_lang.syntax.parser import parse_statement
 from grammar_lang.syntax.scanner import scan
@@ -26,6 +27,8 @@ def read(text: str, path: str = "") -> Document:
 
 def read_again(previous: Document, text: str) -> Document:
     """Read an edited text in the notation of the version before it."""
+    if previous.statements and not previous.is_yacc and len(text) <= LONGEST_TEXT:
+        return reread(previous, text) or _read(text, as_yacc=False)
     return _read(text, previous.is_yacc)
 
 

@@ -1,24 +1,37 @@
 """Decides which tokens are the same symbol, and numbers the symbols."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import MENTION, PRECEDENCE_DIRECTIVES
-from grammar_lang.syntax.tree import Alternative, Construct, Directive, Element, Rule, Statement, Token
+from grammar_lang.syntax.tree import SYMBOL_TYPES, Alternative, Construct, Directive, Element, Rule, Statement, Token
 
 _EMPTY_WORDS = frozenset({"eps", "epsilon"})
 _NAMING_SYMBOLS = PRECEDENCE_DIRECTIVES | {"token", "start", MENTION}
 
 
-def symbol_tokens(statement: Statement) -> Iterator[Token]:
+def symbol_tokens(statement: Statement) -> list[Token]:
     """The tokens of a statement that name symbols."""
-    if isinstance(statement, Directive):
-        if statement.name in _NAMING_SYMBOLS:
-            yield from (token for token in statement.arguments if token.type in tree.SYMBOL_TYPES)
-    else:
-        yield from (token for token in statement.tokens if token.type in tree.SYMBOL_TYPES)
+    return [token for token in statement.tokens if token.type in SYMBOL_TYPES] if _names_symbols(statement) else []
+
+
+def _names_symbols(statement: Statement) -> bool:
+    return not isinstance(statement, Directive) or statement.name in _NAMING_SYMBOLS
+
+
+def _first_by_text(statements: Iterable[Statement], excluded: Container[int] = ()) -> dict[str, Token]:
+    firsts: dict[str, Token] = {}
+    for statement in statements:
+        for token in statement.unmoved_tokens if _names_symbols(statement) else ():
+            if (
+                token.text not in firsts
+                and token.type in SYMBOL_TYPES
+                and (placed := statement.place(token)).start not in excluded
+            ):
+                firsts[token.text] = placed
+    return firsts
 
 
 class SymbolTable:
@@ -35,22 +48,27 @@ class SymbolTable:
             if token.type == tree.NAME
         }
         heads = dict.fromkeys(
-            rule.head.value
+            head.value
             for rule in rules
-            if rule.head and (rule.separator or rule.head.value not in self.declared_names)
+            if (head := rule.unmoved_head) and (rule.has_separator or head.value not in self.declared_names)
         )
         self._named = heads.keys() | self.declared_names
-        self._empty_words = {word.start for rule in rules for word in self._lone_empty_words(rule)}
-
+        # Tokens with the same text are the same symbol, so most of the work is done once for each text.
+        groups = ([each for each in rules if not each.broken], directives, [each for each in rules if each.broken])
+        firsts = [_first_by_text(group) for group in groups]
+        self._empty_words: set[int] = set()
+        if any(text.lower() in _EMPTY_WORDS for text in firsts[0]):
+            self._empty_words = {word.start for rule in rules for word in self._lone_empty_words(rule)}
+            firsts[0] = _first_by_text(groups[0], self._empty_words)
+        self.in_rules = [*firsts[0].values(), *firsts[2].values()]  # one token for each spelling
         first_tokens: dict[str, Token] = {}
-        for statement in (*(rule for rule in rules if not rule.broken), *directives, *rules):
-            for token in symbol_tokens(statement):
-                key = self.key(token)
-                known = first_tokens.get(key)
-                if (known is None or token.start < known.start) and token.start not in self._empty_words:
-                    first_tokens[key] = token
+        for token in (token for group in firsts for token in group.values()):
+            known = first_tokens.setdefault(self.key(token), token)
+            if token.start < known.start:
+                first_tokens[self.key(token)] = token
         keys = [*(key for key in first_tokens if key not in heads), *heads]
         self._numbers = {key: number for number, key in enumerate(keys, 1)}
+        self.by_text = {text: self._numbers[self.key(token)] for group in firsts for text, token in group.items()}
         self.terminal_count = 1 + len(keys) - len(heads)
         self.first_token = {self._numbers[key]: first_tokens[key] for key in keys}
         self.names = ("$", *("'$'" if token.text == "$" else token.text for token in self.first_token.values()))
@@ -61,13 +79,20 @@ class SymbolTable:
 
     def of(self, token: Token) -> Symbol | None:
         """None for the empty string, and for whatever else is no symbol."""
-        if token.type not in tree.SYMBOL_TYPES or token.start in self._empty_words:
+        if token.type not in SYMBOL_TYPES or token.start in self._empty_words:
             return None
-        return self._numbers.get(self.key(token))
+        return self.by_text.get(token.text)
 
     def named(self, name: str) -> Symbol | None:
         """The symbol that a name in its normal form would be in a rule."""
         return self._numbers.get(name if name in self._named else "'" + name)
+
+    def all_of(self, tokens: Sequence[Token]) -> tuple[Symbol, ...] | None:
+        """The quick way, for the elements of an alternative that are all plain symbols. None for any other."""
+        try:
+            return None if self._empty_words else tuple([self.by_text[token.text] for token in tokens])
+        except KeyError:
+            return None
 
     def shape(self, alternative: Alternative) -> tuple[Hashable, ...]:
         """Equal for two alternatives just when they say the same, however they are spelled."""

@@ -1,9 +1,9 @@
 """The statements of a file, as the user wrote them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
+from grammar_lang.memo import once
 from grammar_lang.text import Span
 
 # Token types. Each is also a terminal of the Lark grammar.
@@ -84,22 +84,48 @@ class Alternative(NamedTuple):
         return Span(self.start, end) if self.start < end else self.opener.span
 
 
-@dataclass(frozen=True, eq=False)
 class Statement:
-    tokens: tuple[Token, ...]
-    broken: bool
+    """An edit moves all the statements after it. A moved one works out its new positions only if they are asked for."""
 
-    @property
-    def span(self) -> Span:
-        return Span(self.tokens[0].start, self.tokens[-1].end)
+    def __init__(self, tokens: tuple[Token, ...], broken: bool) -> None:
+        self.broken = broken
+        self.span = Span(tokens[0].start, tokens[-1].end)
+        self.unmoved_tokens = tokens  # right in all but their positions
+        self._shift = 0
+
+    def moved(self, delta: int) -> Self:
+        other = object.__new__(type(self))
+        other.__dict__.update({name: value for name, value in vars(self).copy().items() if name not in _PLACED})
+        other.span, other._shift = Span(self.span.start + delta, self.span.end + delta), self._shift + delta
+        return other
+
+    def place(self, unmoved: Token) -> Token:
+        return moved_token(unmoved, self._shift) if self._shift else unmoved
+
+    @once
+    def _placed(self) -> dict[int, Token]:
+        return {token.start: self.place(token) for token in self.unmoved_tokens}
+
+    @once
+    def tokens(self) -> tuple[Token, ...]:
+        return tuple(self._placed.values()) if self._shift else self.unmoved_tokens
 
 
-@dataclass(frozen=True, eq=False)
+_PLACED = frozenset({"_placed", "tokens", "alternatives", "arguments"})
+
+
 class Rule(Statement):
     """A broken rule has no alternatives. Stray text is a broken rule too, perhaps without a head."""
 
-    head: Token | None
-    alternatives: tuple[Alternative, ...]
+    def __init__(self, tokens: tuple[Token, ...], broken: bool, alternatives: tuple[Alternative, ...]) -> None:
+        super().__init__(tokens, broken)
+        self.unmoved_alternatives = alternatives
+        self.unmoved_head = tokens[0] if tokens[0].type == NAME else None
+        self.has_separator = any(token.type == SEPARATOR for token in tokens[1:3])
+
+    @property
+    def head(self) -> Token | None:
+        return self.unmoved_head and self.tokens[0]
 
     @property
     def separator(self) -> Token | None:
@@ -109,11 +135,48 @@ class Rule(Statement):
     def terminator(self) -> Token | None:
         return self.tokens[-1] if self.tokens[-1].type == TERMINATOR else None
 
+    @once
+    def alternatives(self) -> tuple[Alternative, ...]:
+        return self._place_all(self.unmoved_alternatives) if self._shift else self.unmoved_alternatives
 
-@dataclass(frozen=True, eq=False)
+    def _place_all(self, alternatives: tuple[Alternative, ...]) -> tuple[Alternative, ...]:
+        placed, shift = self._placed, self._shift
+        return tuple(
+            Alternative(
+                placed[opener.start],
+                tuple(map(self._place_element, elements)),
+                prec and placed[prec.start],
+                start + shift,
+                end + shift,
+            )
+            for opener, elements, prec, start, end in alternatives
+        )
+
+    def _place_element(self, element: Element) -> Element:
+        if isinstance(element, Token):
+            return self._placed[element.start]
+        operators = tuple(self._placed[each.start] for each in element.operators)
+        start, end = element.start + self._shift, element.end + self._shift
+        return element._replace(
+            alternatives=self._place_all(element.alternatives), operators=operators, start=start, end=end
+        )
+
+
 class Directive(Statement):
-    name: str  # without the percent sign
-    arguments: tuple[Token, ...]
+    def __init__(self, tokens: tuple[Token, ...], broken: bool, name: str, arguments: tuple[Token, ...]) -> None:
+        """`name` is without the percent sign."""
+        super().__init__(tokens, broken)
+        self.name = name
+        self._arguments = arguments
+
+    @once
+    def arguments(self) -> tuple[Token, ...]:
+        return tuple([self._placed[each.start] for each in self._arguments]) if self._shift else self._arguments
+
+
+def moved_token(token: Token, delta: int) -> Token:
+    type_, text, value, start, end, indent = token
+    return Token(type_, text, value, start + delta, end + delta, indent)
 
 
 def walk(alternatives: tuple[Alternative, ...]) -> Iterator[Alternative]:

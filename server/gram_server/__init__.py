@@ -1,7 +1,6 @@
 """The language server for context-free grammars."""
 
 import argparse
-import gc
 import logging
 import os
 import sys
@@ -22,9 +21,7 @@ def main() -> None:
     from gram_server.app import create_server
 
     server = create_server()
-    # An analysis makes many small objects and few cycles, and a request must not wait long for the interpreter.
-    gc.freeze()
-    gc.set_threshold(200_000, 20, 20)
+    # A request must not wait long for its turn in the interpreter.
     sys.setswitchinterval(0.0005)
     server.start_io()
     # Leave without waiting for work that nobody will read.

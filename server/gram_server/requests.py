@@ -20,9 +20,9 @@ def outdated() -> JsonRpcException:
     return JsonRpcException("The document has changed.", types.LSPErrorCodes.ContentModified.value)
 
 
-async def answer(server: GramServer, job: Callable[[], Any], until_superseded: Snapshot | None = None) -> Any:
+async def answer(server: GramServer, job: Callable[[], Any], background_of: Snapshot | None = None) -> Any:
     try:
-        return await server.work(job, until_superseded)
+        return await server.work(job, background_of)
     except (Refused, LimitExceeded) as refusal:
         raise failure(str(refusal)) from None
     except Cancelled:

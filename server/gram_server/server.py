@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+import time
 from collections.abc import Callable, Coroutine
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
@@ -18,6 +19,9 @@ from grammar_lang.version import __version__
 Result = TypeVar("Result")
 
 
+_LONGEST_PAUSE = 0.1  # seconds
+
+
 class GramServer(LanguageServer):
     def __init__(self) -> None:
         super().__init__("gram", __version__, protocol_cls=Protocol)
@@ -26,6 +30,10 @@ class GramServer(LanguageServer):
         self.client_options: dict[str, Any] = {}
         # Apart from pygls's pool, which also reads standard input.
         self._workers = ThreadPoolExecutor(max_workers=16, thread_name_prefix="gram")
+        self.jobs_begun = 0
+        self._foreground_jobs = 0
+        self._foreground_began = 0.0
+        self._foreground_is_idle = threading.Event()
         self._tasks: set[asyncio.Task[None]] = set()
 
     @property
@@ -46,19 +54,36 @@ class GramServer(LanguageServer):
     def versioned_edits(self) -> bool:
         return bool(self.client_has("workspace.workspace_edit.document_changes"))
 
-    async def work(self, job: Callable[[], Result], until_superseded: Snapshot | None = None) -> Result:
-        """Run a job off the event loop. It stops at its next checkpoint once nobody waits for it."""
+    async def work(self, job: Callable[[], Result], background_of: Snapshot | None = None) -> Result:
+        """Run a job off the event loop. It stops at its next checkpoint once nobody waits for it.
+
+        A job in the background of a version also stops when that is superseded, and pauses for other jobs:
+        threads share one interpreter, so it would halve their speed.
+        """
         abandoned = threading.Event()
+        self.jobs_begun += 1
+
+        def is_cancelled() -> bool:
+            if background_of and not self._foreground_is_idle.is_set():
+                self._foreground_is_idle.wait(max(0, self._foreground_began + _LONGEST_PAUSE - time.monotonic()))
+            return abandoned.is_set() or bool(background_of and background_of.superseded)
 
         def run() -> Result:
-            with cancellable(lambda: abandoned.is_set() or bool(until_superseded and until_superseded.superseded)):
+            with cancellable(is_cancelled):
                 checkpoint()
                 return job()
 
+        if not background_of:
+            self._foreground_jobs += 1
+            self._foreground_began = time.monotonic()
+            self._foreground_is_idle.clear()
         try:
             return await asyncio.get_running_loop().run_in_executor(self._workers, run)
         finally:
             abandoned.set()
+            self._foreground_jobs -= not background_of
+            if not self._foreground_jobs:
+                self._foreground_is_idle.set()
 
     def spawn(self, coroutine: Coroutine[Any, Any, None]) -> None:
         # The loop holds tasks weakly.

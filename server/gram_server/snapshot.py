@@ -13,7 +13,7 @@ from grammar_lang.findings import Finding
 from grammar_lang.memo import once
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.reader import is_yacc, read
+from grammar_lang.syntax.reader import is_yacc, read, read_again
 from grammar_lang.text import Edit, Span
 
 
@@ -31,6 +31,7 @@ class Snapshot:
         self.checked = asyncio.Event()
         self._encoding = encoding
         self._study: Study | None = None
+        self._earlier: Study | None = None  # the last version that was read
         self._reading = threading.Lock()
 
     @once
@@ -42,11 +43,13 @@ class Snapshot:
         """Reads the text on first use, so ask off the event loop."""
         with self._reading:
             if self._study is None:
-                self._study = Study(self._read(), default_targets=self.settings.default_targets)
+                self._study = Study(self._read(), default_targets=self.settings.default_targets, earlier=self._earlier)
             return self._study
 
     def _read(self) -> Document:
-        return Document(self.text, is_yacc=True) if self.is_ignored else read(self.text, self.path)
+        if self.is_ignored:
+            return Document(self.text, is_yacc=True)
+        return read_again(self._earlier.document, self.text) if self._earlier else read(self.text, self.path)
 
     @property
     def is_ignored(self) -> bool:
@@ -67,7 +70,14 @@ class Snapshot:
                 text = text[:start] + change.text + text[end:]
             else:
                 text = change.text
-        return Snapshot(self.uri, self.path, version, text, self._encoding, settings)
+        successor = Snapshot(self.uri, self.path, version, text, self._encoding, settings)
+        successor._earlier = self._study or self._earlier
+        return successor
+
+    def forget_earlier(self) -> None:
+        """Freeing a large analysis takes a while, so it waits until this version's findings are out."""
+        if self._study:
+            self._earlier = None
 
     def location(self, span: Span) -> types.Location:
         return types.Location(self.uri, self.positions.range(span))

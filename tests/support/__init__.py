@@ -17,6 +17,12 @@ ROOT = Path(__file__).parents[2]
 TEXTBOOK = ROOT / "tests" / "textbook"
 EXAMPLES = sorted(path for path in (ROOT / "examples").iterdir() if path.suffix in (".gram", ".y"))
 CORPUS = Path(os.environ.get("GRAM_CORPUS", ROOT.parent / "shared" / "corpus"))
+# Its LR(0) automaton has a state for each subset of the twenty rules.
+EXPONENTIAL = (
+    "S -> "
+    + " | ".join(f"A{n}" for n in range(20))
+    + "".join(f"\nA{n} -> b{n}" + "".join(f" | a{m} A{n}" for m in range(20) if m != n) for n in range(20))
+)
 
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="no corpus of real grammars; set GRAM_CORPUS to one")
 CORPUS_FIGURES = json.loads((CORPUS / "expected.json").read_text()) if CORPUS.is_dir() else {}

@@ -24,6 +24,7 @@ class Lookaheads:
         self._of_item: list[dict[Item, Node]] = []  # by state, for its kernel
         self._after: list[dict[Symbol, Node]] = []  # by state, for what its kernel expects
         self._number_kernel_items()
+        checkpoint()
         self._connect_kernels()
         self._connect_closures()
         self._sets = closure(self._base, self._includes)
@@ -58,6 +59,8 @@ class Lookaheads:
         next_symbol = self._items.next_symbol
         firsts, nullables = self._items.rests
         for state, targets in enumerate(automaton.kernel_targets):
+            if not state & 255:
+                checkpoint()
             after = {symbol: self._node([]) for symbol in automaton.closures[state].expected}
             self._after.append(after)
             for item, node in of_item[state].items():

@@ -39,6 +39,7 @@ class LRTable:
         self._rows: dict[StateId, Row] = {}  # of the states that have a choice to make
         for state, reductions in enumerate(states.reductions):
             if len(reductions) > 1 or (reductions and states.shifts[state]):
+                checkpoint()
                 self._rows[state] = self._settled_row(state)
 
     def row(self, state: StateId) -> Row:

@@ -108,11 +108,10 @@ def _split(tokens: list[Token]) -> Iterator[list[Token]]:
 def _statement(tokens: list[Token]) -> tuple[Statement, Finding | None]:
     if tokens[0].type == tree.DIRECTIVE:
         return _directive(tokens)
-    head = tokens[0] if tokens[0].type == tree.NAME else None
     try:
-        return Rule(tuple(tokens), False, head, _engine().parse(tokens)), None
+        return Rule(tuple(tokens), False, _engine().parse(tokens)), None
     except Unexpected as unexpected:
-        return Rule(tuple(tokens), True, head, ()), _rule_error(tokens, unexpected.index)
+        return Rule(tuple(tokens), True, ()), _rule_error(tokens, unexpected.index)
 
 
 def _directive(tokens: list[Token]) -> tuple[Directive, Finding | None]:

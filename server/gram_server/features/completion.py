@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lsprotocol import types
 
@@ -33,7 +33,7 @@ def register(server: GramServer) -> None:
     )
 
 
-def complete(snapshot: Snapshot, params: types.CompletionParams) -> types.CompletionList:
+def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, Any]:
     document, offset = snapshot.document, snapshot.positions.offset(params.position)
     before = snapshot.text[max(line_start(snapshot.text, offset), offset - _LONGEST_WORD) : offset]
     typed = found.group() if (found := _TYPED.search(before)) else ""
@@ -41,13 +41,19 @@ def complete(snapshot: Snapshot, params: types.CompletionParams) -> types.Comple
     choices = [] if _is_free_text(document, offset) else _choices(document, word, before.removesuffix(typed))
     # `<` is an operator too, and `%` the remainder; typing them should not bring up every name.
     lead = typed[:1] if typed[:1] in ("<", "%") else ""
-    replaced = snapshot.positions.range(word)
+    # Plain dictionaries: converting a thousand protocol objects takes longer than all the rest.
+    start, end = (dict(zip(("line", "character"), snapshot.positions.locate(each), strict=True)) for each in word)
     items = [
-        types.CompletionItem(label, kind=kind, detail=detail, text_edit=types.TextEdit(replaced, label))
+        {
+            "label": label,
+            "kind": kind.value,
+            "detail": detail,
+            "textEdit": {"range": {"start": start, "end": end}, "newText": label},
+        }
         for label, kind, detail in choices
         if label.startswith(lead) and label != "<"
     ]
-    return types.CompletionList(is_incomplete=False, items=items)
+    return {"isIncomplete": False, "items": items}
 
 
 def _is_free_text(document: Document, offset: int) -> bool:
@@ -92,7 +98,7 @@ def _nonterminals(document: Document, word: Span) -> Iterator[_Choice]:
 
 def _terminals(document: Document, word: Span) -> Iterator[_Choice]:
     for symbol in range(1, document.symbols.terminal_count):
-        occurrences = document.occurrences[symbol]
+        first = document.symbols.first_token[symbol]
         # The half-typed word is a terminal too, for the moment.
-        if occurrences[0].type != tree.PUNCTUATION and (len(occurrences) > 1 or not occurrences[0].span.touches(word)):
+        if first.type != tree.PUNCTUATION and (not first.span.touches(word) or len(document.occurrences[symbol]) > 1):
             yield _Choice(document.symbols.names[symbol], _Kind.Constant, "terminal")

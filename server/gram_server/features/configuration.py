@@ -5,6 +5,7 @@ from typing import Any
 from lsprotocol import types
 
 from gram_server.features.sync import adopt
+from gram_server.housekeeping import keep_house
 from gram_server.server import GramServer
 from gram_server.settings import parse_settings
 
@@ -12,6 +13,7 @@ from gram_server.settings import parse_settings
 def register(server: GramServer) -> None:
     @server.feature(types.INITIALIZE)
     def initialize(params: types.InitializeParams) -> None:
+        server.spawn(keep_house(server))
         if isinstance(params.initialization_options, dict):
             server.client_options = params.initialization_options
             _apply(server, params.initialization_options)

@@ -77,7 +77,8 @@ def _about(study: Study, token: Token) -> Iterator[str]:
             if token in construct.operators:
                 yield from _construct(study.main, construct)
                 return
-        for production, origin in enumerate(study.main.origins):
+        for production in study.main.productions_from(statement):
+            origin = study.main.origins[production]
             on_it = origin.alternative.opener is token or origin.alternative.elements == (token,)
             if on_it and origin.role is not Role.LEAVE and not isinstance(origin.construct, Token):
                 yield from _alternative(study.main, production)

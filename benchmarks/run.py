@@ -1,0 +1,257 @@
+"""Measures gram beside Bison and Lark, and prints Markdown. See docs/performance.md for the method."""
+
+import argparse
+import compileall
+import json
+import os
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from statistics import median, quantiles
+
+import lark
+from client import Client
+
+from grammar_lang.analysis import Analysis
+from grammar_lang.codegen.generate import generate
+from grammar_lang.convert.to_lark import to_lark
+from grammar_lang.convert.to_yacc import to_yacc
+from grammar_lang.parsing.driver import parse
+from grammar_lang.study import Study
+from grammar_lang.syntax.reader import read
+
+ROOT = Path(__file__).resolve().parent.parent
+GRAM = str(Path(sys.executable).with_name("gram"))
+
+
+def seconds(work: Callable[[], object], runs: int = 5) -> float:
+    def once() -> float:
+        begun = time.perf_counter()
+        work()
+        return time.perf_counter() - begun
+
+    return median(once() for _ in range(runs))
+
+
+def process(*command: str | Path, runs: int = 5) -> float:
+    def run() -> None:
+        status = subprocess.run(command, capture_output=True, check=False).returncode
+        if status not in (0, 1):
+            raise SystemExit(f"{command} exited with {status}")
+
+    return seconds(run, runs)
+
+
+def bison(text: str, *options: str, runs: int = 5) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "grammar.y")
+        path.write_text(to_yacc(Study(read(text))).text)
+        return process("bison", "-fsyntax-only", *options, path, runs=runs)
+
+
+def lark_builder(text: str) -> str:
+    source, outcome = to_lark(Study(read(text))).text, ""
+
+    def build() -> None:
+        nonlocal outcome
+        try:
+            lark.Lark(source, parser="lalr", lexer="basic")
+        except lark.GrammarError:
+            outcome = " (refused)"  # it has no precedence, and stops at reduce/reduce conflicts
+
+    return ms(seconds(build, runs=1)) + outcome
+
+
+def ms(time_: float) -> str:
+    return f"{time_ * 1000:,.0f} ms"
+
+
+def row(*cells: object) -> str:
+    return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def heading(*cells: str) -> str:
+    return "\n".join(["", row(*cells), row(*["---"] * len(cells))])
+
+
+def change_a_rule(client: Client, number: int) -> float:
+    """Adds an alternative with a new terminal to one rule after another, so no two versions are one grammar."""
+    ends = [found.start() for found in re.finditer(r"^  ;$", client.text, re.MULTILINE)]
+    place = ends[number * 37 % len(ends)]
+    return client.edit(place, place, f"  | 'new{number}'\n")
+
+
+def rule_edits(client: Client, count: int = 15) -> float:
+    return median(-change_a_rule(client, number) + client.checked() for number in range(count))
+
+
+def corpus_table(corpus: Path) -> Iterator[str]:
+    yield heading("Grammar", "States", "Server, rule edit", "`gram check`", "Bison", "Lark")
+    for name, figures in json.loads((corpus / "expected.json").read_text()).items():
+        path = corpus / f"{name}.gram"
+        text = path.read_text()
+        client = Client(text)
+        edit = rule_edits(client)
+        client.close()
+        yield row(
+            name,
+            f"{figures['lalr1']['states']:,}",
+            ms(edit),
+            ms(process(GRAM, "check", path)),
+            ms(bison(text)),
+            lark_builder(text),
+        )
+
+
+def editing(corpus: Path) -> Iterator[str]:
+    postgres = (corpus / "postgres.gram").read_text()
+    yield heading("Case", "Measured", "Must reach", "Aim")
+    client, one_bison = Client("# note\n" + postgres), bison(postgres)
+    yield row("postgres: opening", ms(client.opening), "about 1 s", "")
+    edit = rule_edits(client)
+    yield row("postgres: rule edit", f"{ms(edit)}, {edit / one_bison:.2f} × Bison", "2 ×", "0.25 ×")
+    yield row(
+        "postgres: comment edit, first line",
+        ms(median(-client.edit(2, 2, "x") + client.checked() for _ in range(25))),
+        "50 ms",
+        "10 ms",
+    )
+    waits: dict[str, list[float]] = {"hover": [], "completion": []}
+    for number in range(100, 160):
+        method = list(waits)[number % 2]
+        change_a_rule(client, number)
+        for pause in (0, 0.03, 0.03):
+            time.sleep(pause)
+            place = client.at(client.text.index("  | a_expr") + 6)
+            waits[method].append(seconds(partial(client.request, f"textDocument/{method}", place), runs=1))
+        client.checked()
+    for method, times in waits.items():
+        yield row(f"postgres: {method} during analysis, p95", ms(quantiles(times, n=20)[-1]), "50 ms", "10 ms")
+    client.close()
+    client = Client((corpus / "c11.gram").read_text().replace("%target lalr1", "%target ll1 slr1 lalr1 operator"))
+    yield row("c11: rule edit, four targets", ms(rule_edits(client)), "50 ms", "16 ms")
+    client.close()
+    for name in ("lists", "statements"):
+        yield row(
+            f"`gram check examples/{name}.gram`",
+            ms(process(GRAM, "check", ROOT / f"examples/{name}.gram", runs=11)),
+            "250 ms",
+            "100 ms",
+        )
+
+
+def memory(corpus: Path) -> Iterator[str]:
+    client, sizes = Client((corpus / "postgres.gram").read_text()), []
+    for number in range(500):
+        start = client.text.index("\n  ;\n", 20_000 + 150 * number) + 1
+        line = f"  | 'new{number}'\n"
+        # Each edit takes the last one back too, so that the grammar stays the same size.
+        client.edit(start, start, line)
+        client.checked()
+        client.edit(start, start + len(line), "")
+        sizes.append(client.megabytes())
+    yield heading("postgres, server memory after edit", "50", "250", "500", "Peak", "Must reach", "Aim")
+    yield row(
+        "",
+        *(f"{each:.0f} MB" for each in (sizes[49], sizes[249], sizes[499], client.megabytes("VmHWM"))),
+        "300 MB",
+        "150 MB",
+    )
+    client.close()
+
+
+def copies(text: str, count: int) -> str:
+    """One grammar that holds the text's rules so many times, under other names, each behind a keyword."""
+    grammar = Study(read(text)).main.grammar
+    lines = [
+        "%target lalr1",
+        "top",
+        *(f"  {'|' if copy else ':'} 'k{copy}' {grammar.names[grammar.start]}_{copy}" for copy in range(count)),
+        "  ;",
+    ]
+    for copy in range(count):
+        names = [
+            f"'t{symbol}'" if grammar.is_terminal(symbol) else f"{name}_{copy}"
+            for symbol, name in enumerate(grammar.names)
+        ]
+        for head in grammar.nonterminals:
+            bodies = (
+                " ".join(names[each] for each in grammar.productions[p].body) for p in grammar.productions_of[head]
+            )
+            lines += [names[head], "  : " + "\n  | ".join(bodies), "  ;"]
+    return "\n".join(lines) + "\n"
+
+
+def scaling(corpus: Path) -> Iterator[str]:
+    yield heading(
+        "Copies of c11",
+        "States",
+        "Rule edit",
+        "For 1,000 states",
+        "Peak memory above an idle server",
+        "For 1,000 states",
+    )
+    idle = Client("S -> a")
+    base = idle.megabytes("VmHWM")
+    idle.close()
+    for count in (1, 10):
+        text = copies((corpus / "c11.gram").read_text(), count)
+        states = Analysis(Study(read(text)).main.grammar).lalr1.state_count
+        client = Client(text)
+        edit, size = rule_edits(client), client.megabytes("VmHWM") - base
+        client.close()
+        yield row(
+            count, f"{states:,}", ms(edit), ms(edit * 1000 / states), f"{size:.0f} MB", f"{size * 1000 / states:.1f} MB"
+        )
+
+
+def explaining(corpus: Path) -> Iterator[str]:
+    path = corpus / "c11.gram"
+    ours, theirs = process(GRAM, "explain", path, runs=3), bison(path.read_text(), "-Wcounterexamples", runs=1)
+    yield heading("c11", "`gram explain`", "`bison -Wcounterexamples`", "Ratio")
+    yield row("", ms(ours), ms(theirs), f"{theirs / ours:.1f} ×")
+
+
+def parsing(_: Path) -> Iterator[str]:
+    study = Study(read((ROOT / "examples/json.gram").read_text()))
+    parsers: dict[str, Callable[[str], object]] = {"Lark, LALR": lark.Lark(to_lark(study).text, parser="lalr").parse}
+    for method in ("ll1", "lalr1"):
+        module: dict[str, Callable[[str], object]] = {}
+        exec(generate(study, method), module)
+        parsers[f"generated, `{method}`"] = module["parse"]
+        parsers[f"`gram parse`, `{method}`"] = partial(parse, study, method)
+    record = json.dumps(
+        {"id": 12345, "name": 'a "quoted" name', "tags": ["x", "y", None], "at": {"lat": -1.5e3, "ok": True}}
+    )
+    documents = [
+        "[" + ",\n".join([record] * (size // (len(record) + 2))) + "]" for size in (250_000, 500_000, 1_000_000)
+    ]
+    yield heading("JSON parser", "0.25 MB", "0.5 MB", "1 MB")
+    for name, parser in parsers.items():
+        yield row(name, *(ms(seconds(partial(parser, document), runs=3)) for document in documents))
+
+
+PARTS = {each.__name__: each for each in (editing, memory, scaling, corpus_table, explaining, parsing)}
+
+if __name__ == "__main__":
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument(
+        "--corpus", type=Path, default=os.environ.get("GRAM_CORPUS", ROOT.parent / "shared" / "corpus")
+    )
+    options.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    arguments = options.parse_args()
+    if not (arguments.corpus / "expected.json").is_file():
+        raise SystemExit(f"There is no corpus in {arguments.corpus}. Name one with --corpus.")
+    # As after an installation, whatever PYTHONDONTWRITEBYTECODE says.
+    for package in ("grammar_lang", "server"):
+        compileall.compile_dir(ROOT / package, quiet=1)
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    for part in arguments.only:
+        for line in PARTS[part](arguments.corpus):
+            print(line, flush=True)
