@@ -1,7 +1,7 @@
 """A shortest sentence of each symbol (Knuth's generalisation of Dijkstra's algorithm, 1977)."""
 
 from collections.abc import Iterable, Iterator
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.budget import Budget
@@ -16,17 +16,23 @@ class Shortest:
         self.length: dict[Symbol, int] = dict.fromkeys(range(grammar.terminal_count), 1)
         self.production: dict[Symbol, ProductionId] = {}
         waiting: list[list[ProductionId]] = [[] for _ in grammar.names]
-        missing: dict[ProductionId, int] = {}
-        ready = []
+        missing = [0] * len(grammar.productions)
+        best: dict[Symbol, int] = {}  # only an improvement is worth queueing
+        ready: list[tuple[int, ProductionId]] = []
+
+        def offer(production: ProductionId) -> None:
+            head, body, _ = grammar.productions[production]
+            if head not in self.length and (length := self.length_of(body)) < best.get(head, length + 1):
+                best[head] = length
+                heappush(ready, (length, production))
+
         for production in sets.productions:
-            body = grammar.productions[production].body
-            nonterminals = [symbol for symbol in body if not grammar.is_terminal(symbol)]
-            missing[production] = len(nonterminals)
-            for symbol in nonterminals:
-                waiting[symbol].append(production)
-            if not nonterminals:
-                ready.append((len(body), production))
-        heapify(ready)
+            for symbol in grammar.productions[production].body:
+                if symbol >= grammar.terminal_count:
+                    waiting[symbol].append(production)
+                    missing[production] += 1
+            if not missing[production]:
+                offer(production)
         while ready:
             length, production = heappop(ready)
             head = grammar.productions[production].head
@@ -35,7 +41,7 @@ class Shortest:
                 for user in waiting[head]:
                     missing[user] -= 1
                     if not missing[user]:
-                        heappush(ready, (self.length_of(grammar.productions[user].body), user))
+                        offer(user)
 
     def length_of(self, symbols: Iterable[Symbol]) -> int:
         return sum(map(self.length.__getitem__, symbols))

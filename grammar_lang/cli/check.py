@@ -7,12 +7,13 @@ from typing import Any
 
 from grammar_lang.checks.verdicts import summary
 from grammar_lang.classes import TITLES
-from grammar_lang.cli import common
+from grammar_lang.cli import common, progress
 from grammar_lang.cli.files import expand, load
-from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure
+from grammar_lang.cli.status import ERRORS_FOUND, FINE, WRONG_CALL, Failure
 from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Finding, Severity
 from grammar_lang.report.data import finding_data
+from grammar_lang.report.sarif import sarif
 from grammar_lang.study import Study
 from grammar_lang.syntax.reader import read
 from grammar_lang.wording import count, printable
@@ -27,17 +28,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="T,…",
         help=f"the classes to check, in place of %%target: {', '.join(TITLES)}",
     )
-    common.add_format(parser)
+    common.add_format(parser, "sarif")
     common.add_encoding(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     status = FINE
     data: list[dict[str, Any]] = []
-    for path in expand(arguments.paths):
+    for path in progress.with_progress(expand(arguments.paths), "Checking file"):
         try:
             source = load(path, arguments.encoding)
         except Failure as failure:
+            progress.clear()
             status = failure.report()
             continue
         study = Study(read(source.text, path), arguments.target or ())
@@ -45,12 +47,15 @@ def run(arguments: argparse.Namespace) -> int:
         if any(finding.severity is Severity.ERROR for finding in findings):
             status = max(status, ERRORS_FOUND)
         if arguments.format == "text":
+            progress.clear()
             common.print_findings(findings, study.document, path, sys.stdout)
             print(f"{printable(path)}: {_tally(study, findings)}")
         else:
             data += [finding_data(finding, study.document, path) for finding in findings]
     if arguments.format == "json":
         common.print_json(data)
+    elif arguments.format == "sarif":
+        common.print_json(sarif(data, complete=status != WRONG_CALL))
     return status
 
 

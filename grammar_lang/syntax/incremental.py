@@ -11,7 +11,7 @@ from grammar_lang.syntax.foreign import foreign_format
 from grammar_lang.syntax.layout import split_statements
 from grammar_lang.syntax.parser import parse_statement
 from grammar_lang.syntax.scanner import scan
-from grammar_lang.syntax.tree import Directive, Rule, Token
+from grammar_lang.syntax.tree import Directive, Token
 from grammar_lang.text import Edit, Span, changed_span, line_start
 
 
@@ -21,7 +21,7 @@ def reread(previous: Document, text: str) -> Document | None:
     changed, delta = changed_span(old, text), len(text) - len(old)
     first = bisect_left(statements, changed.start, key=lambda each: each.span.start) - 2
     last = bisect_left(statements, changed.end, key=lambda each: each.span.start) + 1
-    # Both ends of the window are plain rules that the edit is clear of. The last is read again, to prove that.
+    # Both ends of the window are whole statements that the edit is clear of. The last is read again, to prove that.
     while first > 0 and not _begins_afresh(previous, first):
         first -= 1
     while last + 1 < len(statements) and not (_begins_afresh(previous, last) and _begins_afresh(previous, last + 1)):
@@ -59,11 +59,7 @@ def _begins_afresh(document: Document, index: int) -> bool:
     """Whether the statement reads the same without the text before its line."""
     statement = document.statements[index]
     start = statement.span.start
-    return (
-        isinstance(statement, Rule)
-        and not statement.broken
-        and not document.text[line_start(document.text, start) : start].strip()
-    )
+    return not statement.broken and not document.text[line_start(document.text, start) : start].strip()
 
 
 def _reaches_far(token: Token) -> bool:

@@ -50,7 +50,7 @@ def split_statements(tokens: list[Token], ebnf: bool) -> Iterator[list[Token]]:
             or (token.type != tree.BAR and token.indent <= head_indent and _line_has_arrow(tokens, index - 1))
         ):
             yield from _finished(statement, ebnf)
-            statement, separator = [token], None
+            statement, separator, head_indent = [token], None, token.indent
         else:
             statement.append(token)
     yield from _finished(statement, ebnf)

@@ -5,7 +5,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.protocol import LanguageServerProtocol
-from pygls.protocol.json_rpc import RPCMessage, RPCRequest
+from pygls.protocol.json_rpc import JsonRPCResponseMessage, RPCMessage, RPCRequest
 
 _TEXT_SYNC = (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE)
 
@@ -39,6 +39,12 @@ class Protocol(LanguageServerProtocol):
             self._refuse(message.id, types.ErrorCodes.ServerNotInitialized, "Send initialize first.")
         else:
             super().handle_message(message)
+
+    def _serialize_message(self, data: Any) -> dict[str, Any]:
+        # pygls would walk all through a result that is plain data already, which is slow for long lists.
+        if isinstance(data, JsonRPCResponseMessage):
+            return {"jsonrpc": data.jsonrpc, "id": data.id, "result": data.result}
+        return super()._serialize_message(data)
 
     def _refuse(self, request: int | str, code: int, message: str) -> None:
         self._send_response(request, error=types.ResponseError(code=code, message=message))

@@ -75,7 +75,7 @@ class Snapshot:
         return successor
 
     def forget_earlier(self) -> None:
-        """Freeing a large analysis takes a while, so it waits until this version's findings are out."""
+        """Freeing a large analysis takes a while, so it is left to a job in the background."""
         if self._study:
             self._earlier = None
 

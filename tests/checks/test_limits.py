@@ -13,7 +13,8 @@ CASES = {
     "nested groups": ("%ebnf\nS -> T\nT -> " + "(" * 5000 + "a" + ")" * 5000, {"limit"}),
     "exponential automaton": (EXPONENTIAL, {"limit", "ll1-conflict"}),
     "exponential sentence": (
-        "S -> A0 | A0 x\n" + "".join(f"A{n} -> ( A{n + 1} A{n + 1} )\n" for n in range(60)) + "A60 -> a", {"ll1-conflict", "adjacent-nonterminals"},
+        "S -> A0 | A0 x\n" + "".join(f"A{n} -> ( A{n + 1} A{n + 1} )\n" for n in range(60)) + "A60 -> a",
+        {"ll1-conflict", "adjacent-nonterminals"},
     ),
     "huge file": ("S -> a\n" * 300_000, {"limit"}),
 }

@@ -136,3 +136,26 @@ def test_format_works_in_place_on_folders(gram):
 def test_fix_says_when_the_target_no_longer_holds(gram):
     text = "%target lalr1\nS -> ( L ) | ( L , )\nL -> L , a | a"
     assert "no longer LALR(1)" in gram("fix", "-", "--apply", "remove-left-recursion", stdin=text).err
+
+
+def test_check_takes_folders_and_writes_sarif(gram):
+    for name, text in {
+        "a b/x.gram": "S -> { a | { b",
+        "a b/y.y": "%%\ns: 'a';",
+        ".hidden/z.gram": "'",
+        "a b/notes.txt": "'",
+    }.items():
+        Path(name).parent.mkdir(exist_ok=True)
+        Path(name).write_text(text)
+    assert [line.partition(":")[0] for line in gram("check", ".", "--target", "lalr1").out.splitlines()] == [
+        "./a b/x.gram",
+        "./a b/y.y",
+    ]
+    log = json.loads(gram("check", ".", "--format", "sarif").out)
+    (result,) = log["runs"][0]["results"]
+    assert (log["version"], result["ruleId"], result["level"]) == ("2.1.0", "ll1-conflict", "note")
+    assert "on `{{`" in result["message"]["text"]
+    assert result["locations"][0]["physicalLocation"] == {
+        "artifactLocation": {"uri": "a%20b/x.gram"},
+        "region": {"startLine": 1, "startColumn": 12, "endLine": 1, "endColumn": 15},
+    }

@@ -131,3 +131,11 @@ async def test_formatting(editor):
     params = types.DocumentFormattingParams(editor.id, types.FormattingOptions(4, True))
     await editor.apply(await editor.client.text_document_formatting_async(params))
     assert editor.text == "S -> a | '😀' b\r\nT  -> 'x\r\n"
+
+
+async def test_a_long_completion_list_is_cut_to_what_matches(editor):
+    await editor.open("S -> " + " | ".join(f"word{number}" for number in range(400)) + " | w399")
+    found = await editor.client.text_document_completion_async(
+        types.CompletionParams(editor.id, editor.position(len(editor.text)))
+    )
+    assert (found.is_incomplete, [each.label for each in found.items]) == (True, ["word399"])

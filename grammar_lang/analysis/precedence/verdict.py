@@ -29,11 +29,14 @@ class OperatorAnalysis:
         self._grammar = grammar
         self._productions = productions
         self.empty = [production for production in productions if not grammar.productions[production].body]
-        self.adjacent = [
+
+    @once
+    def adjacent(self) -> list[Occurrence]:
+        return [
             Occurrence(production, position)
-            for production in productions
-            for position, pair in enumerate(pairwise(grammar.productions[production].body))
-            if not grammar.is_terminal(min(pair))
+            for production in self._productions
+            for position, pair in enumerate(pairwise(self._grammar.productions[production].body))
+            if not self._grammar.is_terminal(min(pair))
         ]
 
     @once

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from lsprotocol import types
 
+from gram_server.features.symbols import has_letters_of
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
@@ -19,6 +20,7 @@ from grammar_lang.text import Span, line_start
 _Kind = types.CompletionItemKind
 _TYPED = re.compile(r"(?:%[\w-]*|<\w[\w -]*|<|\w(?:-?\w)*['’′]*)?\Z")
 _LONGEST_WORD = 200
+_MOST_ITEMS = 300
 
 
 class _Choice(NamedTuple):
@@ -38,10 +40,16 @@ def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, An
     before = snapshot.text[max(line_start(snapshot.text, offset), offset - _LONGEST_WORD) : offset]
     typed = found.group() if (found := _TYPED.search(before)) else ""
     word = Span(offset - len(typed), offset)
-    choices = [] if _is_free_text(document, offset) else _choices(document, word, before.removesuffix(typed))
+    choices = [] if _is_free_text(document, offset) else list(_choices(document, word, before.removesuffix(typed)))
     # `<` is an operator too, and `%` the remainder; typing them should not bring up every name.
     lead = typed[:1] if typed[:1] in ("<", "%") else ""
-    # Plain dictionaries: converting a thousand protocol objects takes longer than all the rest.
+    choices = [each for each in choices if each.label.startswith(lead) and each.label != "<"]
+    # Of a long list the editor gets the best part, and asks again as the word grows.
+    is_incomplete = len(choices) > _MOST_ITEMS
+    if is_incomplete:
+        choices = [each for each in choices if has_letters_of(typed, each.label)]
+        choices.sort(key=lambda each: not each.label.lower().startswith(typed.lower()))
+    # Plain dictionaries: converting so many protocol objects takes longer than all the rest.
     start, end = (dict(zip(("line", "character"), snapshot.positions.locate(each), strict=True)) for each in word)
     items = [
         {
@@ -50,10 +58,9 @@ def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, An
             "detail": detail,
             "textEdit": {"range": {"start": start, "end": end}, "newText": label},
         }
-        for label, kind, detail in choices
-        if label.startswith(lead) and label != "<"
+        for label, kind, detail in choices[:_MOST_ITEMS]
     ]
-    return {"isIncomplete": False, "items": items}
+    return {"isIncomplete": is_incomplete, "items": items}
 
 
 def _is_free_text(document: Document, offset: int) -> bool:

@@ -28,7 +28,6 @@ async def check_and_publish(server: GramServer, snapshot: Snapshot) -> None:
         elif not snapshot.superseded:
             await _check(server, snapshot)
             snapshot.checked.set()
-            snapshot.forget_earlier()
             snapshot.explanations = await find_examples(server, snapshot)
             if snapshot.explanations:
                 _publish(server, snapshot, joined(snapshot.findings, snapshot.explanations))
@@ -48,7 +47,12 @@ async def _check(server: GramServer, snapshot: Snapshot) -> None:
     # In the foreground: requests wait for the same reading, so it must not pause for them.
     await server.work(lambda: snapshot.study)
     cheap = await server.work(lambda: checks.text_findings(snapshot.study), snapshot)
-    costly = asyncio.ensure_future(server.work(lambda: checks.class_findings(snapshot.study), snapshot))
+
+    def tables() -> list[Finding]:
+        snapshot.forget_earlier()
+        return checks.class_findings(snapshot.study)
+
+    costly = asyncio.ensure_future(server.work(tables, snapshot))
     done, _ = await asyncio.wait([costly], timeout=_PATIENCE_SECONDS)
     if cheap and not done:
         _publish(server, snapshot, cheap)

@@ -40,7 +40,9 @@ def register(server: GramServer) -> None:
         ]
 
         def search() -> list[types.SymbolInformation]:
-            found = (each for each in _everywhere(server, snapshots, folders) if _matches(params.query, each.name))
+            found = (
+                each for each in _everywhere(server, snapshots, folders) if has_letters_of(params.query, each.name)
+            )
             return list(islice(found, _MOST_MATCHES))
 
         matches: list[types.SymbolInformation] = await answer(server, search)
@@ -71,7 +73,7 @@ def _flat(snapshot: Snapshot) -> list[types.SymbolInformation]:
     ]
 
 
-def _matches(query: str, name: str) -> bool:
+def has_letters_of(query: str, name: str) -> bool:
     """The letters of the query, in order, in any case. The editor ranks them."""
     letters = iter(name.lower())
     return all(letter in letters for letter in query.lower())
