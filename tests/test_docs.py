@@ -1,0 +1,75 @@
+"""The manual's examples run, its links lead somewhere, and its account of the layers is true."""
+
+import ast
+import re
+
+import pytest
+
+from grammar_lang.cli import COMMANDS
+from grammar_lang.findings import Code
+from grammar_lang.refactor.catalog import REFACTORINGS
+from support import ROOT, findings
+
+PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+LAYERS = [
+    {"gram_server"},
+    {"cli", "__main__"},
+    {"api", "__init__"},
+    {"report", "codegen"},
+    {"convert", "refactor", "explain"},
+    {"parsing", "checks"},
+    {"study"},
+    {"analysis", "syntax"},
+]
+
+
+def page(name):
+    return PAGES[ROOT / "docs" / f"{name}.md"]
+
+
+def examples(text, language):
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+@pytest.mark.parametrize("code", [each for each in Code if each is not Code.INTERNAL_ERROR])
+def test_each_diagnostic_has_an_example_and_its_fix(code):
+    faulty, mended = examples(page("diagnostics").partition(f"### {code}\n")[2].partition("\n### ")[0], "gram")
+    assert findings(faulty, code)
+    assert not findings(mended, code)
+    assert "error" not in [each.severity.label for each in findings(mended)]
+
+
+def test_the_other_examples():
+    assert [findings(each) for each in examples(page("language"), "gram")] == [[]]
+    (program,) = examples(page("api"), "python")
+    exec(program, {})
+
+
+def test_every_command_and_refactoring_is_described():
+    assert [name for name in COMMANDS if f"`gram {name} " not in page("commands")] == []
+    assert [name for name in REFACTORINGS if f"| `{name}` |" not in page("refactorings")] == []
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links(path):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", PAGES[path]):
+        linked = (path.parent / target).resolve() if target else path
+        assert linked.exists(), target
+        if anchor:
+            assert anchor in [
+                each.lower().replace(" ", "-") for each in re.findall(r"^#+ (.*)", PAGES[linked], re.MULTILINE)
+            ]
+
+
+def test_imports_point_down():
+    def depth(part):
+        return next((number for number, layer in enumerate(LAYERS) if part in layer), len(LAYERS))
+
+    for path in (ROOT / "grammar_lang").rglob("*.py"):
+        own = path.relative_to(ROOT / "grammar_lang").parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                for name in node.names:
+                    package, part, *_ = f"{node.module}.{name.name}".split(".")
+                    assert package not in ("gram_server", "pygls", "lsprotocol"), path
+                    assert package != "grammar_lang" or depth(part) >= depth(own), (path, part)
