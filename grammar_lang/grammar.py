@@ -59,6 +59,21 @@ class Grammar:
     def productions_of(self) -> list[list[ProductionId]]:
         return self.by_head(range(len(self.productions)))
 
+    @once
+    def users(self) -> list[list[ProductionId]]:
+        """For each nonterminal, the productions that mention it, once for each mention."""
+        users: list[list[ProductionId]] = [[] for _ in self.names]
+        for production, mentioned in enumerate(self.nonterminals_in):
+            for symbol in mentioned:
+                users[symbol].append(production)
+        return users
+
+    @once
+    def nonterminals_in(self) -> list[tuple[Symbol, ...]]:
+        """By production."""
+        is_nonterminal = self.terminal_count.__le__
+        return [tuple(filter(is_nonterminal, body)) for _, body, _ in self.productions]
+
     def by_head(self, productions: Iterable[ProductionId]) -> list[list[ProductionId]]:
         grouped: list[list[ProductionId]] = [[] for _ in self.names]
         for production in productions:

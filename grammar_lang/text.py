@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 # Editors end lines at these alone; str.splitlines also splits at form feeds and U+2028.
@@ -97,7 +97,8 @@ class LineIndex:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self.starts = [0, *(found.end() for found in LINE_END.finditer(text))]
+        lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")  # the offsets stay
+        self.starts = [0, *accumulate([len(line) + 1 for line in lines[:-1]])]
 
     def locate(self, offset: int) -> tuple[int, int]:
         line = bisect_right(self.starts, offset) - 1

@@ -10,10 +10,16 @@ Node = TypeVar("Node", bound=Hashable)
 Label = TypeVar("Label")
 
 
-def components(edges: Sequence[Iterable[int]]) -> list[list[int]]:
-    """The strongly connected components, each after all those that it reaches (Tarjan 1972)."""
+def components(edges: Sequence[Sequence[int]]) -> list[list[int]]:
+    """The strongly connected components, each after all those that it reaches."""
+    return [[node] for node, successors in enumerate(edges) if not successors] + components_with_edges(edges)
+
+
+def components_with_edges(edges: Sequence[Sequence[int]]) -> list[list[int]]:
+    """The same, less the nodes that lead nowhere (Tarjan 1972)."""
     finished = len(edges) + 1
-    low = [0] * len(edges)  # 0 until visited, then the lowest stack depth that the node is known to reach
+    # 0 until visited, then the lowest stack depth that the node is known to reach.
+    low = [0 if successors else finished for successors in edges]
     stack: list[int] = []
     found = []
     for root in range(len(edges)):
@@ -56,13 +62,13 @@ def components(edges: Sequence[Iterable[int]]) -> list[list[int]]:
     return found
 
 
-def closure(base: Sequence[int], edges: Sequence[Iterable[int]]) -> list[int]:
+def closure(base: Sequence[int], edges: Sequence[Sequence[int]]) -> list[int]:
     """The least sets in which each node holds its base and the set of each node that it has an edge to.
 
     This is the Digraph algorithm of DeRemer and Pennello (1982), with the components found first.
     """
     result = list(base)
-    for component in components(edges):
+    for component in components_with_edges(edges):
         union = 0
         for node in component:
             union |= result[node]

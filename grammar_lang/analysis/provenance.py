@@ -20,12 +20,14 @@ class Provenance:
         self._grammar = sets.grammar
 
     @once
-    def occurrences(self) -> list[list[Occurrence]]:
-        found: list[list[Occurrence]] = [[] for _ in self._grammar.names]
-        for production in self._sets.productions:
+    def _productions(self) -> set[ProductionId]:
+        return set(self._sets.productions)
+
+    def occurrences(self, nonterminal: Symbol) -> Iterator[Occurrence]:
+        for production in filter(self._productions.__contains__, dict.fromkeys(self._grammar.users[nonterminal])):
             for position, symbol in enumerate(self._grammar.productions[production].body):
-                found[symbol].append(Occurrence(production, position))
-        return found
+                if symbol == nonterminal:
+                    yield Occurrence(production, position)
 
     def in_first(self, nonterminal: Symbol, terminal: Symbol) -> list[Occurrence] | None:
         """Each occurrence can begin its production, and heads the next. The last is the terminal."""
@@ -48,7 +50,7 @@ class Provenance:
             return []
 
         def steps(symbol: Symbol) -> Iterator[tuple[Occurrence, Symbol]]:
-            for occurrence in self.occurrences[symbol]:
+            for occurrence in self.occurrences(symbol):
                 head, body, _ = self._grammar.productions[occurrence.production]
                 rest = body[occurrence.position + 1 :]
                 if self._sets.first_of(rest) >> terminal & 1:

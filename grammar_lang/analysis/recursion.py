@@ -2,31 +2,37 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from grammar_lang.analysis.graph import components, shortest_path
+from grammar_lang.analysis.graph import components_with_edges, shortest_path
 from grammar_lang.analysis.provenance import Occurrence
 from grammar_lang.analysis.sets import Sets
-from grammar_lang.grammar import Symbol
+from grammar_lang.grammar import ProductionId, Symbol
 
 
 class Recursion:
-    """The loops of a relation between a head and some positions of its bodies."""
+    """The loops of a relation between a head and some positions of those bodies that begin with a nonterminal."""
 
     def __init__(self, sets: Sets, positions: Callable[[Sequence[Symbol]], Iterable[int]]) -> None:
         grammar = sets.grammar
-        steps: list[list[tuple[Occurrence, Symbol]]] = [[] for _ in grammar.names]
+        steps: list[list[tuple[ProductionId, int]]] = [[] for _ in grammar.names]
+        edges: list[list[Symbol]] = [[] for _ in grammar.names]
         for production in sets.productions:
             head, body, _ = grammar.productions[production]
-            for position in positions(body):
-                if not grammar.is_terminal(body[position]):
-                    steps[head].append((Occurrence(production, position), body[position]))
+            if body and body[0] >= grammar.terminal_count:
+                for position in positions(body):
+                    steps[head].append((production, position))
+                    edges[head].append(body[position])
         self.groups: list[list[Symbol]] = []  # nonterminals that lead to each other
         self.steps: dict[Symbol, list[tuple[Occurrence, Symbol]]] = {}  # those that stay inside a group
-        for component in components([[symbol for _, symbol in each] for each in steps]):
+        for component in components_with_edges(edges):
             inside = set(component)
-            if any(symbol in inside for _, symbol in steps[component[0]]):
+            if not inside.isdisjoint(edges[component[0]]):
                 self.groups.append(sorted(component))
                 for head in component:
-                    self.steps[head] = [step for step in steps[head] if step[1] in inside]
+                    self.steps[head] = [
+                        (Occurrence(*step), symbol)
+                        for step, symbol in zip(steps[head], edges[head], strict=True)
+                        if symbol in inside
+                    ]
         self.groups.sort()
         self.productions = {occurrence.production for each in self.steps.values() for occurrence, _ in each}
 
@@ -49,6 +55,8 @@ def left_recursion(sets: Sets) -> Recursion:
 
 def cycles(sets: Sets) -> Recursion:
     def alone(body: Sequence[Symbol]) -> Iterable[int]:
+        if len(body) == 1:
+            return (0,)
         solid = [position for position, symbol in enumerate(body) if not sets.nullable[symbol]]
         return () if len(solid) > 1 else solid or range(len(body))
 

@@ -14,8 +14,12 @@ class Sets:
     def __init__(self, grammar: Grammar, productions: Sequence[ProductionId]) -> None:
         self.grammar = grammar
         self.productions = productions
-        self.productions_of = grammar.by_head(productions)
-        self.nullable = deriving(grammar, productions, ())
+        # A terminal stays missing for good.
+        self.nullable = deriving(grammar, {each: len(grammar.productions[each].body) for each in productions})
+
+    @once
+    def productions_of(self) -> list[list[ProductionId]]:
+        return self.grammar.by_head(self.productions)
 
     def left_edge(self, body: Sequence[Symbol]) -> Sequence[Symbol]:
         """The symbols that can come first: up to the first that is not nullable."""
@@ -27,12 +31,18 @@ class Sets:
     @once
     def first(self) -> list[TerminalSet]:
         # For A -> α X β with α nullable, FIRST(A) includes FIRST(X). FIRST of a terminal is itself.
-        grammar = self.grammar
-        base = [1 << symbol if grammar.is_terminal(symbol) else 0 for symbol in range(len(grammar.names))]
+        grammar, nullable, terminal_count = self.grammar, self.nullable, self.grammar.terminal_count
+        base = [1 << symbol for symbol in range(terminal_count)] + [0] * len(grammar.nonterminals)
         includes: list[list[Symbol]] = [[] for _ in base]
         for production in self.productions:
             head, body, _ = grammar.productions[production]
-            includes[head] += self.left_edge(body)
+            for symbol in body:
+                if symbol < terminal_count:
+                    base[head] |= base[symbol]
+                else:
+                    includes[head].append(symbol)
+                if not nullable[symbol]:
+                    break
         return closure(base, includes)
 
     @once
@@ -42,7 +52,7 @@ class Sets:
         base = [0] * len(grammar.names)
         includes: list[list[Symbol]] = [[] for _ in base]
         base[grammar.start] = 1 << END
-        for production in self.productions:
+        for production in filter(grammar.nonterminals_in.__getitem__, self.productions):
             head, body, _ = grammar.productions[production]
             after, at_end = 0, True
             for symbol in reversed(body):

@@ -15,33 +15,31 @@ class Shortest:
         self._grammar = grammar = sets.grammar
         self.length: dict[Symbol, int] = dict.fromkeys(range(grammar.terminal_count), 1)
         self.production: dict[Symbol, ProductionId] = {}
-        waiting: list[list[ProductionId]] = [[] for _ in grammar.names]
-        missing = [0] * len(grammar.productions)
+        missing = {each: len(grammar.nonterminals_in[each]) for each in sets.productions}
         best: dict[Symbol, int] = {}  # only an improvement is worth queueing
         ready: list[tuple[int, ProductionId]] = []
 
         def offer(production: ProductionId) -> None:
             head, body, _ = grammar.productions[production]
-            if head not in self.length and (length := self.length_of(body)) < best.get(head, length + 1):
-                best[head] = length
-                heappush(ready, (length, production))
+            if head not in self.length:
+                length = self.length_of(body) if grammar.nonterminals_in[production] else len(body)
+                if head not in best or length < best[head]:
+                    best[head] = length
+                    heappush(ready, (length, production))
 
-        for production in sets.productions:
-            for symbol in grammar.productions[production].body:
-                if symbol >= grammar.terminal_count:
-                    waiting[symbol].append(production)
-                    missing[production] += 1
-            if not missing[production]:
+        for production, count in missing.items():
+            if not count:
                 offer(production)
         while ready:
             length, production = heappop(ready)
             head = grammar.productions[production].head
             if head not in self.length:
                 self.length[head], self.production[head] = length, production
-                for user in waiting[head]:
-                    missing[user] -= 1
-                    if not missing[user]:
-                        offer(user)
+                for user in grammar.users[head]:
+                    if user in missing:
+                        missing[user] -= 1
+                        if not missing[user]:
+                            offer(user)
 
     def length_of(self, symbols: Iterable[Symbol]) -> int:
         return sum(map(self.length.__getitem__, symbols))

@@ -3,46 +3,42 @@
 from collections.abc import Iterable
 
 from grammar_lang.analysis.graph import reachable
-from grammar_lang.grammar import END, Grammar, ProductionId, Symbol, set_of
+from grammar_lang.grammar import END, Grammar, ProductionId, Symbol, TerminalSet, set_of
+from grammar_lang.memo import once
 
 
-def deriving(grammar: Grammar, productions: Iterable[ProductionId], given: Iterable[Symbol]) -> list[bool]:
-    """For each symbol, whether it derives a string of the `given` symbols alone."""
-    derives = [False] * len(grammar.names)
-    waiting: list[list[ProductionId]] = [[] for _ in grammar.names]
-    missing = [0] * len(grammar.productions)
-    pending = list(given)
-    for production in productions:
-        head, body, _ = grammar.productions[production]
-        missing[production] = len(body)
-        for symbol in body:
-            waiting[symbol].append(production)
-        if not body:
-            pending.append(head)
+def deriving(grammar: Grammar, missing: dict[ProductionId, int], given: Iterable[Symbol] = ()) -> list[bool]:
+    """For each symbol, whether it is given, or has a production in which nothing stays missing.
+
+    `missing` has a count for each production that takes part. It falls with each nonterminal there that derives.
+    """
+    derives, users = [False] * len(grammar.names), grammar.users
+    pending = [*given, *[grammar.productions[each].head for each, count in missing.items() if not count]]
     for symbol in pending:
         if not derives[symbol]:
             derives[symbol] = True
-            for production in waiting[symbol]:
-                missing[production] -= 1
-                if not missing[production]:
-                    pending.append(grammar.productions[production].head)
+            for production in users[symbol]:
+                if production in missing:
+                    missing[production] -= 1
+                    if not missing[production]:
+                        pending.append(grammar.productions[production].head)
     return derives
 
 
 class Usefulness:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        everything = range(len(grammar.productions))
-        self.productive = deriving(grammar, everything, [*range(grammar.terminal_count), *grammar.unfinished])
+        missing = dict(enumerate(map(len, grammar.nonterminals_in)))
+        self.productive = deriving(grammar, missing, [*range(grammar.terminal_count), *grammar.unfinished])
         # Unproductive productions go first: what only they mention is of no use either.
-        complete = [
-            each for each in everything if all(map(self.productive.__getitem__, grammar.productions[each].body))
-        ]
-        self.complete = complete
-        self.useful = self._reached(complete)
-        self.reachable = self.useful if len(complete) == len(everything) else self._reached(everything)
-        self.productions = [each for each in complete if grammar.productions[each].head in self.useful]
-        self.terminals = set_of(filter(grammar.is_terminal, self.useful)) | 1 << END
+        self.complete = [each for each, count in missing.items() if not count]
+        self.useful = self._reached(self.complete)
+        self.reachable = self.useful if len(self.complete) == len(missing) else self._reached(missing)
+        self.productions = [each for each in self.complete if grammar.productions[each].head in self.useful]
+
+    @once
+    def terminals(self) -> TerminalSet:
+        return set_of(filter(self._grammar.is_terminal, self.useful)) | 1 << END
 
     def _reached(self, productions: Iterable[ProductionId]) -> set[Symbol]:
         grammar = self._grammar

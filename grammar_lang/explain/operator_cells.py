@@ -32,7 +32,7 @@ def _path_to(analysis: Analysis, head: Symbol) -> list[Occurrence]:
     grammar = analysis.grammar
 
     def users(symbol: Symbol) -> Iterator[tuple[Occurrence, Symbol]]:
-        return ((each, grammar.productions[each.production].head) for each in analysis.provenance.occurrences[symbol])
+        return ((each, grammar.productions[each.production].head) for each in analysis.provenance.occurrences(symbol))
 
     return [] if head == grammar.start else (shortest_path(head, users, grammar.start.__eq__) or [])[::-1]
 

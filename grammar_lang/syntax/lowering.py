@@ -1,13 +1,13 @@
 """From the rules as written to a Grammar, remembering where each production came from."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from grammar_lang.grammar import END, Grammar, Production, Symbol
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.symbols import symbol_tokens
-from grammar_lang.syntax.tree import EMPTY, MID_ACTION, Alternative, Construct, Element, Rule, Token
+from grammar_lang.syntax.tree import MID_ACTION, SYMBOL_TYPES, Alternative, Construct, Element, Rule, Token
 
 
 class Role(Enum):
@@ -30,18 +30,17 @@ class Origins:
     """By production. For a plain alternative it keeps just the rule and the index, which need no positions."""
 
     def __init__(self, entries: Iterable[Origin | tuple[Rule, int]]) -> None:
-        self._entries = tuple(entries)
+        self._entries = list(entries)
 
     def __getitem__(self, production: int) -> Origin:
         entry = self._entries[production]
         if isinstance(entry, Origin):
             return entry
-        alternative = entry[0].alternatives[entry[1]]
-        return Origin(
-            entry[0],
-            alternative,
-            tuple(each for each in alternative.elements if isinstance(each, Token) and each.type != EMPTY),
-        )
+        rule, index = entry
+        alternative = rule.alternatives[index]
+        parts = [each for each in alternative.elements if isinstance(each, Token) and each.type in SYMBOL_TYPES]
+        origin = self._entries[production] = Origin(rule, alternative, tuple(parts))
+        return origin
 
     def __iter__(self) -> Iterator[Origin]:
         return map(self.__getitem__, range(len(self._entries)))
@@ -66,7 +65,7 @@ class Lowerer:
         self.productions: list[Production] = []
         self.origins: list[Origin | tuple[Rule, int]] = []
         self.helpers: dict[Symbol, Element] = {}
-        self._all_of: Callable[[Any], tuple[Symbol, ...] | None] = document.symbols.all_of
+        self._is_plain = document.symbols.goes_by_text and not document.ebnf
         self._no_prec = None if document.default_precedence else END  # which has no precedence
 
     def run(self, start: Symbol) -> Lowering:
@@ -95,14 +94,12 @@ class Lowerer:
         return Lowering(grammar, Origins(self.origins), self.helpers)
 
     def _lower_rule(self, head: Symbol, rule: Rule) -> None:
-        for index, (_, elements, prec, _, _) in enumerate(rule.unmoved_alternatives):
-            if len(elements) == 1 and isinstance(elements[0], Token) and elements[0].type == EMPTY:
-                elements = ()
-            symbols = None if prec or self.document.ebnf else self._all_of(elements)
-            if symbols is None:
+        symbol_of = self.document.symbols.by_text.__getitem__
+        for index, texts in enumerate(rule.plain_bodies):
+            if texts is None or not self._is_plain:
                 self.lower_alternative(head, rule, rule.alternatives[index])
             else:
-                self.productions.append(Production(head, symbols, self._no_prec))
+                self.productions.append(tuple.__new__(Production, (head, tuple(map(symbol_of, texts)), self._no_prec)))
                 self.origins.append((rule, index))
 
     def lower_alternative(self, head: Symbol, rule: Rule, alternative: Alternative) -> None:

@@ -1,7 +1,7 @@
 """Decides which tokens are the same symbol, and numbers the symbols."""
 
-from collections.abc import Container, Hashable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import filterfalse, pairwise
 
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax import tree
@@ -21,16 +21,11 @@ def _names_symbols(statement: Statement) -> bool:
     return not isinstance(statement, Directive) or statement.name in _NAMING_SYMBOLS
 
 
-def _first_by_text(statements: Iterable[Statement], excluded: Container[int] = ()) -> dict[str, Token]:
+def _first_by_text(statements: Iterable[Statement]) -> dict[str, Token]:
     firsts: dict[str, Token] = {}
-    for statement in statements:
-        for token in statement.unmoved_tokens if _names_symbols(statement) else ():
-            if (
-                token.text not in firsts
-                and token.type in SYMBOL_TYPES
-                and (placed := statement.place(token)).start not in excluded
-            ):
-                firsts[token.text] = placed
+    for statement in filter(_names_symbols, statements):
+        for text in filterfalse(firsts.__contains__, statement.spellings):
+            firsts[text] = statement.place(statement.spellings[text])
     return firsts
 
 
@@ -59,18 +54,22 @@ class SymbolTable:
         self._empty_words: set[int] = set()
         if any(text.lower() in _EMPTY_WORDS for text in firsts[0]):
             self._empty_words = {word.start for rule in rules for word in self._lone_empty_words(rule)}
-            firsts[0] = _first_by_text(groups[0], self._empty_words)
+            firsts[0] = {}
+            for token in (token for rule in groups[0] for token in symbol_tokens(rule)):
+                if token.start not in self._empty_words:
+                    firsts[0].setdefault(token.text, token)
         self.in_rules = [*firsts[0].values(), *firsts[2].values()]  # one token for each spelling
         first_tokens: dict[str, Token] = {}
-        for token in (token for group in firsts for token in group.values()):
-            known = first_tokens.setdefault(self.key(token), token)
-            if token.start < known.start:
-                first_tokens[self.key(token)] = token
+        key_of = {text: self.key(token) for text, token in (firsts[2] | firsts[1] | firsts[0]).items()}
+        for group in firsts:
+            for text, token in group.items():
+                if token.start < first_tokens.setdefault(key_of[text], token).start:
+                    first_tokens[key_of[text]] = token
         keys = [*(key for key in first_tokens if key not in heads), *heads]
         self._numbers = {key: number for number, key in enumerate(keys, 1)}
-        self.by_text = {text: self._numbers[self.key(token)] for group in firsts for text, token in group.items()}
+        self.by_text = {text: self._numbers[key] for text, key in key_of.items()}
         self.terminal_count = 1 + len(keys) - len(heads)
-        self.first_token = {self._numbers[key]: first_tokens[key] for key in keys}
+        self.first_token = dict(enumerate(map(first_tokens.__getitem__, keys), 1))
         self.names = ("$", *("'$'" if token.text == "$" else token.text for token in self.first_token.values()))
 
     def key(self, token: Token) -> str:
@@ -87,12 +86,10 @@ class SymbolTable:
         """The symbol that a name in its normal form would be in a rule."""
         return self._numbers.get(name if name in self._named else "'" + name)
 
-    def all_of(self, tokens: Sequence[Token]) -> tuple[Symbol, ...] | None:
-        """The quick way, for the elements of an alternative that are all plain symbols. None for any other."""
-        try:
-            return None if self._empty_words else tuple([self.by_text[token.text] for token in tokens])
-        except KeyError:
-            return None
+    @property
+    def goes_by_text(self) -> bool:
+        """Whether `by_text` says all. `eps` can be the empty string in one place, and a terminal in another."""
+        return not self._empty_words
 
     def shape(self, alternative: Alternative) -> tuple[Hashable, ...]:
         """Equal for two alternatives just when they say the same, however they are spelled."""

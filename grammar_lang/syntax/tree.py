@@ -95,12 +95,23 @@ class Statement:
 
     def moved(self, delta: int) -> Self:
         other = object.__new__(type(self))
-        other.__dict__.update({name: value for name, value in vars(self).copy().items() if name not in _PLACED})
+        other.__dict__ = attributes = vars(self).copy()
+        for name in _PLACED.intersection(attributes):
+            del attributes[name]
         other.span, other._shift = Span(self.span.start + delta, self.span.end + delta), self._shift + delta
         return other
 
     def place(self, unmoved: Token) -> Token:
         return moved_token(unmoved, self._shift) if self._shift else unmoved
+
+    @once
+    def spellings(self) -> dict[str, Token]:
+        """Each text that could name a symbol, with the first token, unmoved, that has it."""
+        found: dict[str, Token] = {}
+        for token in self.unmoved_tokens:
+            if token.type in SYMBOL_TYPES:
+                found.setdefault(token.text, token)
+        return found
 
     @once
     def _placed(self) -> dict[int, Token]:
@@ -134,6 +145,11 @@ class Rule(Statement):
     @property
     def terminator(self) -> Token | None:
         return self.tokens[-1] if self.tokens[-1].type == TERMINATOR else None
+
+    @once
+    def plain_bodies(self) -> tuple[tuple[str, ...] | None, ...]:
+        """The texts of each alternative's symbols. None for one that has more to it, such as a %prec or a group."""
+        return tuple(map(_plain_body, self.unmoved_alternatives))
 
     @once
     def alternatives(self) -> tuple[Alternative, ...]:
@@ -174,9 +190,20 @@ class Directive(Statement):
         return tuple([self._placed[each.start] for each in self._arguments]) if self._shift else self._arguments
 
 
+def _plain_body(alternative: Alternative) -> tuple[str, ...] | None:
+    texts = []
+    for element in alternative.elements:
+        if isinstance(element, Construct) or element.type == MID_ACTION:
+            return None
+        if element.type in SYMBOL_TYPES:
+            texts.append(element.text)
+    return None if alternative.prec else tuple(texts)
+
+
 def moved_token(token: Token, delta: int) -> Token:
     type_, text, value, start, end, indent = token
-    return Token(type_, text, value, start + delta, end + delta, indent)
+    # Twice as fast as calling the class.
+    return tuple.__new__(Token, (type_, text, value, start + delta, end + delta, indent))
 
 
 def walk(alternatives: tuple[Alternative, ...]) -> Iterator[Alternative]:

@@ -11,12 +11,16 @@ _SECONDS_BETWEEN_ROUNDS = 1
 _MOST_ROUNDS_PUT_OFF = 20
 
 
-async def keep_house(server: GramServer) -> None:
+def keep_house(server: GramServer) -> None:
+    """Call it before `initialize` is answered, while the client is sure to be alive."""
     # An analysis makes a great many objects and hardly a cycle, so the automatic collector would only stall it.
     gc.disable()
     gc.freeze()
     # From inside a container the client's process cannot be seen, and then says nothing.
-    client = server.process_id if _is_alive(server.process_id) else None
+    server.spawn(_rounds(server, server.process_id if _is_alive(server.process_id) else None))
+
+
+async def _rounds(server: GramServer, client: int | None) -> None:
     seen = collected = put_off = 0
     while client is None or _is_alive(client):
         await asyncio.sleep(_SECONDS_BETWEEN_ROUNDS)

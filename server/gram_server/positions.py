@@ -30,6 +30,11 @@ class Positions:
     def range(self, span: Span) -> types.Range:
         return types.Range(self.position(span.start), self.position(span.end))
 
+    def plain_range(self, span: Span) -> dict[str, dict[str, int]]:
+        """As JSON. In a long list, converting protocol objects would take longer than all the rest."""
+        (first, start), (last, end) = self.locate(span.start), self.locate(span.end)
+        return {"start": {"line": first, "character": start}, "end": {"line": last, "character": end}}
+
     def edit(self, edit: Edit) -> types.TextEdit:
         return types.TextEdit(self.range(edit.span), edit.text)
 

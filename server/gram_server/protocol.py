@@ -1,12 +1,13 @@
 """Mends the places where pygls would leave a request unanswered, or a document corrupted."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.protocol import LanguageServerProtocol
 from pygls.protocol.json_rpc import JsonRPCResponseMessage, RPCMessage, RPCRequest
 
+Typed = TypeVar("Typed")
 _TEXT_SYNC = (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE)
 
 
@@ -45,6 +46,12 @@ class Protocol(LanguageServerProtocol):
         if isinstance(data, JsonRPCResponseMessage):
             return {"jsonrpc": data.jsonrpc, "id": data.id, "result": data.result}
         return super()._serialize_message(data)
+
+    def typed(self, data: dict[str, Any], kind: type[Typed]) -> Typed:
+        return self._converter.structure(data, kind)
+
+    def notify_plainly(self, method: str, params: dict[str, Any]) -> None:
+        self._send_data({"jsonrpc": self.VERSION, "method": method, "params": params})
 
     def _refuse(self, request: int | str, code: int, message: str) -> None:
         self._send_response(request, error=types.ResponseError(code=code, message=message))

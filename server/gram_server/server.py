@@ -23,6 +23,8 @@ _LONGEST_PAUSE = 0.1  # seconds
 
 
 class GramServer(LanguageServer):
+    protocol: Protocol
+
     def __init__(self) -> None:
         super().__init__("gram", __version__, protocol_cls=Protocol)
         self.snapshots: dict[str, Snapshot] = {}
@@ -38,7 +40,7 @@ class GramServer(LanguageServer):
 
     @property
     def was_shut_down(self) -> bool:
-        return isinstance(self.protocol, Protocol) and self.protocol.was_shut_down
+        return self.protocol.was_shut_down
 
     @property
     def encoding(self) -> str:

@@ -64,7 +64,9 @@ def _offers(server: GramServer, snapshot: Snapshot, params: types.CodeActionPara
     offers: dict[str, types.CodeAction] = {}
     for action in _actions(snapshot, span):
         wanted = not only or any(f"{action.kind}.".startswith(f"{kind}.") for kind in only)
-        mended = [diagnostic(snapshot, action.finding)] if action.finding else []
+        mended = (
+            [server.protocol.typed(diagnostic(snapshot, action.finding), types.Diagnostic)] if action.finding else []
+        )
         if known := offers.get(action.title):
             known.diagnostics = [*(known.diagnostics or ()), *mended] or None
         if known or not wanted:

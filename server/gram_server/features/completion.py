@@ -49,14 +49,13 @@ def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, An
     if is_incomplete:
         choices = [each for each in choices if has_letters_of(typed, each.label)]
         choices.sort(key=lambda each: not each.label.lower().startswith(typed.lower()))
-    # Plain dictionaries: converting so many protocol objects takes longer than all the rest.
-    start, end = (dict(zip(("line", "character"), snapshot.positions.locate(each), strict=True)) for each in word)
+    replaced = snapshot.positions.plain_range(word)
     items = [
         {
             "label": label,
             "kind": kind.value,
             "detail": detail,
-            "textEdit": {"range": {"start": start, "end": end}, "newText": label},
+            "textEdit": {"range": replaced, "newText": label},
         }
         for label, kind, detail in choices[:_MOST_ITEMS]
     ]

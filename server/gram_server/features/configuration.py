@@ -13,7 +13,7 @@ from gram_server.settings import parse_settings
 def register(server: GramServer) -> None:
     @server.feature(types.INITIALIZE)
     def initialize(params: types.InitializeParams) -> None:
-        server.spawn(keep_house(server))
+        keep_house(server)
         if isinstance(params.initialization_options, dict):
             server.client_options = params.initialization_options
             _apply(server, params.initialization_options)

@@ -4,6 +4,7 @@ import asyncio
 import logging
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from lsprotocol import types
 
@@ -63,25 +64,28 @@ def _publish(server: GramServer, snapshot: Snapshot, findings: list[Finding]) ->
     if not snapshot.superseded:
         snapshot.findings = arranged(findings)
         diagnostics = [diagnostic(snapshot, finding) for finding in snapshot.findings]
-        server.text_document_publish_diagnostics(
-            types.PublishDiagnosticsParams(snapshot.uri, diagnostics, snapshot.version)
-        )
+        params = {"uri": snapshot.uri, "diagnostics": diagnostics, "version": snapshot.version}
+        server.protocol.notify_plainly(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
 
-def diagnostic(snapshot: Snapshot, finding: Finding) -> types.Diagnostic:
-    link = _explanations().get(finding.code)
-    return types.Diagnostic(
-        range=snapshot.positions.range(finding.span),
-        message=finding.message,
-        severity=types.DiagnosticSeverity(finding.severity),
-        code=finding.code.value,
-        code_description=types.CodeDescription(link) if link else None,
-        source="gram",
-        tags=[types.DiagnosticTag.Unnecessary] if finding.code in _FADED else None,
-        related_information=[
-            types.DiagnosticRelatedInformation(snapshot.location(span), message) for span, message in finding.related
+def diagnostic(snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
+    range_of = snapshot.positions.plain_range
+    data: dict[str, Any] = {
+        "range": range_of(finding.span),
+        "message": finding.message,
+        "severity": finding.severity.value,
+        "code": finding.code.value,
+        "source": "gram",
+        "relatedInformation": [
+            {"location": {"uri": snapshot.uri, "range": range_of(span)}, "message": message}
+            for span, message in finding.related
         ],
-    )
+    }
+    if link := _explanations().get(finding.code):
+        data["codeDescription"] = {"href": link}
+    if finding.code in _FADED:
+        data["tags"] = [types.DiagnosticTag.Unnecessary.value]
+    return data
 
 
 @cache
