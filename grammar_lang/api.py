@@ -1,5 +1,6 @@
 """The functions that `grammar_lang` exports. They return what the command line prints as JSON."""
 
+import os
 from collections.abc import Iterable
 from typing import Any
 
@@ -17,23 +18,26 @@ from grammar_lang.syntax.reader import read
 from grammar_lang.text import apply_edits
 from grammar_lang.wording import code, code_listing, listing
 
+_Path = str | os.PathLike[str]
+
 
 class GrammarError(ValueError):
     """The text is not a grammar that the request can be carried out on. The message says why."""
 
 
-def check(text: str, *, targets: Iterable[str] = (), path: str = "-") -> list[dict[str, Any]]:
+def check(text: str, *, targets: Iterable[str] = (), path: _Path = "-") -> list[dict[str, Any]]:
     """The findings, as `gram check --format json` lists them. `targets` override the file's %target."""
-    study = Study(read(text, path), [class_named(target) for target in targets])
+    path = os.fspath(path)
+    study = Study(read(text, path), [class_named(target) for target in _names(targets)])
     return [finding_data(finding, study.document, path) for finding in checked_with_examples(study)]
 
 
-def analyze(text: str, *, methods: Iterable[str] = DEFAULT_METHODS, path: str = "-") -> dict[str, Any]:
+def analyze(text: str, *, methods: Iterable[str] = DEFAULT_METHODS, path: _Path = "-") -> dict[str, Any]:
     """Sets, tables and verdicts, as `gram analyze --format json` prints them."""
-    return analysis_data(_whole(text, path), [method_named(method) for method in methods])
+    return analysis_data(_whole(text, path), [method_named(method) for method in _names(methods)])
 
 
-def fix(text: str, name: str, *, rule: str | None = None, path: str = "-") -> str:
+def fix(text: str, name: str, *, rule: str | None = None, path: _Path = "-") -> str:
     """The text after the refactoring, as `gram fix --apply NAME` prints it."""
     if name not in REFACTORINGS:
         raise ValueError(f"{code(name)} is not a refactoring. Use {listing(REFACTORINGS, 'or', most=20)}.")
@@ -65,8 +69,12 @@ def terminal_named(study: Study, name: str) -> Symbol:
     return found
 
 
-def _whole(text: str, path: str) -> Study:
-    study = Study(read(text, path))
+def _names(names: Iterable[str]) -> Iterable[str]:
+    return names.split(",") if isinstance(names, str) else names
+
+
+def _whole(text: str, path: _Path) -> Study:
+    study = Study(read(text, os.fspath(path)))
     for problem in study.document.problems:
         if problem.code is not Code.INVALID_DECLARATION:
             line, _ = study.document.lines.locate(problem.span.start)

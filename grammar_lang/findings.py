@@ -34,6 +34,7 @@ class Code(StrEnum):
     LL1_CONFLICT = "ll1-conflict"
     SHIFT_REDUCE = "shift-reduce"
     REDUCE_REDUCE = "reduce-reduce"
+    NEVER_REDUCED = "never-reduced"
     ADJACENT_NONTERMINALS = "adjacent-nonterminals"
     EMPTY_PRODUCTION = "empty-production"
     MISSING_PRECEDENCE = "missing-precedence"

@@ -1,8 +1,10 @@
 """Joins a document to the analyses of its grammar."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from copy import copy
+from itertools import compress
 
 from grammar_lang.analysis import Analysis
 from grammar_lang.classes import DEFAULT_TARGETS
@@ -17,6 +19,15 @@ from grammar_lang.text import Edit, Span, apply_edits
 from grammar_lang.wording import code, code_listing
 
 _LONGEST_ACTION = 24
+
+
+def _outermost(parts: Sequence[Element]) -> list[bool]:
+    """For LL, `x+` is lowered to `x` and a loop. Only the loop's part is what the user wrote."""
+    kept, covered_from = [], math.inf
+    for part in reversed(parts):
+        kept.append(part.start < covered_from)
+        covered_from = min(covered_from, part.start)
+    return kept[::-1]
 
 
 class View:
@@ -88,6 +99,8 @@ class View:
         ]
         if dot is not None:
             words.insert(dot, "•")
+        elif self.helpers:
+            words = list(compress(words, _outermost(origin.parts)))
         if origin.construct is None:
             return code(f"{self.grammar.names[head]} -> {' '.join(words) or EPSILON}")
         whole = self.name(head)

@@ -113,12 +113,13 @@ class Analysis:
 
     @once
     def lalr1(self) -> LRTable:
-        return LRTable(self.automaton, lookaheads.Lookaheads(self.automaton).of)
+        found = lookaheads.Lookaheads(self.automaton)
+        return LRTable(self.automaton, found.of, found.of_item)
 
     @once
     def lr1(self) -> LRTable:
         automaton = CanonicalAutomaton(self.automaton)
-        return LRTable(automaton, automaton.lookahead)
+        return LRTable(automaton, automaton.lookahead, automaton.item_lookahead)
 
     def lr(self, method: str) -> LRTable:
         table: LRTable = getattr(self, method)

@@ -1,5 +1,5 @@
 """Analyses to findings."""
 
-from grammar_lang.checks.runner import check, class_findings, text_findings
+from grammar_lang.checks.runner import check, class_findings, doubts, text_findings
 
-__all__ = ["check", "class_findings", "text_findings"]
+__all__ = ["check", "class_findings", "doubts", "text_findings"]

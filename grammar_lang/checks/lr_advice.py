@@ -7,7 +7,7 @@ from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.checks.follow_reason import follow_reason
 from grammar_lang.classes import TITLES
 from grammar_lang.findings import Related
-from grammar_lang.grammar import END, ProductionId, TerminalSet, in_display_order, members, set_of
+from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet, in_display_order, members, set_of
 from grammar_lang.study import View
 from grammar_lang.wording import code
 
@@ -77,12 +77,21 @@ def dangles(view: View, reduced: ProductionId, shifted: Sequence[Item]) -> bool:
     """Whether the shift begins an optional tail of what could be reduced, as `else` does."""
     items, productions = view.analysis.automaton.items, view.grammar.productions
     head, body, _ = productions[reduced]
+    if not body and not any(_follows_itself(view, head, items.next_symbol[item]) for item in shifted):
+        return False
     return all(
         (production := items.production[item]) != AUGMENTED
         and productions[production].head == head
         and productions[production].body[: items.dot[item]] == body
         for item in shifted
     )
+
+
+def _follows_itself(view: View, option: Symbol, terminal: Symbol) -> bool:
+    """As the optional `else` part of an inner `if` is followed by that of the outer one."""
+    for production, position in (view.analysis.provenance.in_follow(option, terminal) or [])[-1:]:
+        return option in view.analysis.sets.left_edge(view.grammar.productions[production].body[position + 1 :])
+    return False
 
 
 def _about_shift(view: View, reduced: ProductionId, terminals: TerminalSet, shifted: Sequence[Item]) -> str:

@@ -62,15 +62,16 @@ def _empty(view: View, severity: Severity, production: ProductionId) -> Finding:
 
 
 def _double_use(view: View, severity: Severity, use: DoubleUse) -> Finding:
+    kind = "postfix" if len(view.grammar.productions[use.infix].body) == 2 else "infix"
     both = (
         f"{view.name(use.terminal)} is both a prefix operator, in {view.describe(use.prefix)}, "
-        f"and an infix operator, in {view.describe(use.infix)}."
+        f"and {'an' if kind == 'infix' else 'a'} {kind} operator, in {view.describe(use.infix)}."
     )
     effect = "The matrix has one row for the two, which need different relations."
     if not use.harmful:
         effect, severity = "They share one row of the matrix, which happens to suit both.", Severity.INFORMATION
     message = f"{both} {effect} Declare a level such as `%right NEG`, and end the prefix alternative with `%prec NEG`."
-    related = (Related(view.symbol_span(use.infix, 1), "The infix use"),)
+    related = (Related(view.symbol_span(use.infix, 1), f"The {kind} use"),)
     subject = Subject("operator", (use.prefix,), (use.terminal,), use.cell)
     return Finding(
         Code.UNARY_BINARY_OPERATOR, severity, view.symbol_span(use.prefix, 0), message, related, subject=subject

@@ -14,6 +14,7 @@ from grammar_lang.checks import (
     ll1,
     looks_like_ebnf,
     lr,
+    never_reduced,
     operator,
     samples,
     undefined,
@@ -25,6 +26,8 @@ from grammar_lang.findings import Code, Finding, Severity, arranged
 from grammar_lang.study import Study
 from grammar_lang.text import Span
 
+# They say nothing about how the text was read.
+_HARMLESS = frozenset({Code.UNREACHABLE, Code.UNUSED_TOKEN, Code.CYCLE, Code.UNPRODUCTIVE, Code.NULLABLE_REPETITION})
 _TEXT_CHECKS = (
     declarations.check,
     undefined.check,
@@ -52,6 +55,15 @@ def text_findings(study: Study) -> list[Finding]:
     return findings
 
 
+def doubts(study: Study) -> list[Finding]:
+    """The findings which say that the text may have been misread. Any answer about the grammar should show them."""
+    return arranged(
+        each
+        for each in text_findings(study)
+        if each.severity <= (Severity.ERROR if each.code in _HARMLESS else Severity.WARNING)
+    )
+
+
 def class_findings(study: Study) -> list[Finding]:
     """Why the grammar is not in its target classes, and which of its tests fail. These need the tables."""
     if not study.has_grammar:
@@ -68,6 +80,7 @@ def class_findings(study: Study) -> list[Finding]:
             methods += [method] * all(each.code not in (Code.LIMIT, Code.INTERNAL_ERROR) for each in trouble)
     if methods:
         findings += guarded(study, "LR", lambda: lr.check(study, methods, class_severity(study)))
+        findings += guarded(study, "LR", lambda: never_reduced.check(study, methods[-1]))
     if "operator" in study.targets:
         view = partial(study.view, "operator")
         findings += guarded(study, TITLES["operator"], lambda: operator.check(view(), class_severity(study)))

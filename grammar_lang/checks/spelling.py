@@ -7,7 +7,8 @@ from grammar_lang.syntax.characters import is_empty_sign
 
 # Words that grammars use as terminals, and that would otherwise pass for a slip.
 _ORDINARY = frozenset(
-    """a add all an and array as assign at be begin bool boolean break by call case cat char class const dec def
+    """a add all an and array as assign at bad be begin bool boolean break by cab call case cat char class const
+    dad dec def
     define det div do done dot double each else elif elsif end enum eof eol eq exit false fi float fn for from fun func
     function ge go goto gt he id ident if import in inc int integer is it lambda le let lp lt me mod module mul my
     ne new nil nl no not null num number od of ok on op or pi print proc procedure program rd read real record repeat
@@ -15,7 +16,9 @@ _ORDINARY = frozenset(
     write xor""".split()  # noqa: SIM905
 )
 _LETTER_NAME = re.compile(r"[A-Z]\d*'*")
+_TEXTBOOK_RUN = re.compile(r"[a-d]+|[x-z]+|[01]+")
 _LONGEST_NAME = 60
+_FEW_LETTERS = 6
 
 
 def is_letter_name(name: str) -> bool:
@@ -84,12 +87,14 @@ class NearMisses:
 
 
 class Ungluer:
-    """Splits names such as `aSb` and `E-T`, and leaves words such as `Else` alone."""
+    """Splits names such as `aSb`, `ab` and `E-T`, and leaves words such as `Else` alone."""
 
     def __init__(self, nonterminals: Iterable[str], terminals: Iterable[str]) -> None:
         self._nonterminals = set(nonterminals)
         self._terminals = set(terminals)
         self._letters = {name for name in self._terminals if len(name) == 1}
+        # A file that lists the alphabet or the digits could spell any word or number with them.
+        self._has_few_letters = sum(map(str.isalnum, self._letters)) <= _FEW_LETTERS
 
     def split_all(self, names: Iterable[str]) -> dict[str, list[str]]:
         pieces = {name: cut for name in names if not _is_ordinary(name) and (cut := self._pieces(name))}
@@ -129,7 +134,11 @@ class Ungluer:
         if not nonterminals:
             if "-" in pieces:
                 return "-" in self._letters and not unknown and all(len(each) > 1 for each in pieces[::2])
-            return any(map(is_empty_sign, pieces)) and name.strip("εϵɛλ").isascii()
+            if any(map(is_empty_sign, pieces)):
+                return name.strip("εϵɛλ").isascii()
+            if _TEXTBOOK_RUN.fullmatch(name) and all(map(is_letter_name, self._nonterminals)):
+                return self._has_few_letters
+            return self._has_few_letters and self._letters.issuperset(name)
         if not all(map(is_letter_name, nonterminals)):
             return not unknown and ("-" in pieces or (len(nonterminals) == len(pieces) and not name.islower()))
         if name.isupper() and any(piece.isalpha() for piece in unknown):

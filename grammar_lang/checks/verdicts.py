@@ -43,6 +43,7 @@ def verdict(study: Study, method: str) -> Verdict:
             kinds = zip(counts, ("shift/reduce conflict", "reduce/reduce conflict"), strict=True)
             reasons = [count(number, kind) for number, kind in kinds if number]
             fine = f"no conflict in {count(table.state_count, 'state')}"
+            fine += ", once the precedence declarations are applied" * bool(table.settled)
         else:
             operator = analysis.operator
             cells = sum(map(int.bit_count, operator.matrix.conflicts.values())) if operator.matrix else 0
@@ -50,7 +51,7 @@ def verdict(study: Study, method: str) -> Verdict:
                 "adjacent pair": len(operator.adjacent),
                 "empty production": len(operator.empty),
                 "contested cell": cells,
-                "prefix-and-infix operator": sum(use.harmful for use in operator.double_uses),
+                "doubly used operator": sum(use.harmful for use in operator.double_uses),
             }
             faults = sum(troubles.values())
             reasons = [count(number, kind) for kind, number in troubles.items() if number]

@@ -5,8 +5,10 @@ import gc
 import importlib
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
+from itertools import pairwise
 
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.cli.status import ERRORS_FOUND, Failure
@@ -36,7 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         # Analyses make millions of small objects and no cycles; looking for cycles would take a third of the time.
         gc.disable()
-    arguments = _parser(words).parse_args(words)
+    arguments = _parser(words).parse_args(_with_input_joined(words))
     try:
         status: int = arguments.run(arguments)
         sys.stdout.flush()
@@ -53,6 +55,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         if argv is None:
             gc.freeze()  # or Python would search it all once more on the way out
     return status
+
+
+def _with_input_joined(words: list[str]) -> list[str]:
+    """argparse would take the text in `--input -1*2` for an option."""
+    for at, (option, text) in enumerate(pairwise(words)):
+        if option == "--input" and not re.fullmatch(r"--[a-z-]{2,}", text):
+            return [*words[:at], f"--input={text}", *words[at + 2 :]]
+    return words
 
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:

@@ -11,14 +11,11 @@ from grammar_lang import checks
 from grammar_lang.classes import LR_METHODS, class_named
 from grammar_lang.cli.files import Source, load
 from grammar_lang.cli.status import ERRORS_FOUND, Failure
-from grammar_lang.findings import Code, Finding, Severity, arranged
+from grammar_lang.findings import Finding
 from grammar_lang.report.excerpt import Excerpts
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.reader import read
-
-# They say nothing about how the text was read.
-_HARMLESS = frozenset({Code.UNREACHABLE, Code.UNUSED_TOKEN, Code.CYCLE, Code.UNPRODUCTIVE, Code.NULLABLE_REPETITION})
 
 
 def add_file(parser: argparse.ArgumentParser) -> None:
@@ -81,12 +78,7 @@ def open_study(arguments: argparse.Namespace, tolerant: bool = False) -> tuple[S
     """
     source = load(arguments.file, arguments.encoding)
     study = Study(read(source.text, source.path))
-    doubts = [
-        each
-        for each in checks.text_findings(study)
-        if each.severity <= (Severity.ERROR if each.code in _HARMLESS else Severity.WARNING)
-    ]
-    print_findings(arranged(doubts), study.document, source.path, sys.stderr)
+    print_findings(checks.doubts(study), study.document, source.path, sys.stderr)
     if not study.has_grammar:
         raise Failure(f"{source.path} has no rule to work on.", ERRORS_FOUND)
     if study.document.problems and not tolerant:

@@ -11,10 +11,11 @@ from grammar_lang.cli import common
 from grammar_lang.cli.progress import with_progress
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.explain.explainer import THOROUGH, Explainer, explainable
-from grammar_lang.explain.why import why_in_first, why_in_follow
+from grammar_lang.explain.why import why_in_first, why_in_follow, why_nullable
 from grammar_lang.findings import Code, arranged
 from grammar_lang.report.explanations import derivation_lines, explanation_data
 from grammar_lang.study import Study
+from grammar_lang.syntax.characters import is_empty_sign
 from grammar_lang.wording import printable
 
 
@@ -58,6 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
         for line in (*filter(None, [each.headline(whole=True), *each.remarks]), "", *derivation_lines(each), ""):
             print(f"  {printable(line)}".rstrip())
     if not explanations and not unfinished:
+        common.print_findings([each for each in findings if each.subject], study.document, source.path, sys.stdout)
         print(f"There is no conflict to explain. {summary(study, study.targets)}")
     return FINE
 
@@ -66,7 +68,11 @@ def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
     which, why = ("FIRST", why_in_first) if arguments.first else ("FOLLOW", why_in_follow)
     head, token = arguments.first or arguments.follow
     try:
-        reasons = why(study.main, head_named(study, head) or 0, terminal_named(study, token))
+        nonterminal = head_named(study, head) or 0
+        if token in ("", "%empty") or is_empty_sign(token):
+            reasons = why_nullable(study.main, nonterminal) if arguments.first else []
+        else:
+            reasons = why(study.main, nonterminal, terminal_named(study, token))
     except ValueError as error:
         raise Failure(str(error)) from None
     if not reasons:

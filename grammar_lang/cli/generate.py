@@ -2,10 +2,12 @@
 
 import argparse
 
+from grammar_lang import checks
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, files
-from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure
+from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.codegen.generate import generate
+from grammar_lang.findings import Severity
 from grammar_lang.parsing.run import CannotParse
 
 
@@ -18,8 +20,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     source, study = common.open_study(arguments)
+    if any(each.severity is Severity.ERROR for each in checks.doubts(study)):
+        raise Failure(f"mend the errors in {source.path} first.", ERRORS_FOUND)
     try:
         files.write_output(arguments.output, generate(study, arguments.method, arguments.functions), source)
     except CannotParse as refusal:
         raise Failure(str(refusal), ERRORS_FOUND) from None
+    if arguments.method == "operator":
+        note("an operator-precedence parser does not tell nonterminals apart, so it may accept more than the language.")
     return FINE

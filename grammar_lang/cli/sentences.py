@@ -26,5 +26,6 @@ def run(arguments: argparse.Namespace) -> int:
         print(printable(study.main.grammar.spell(sentence)))
         printed += 1
     if printed < arguments.count:
-        note(f"the language has {count(printed, 'sentence')} in all.")
+        caveat = ", not counting any that precedence rules out" * bool(study.document.declarations.precedence)
+        note(f"the language has {count(printed, 'sentence')} in all{caveat}.")
     return FINE

@@ -78,7 +78,8 @@ def _operator(study: Study, use_functions: bool) -> str:
     names, productions = matrix.names, matrix.grammar.productions
     if functions:
         f, g = (source.dictionary({names[each]: value for each, value in row.items()}) for row in functions)
-        relations = source.fill("functions", f=f, g=g)
+        unchained = ((names[left], names[right]) for left, right in sorted(matrix.unchained))
+        relations = source.fill("functions", f=f, g=g, unchained=source.set_of_names(unchained))
     else:
         rows = {
             names[left]: {names[right]: sign for right, sign in matrix.row(left).items()} for left in matrix.terminals

@@ -26,7 +26,7 @@ def dictionary(mapping: Mapping[Any, Any]) -> str:
     return one_per_line("{}", (f"{key!r}: {value!r}," for key, value in mapping.items()))
 
 
-def set_of_names(names: Iterable[str]) -> str:
+def set_of_names(names: Iterable[str | tuple[str, str]]) -> str:
     """In a fixed order, which the repr of a set does not have."""
     inner = ", ".join(map(repr, names))
     return f"{{{inner}}}" if inner else "set()"

@@ -22,6 +22,7 @@ from grammar_lang.wording import code
 _LL_CODES = (Code.LL1_CONFLICT, Code.LEFT_RECURSION, Code.DUPLICATE_ALTERNATIVE)
 _LR_CODES = (Code.SHIFT_REDUCE, Code.REDUCE_REDUCE)
 _OPERATOR_CODES = (Code.MISSING_PRECEDENCE, Code.PRECEDENCE_CONFLICT, Code.UNARY_BINARY_OPERATOR)
+_NONE_FOUND = "No sentence with two trees was found."
 _MOST_PREFIXES = 3
 _MOST_SHIFTED_ITEMS = 4
 
@@ -158,6 +159,8 @@ class Explainer:
                 return
             result.examples = result.examples or trial.examples
             result.remarks += [each for each in trial.remarks if each not in result.remarks]
+        if len(result.remarks) > 1 and _NONE_FOUND in result.remarks:
+            result.remarks.remove(_NONE_FOUND)
 
     def _search(
         self, result: Explanation, states: list[StateId], choices: list[_Choice], may_be_ambiguous: bool, share: int = 1
@@ -187,6 +190,8 @@ class Explainer:
                 break
         if ran_out:
             result.remarks.append("The search for one sentence with two trees ran out of budget; there may be one.")
+        elif may_be_ambiguous and result.examples:
+            result.remarks.append(_NONE_FOUND)
 
     def _apart(self, result: Explanation, choices: list[_Choice], states: list[StateId]) -> None:
         """For a conflict that no input reaches: each choice where it is right, here or elsewhere."""

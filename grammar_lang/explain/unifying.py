@@ -30,13 +30,13 @@ class _State(NamedTuple):
     rests: tuple[tuple[Symbol, ...], ...]  # for each side, what it has yet to derive
     anchors: tuple[Anchor, ...]
     owed: bool  # the lookahead is still to come
-    # Kept apart, because lifting can make one side of an LL conflict into the very tree of the other.
-    lifted: bool = False
+    # Counted a little way, because lifting can make one side of an LL conflict into the very tree of the other.
+    lifts: int = 0
 
     def with_side(self, side: int, rest: tuple[Symbol, ...], anchor: Anchor) -> "_State":
         if side:
-            return _State((self.rests[0], rest), (self.anchors[0], anchor), self.owed, self.lifted)
-        return _State((rest, self.rests[1]), (anchor, self.anchors[1]), self.owed, self.lifted)
+            return _State((self.rests[0], rest), (self.anchors[0], anchor), self.owed, self.lifts)
+        return _State((rest, self.rests[1]), (anchor, self.anchors[1]), self.owed, self.lifts)
 
 
 class Ambiguity(NamedTuple):
@@ -56,6 +56,7 @@ class _Search:
         self._lookahead = lookahead
         self._sets = context.analysis.sets
         self._grammar = context.analysis.grammar
+        self._lifts_counted = 1 + all(context.rest(side.item) for side in sides)
 
     def run(self, budget: Budget) -> Ambiguity | None:
         context = self._context
@@ -70,7 +71,10 @@ class _Search:
         while queue:
             _, _, cost, state = heappop(queue)
             if not any(state.rests) and state.anchors[0] == state.anchors[1] and (found := self._trees(state, came_by)):
-                return found
+                # Two productions of one LL conflict can both stand, at the same place, in a single tree.
+                if self._full_shape(found.parts[0]) != self._full_shape(found.parts[1]):
+                    return found
+                continue
             for price, move, following in self._moves(state):
                 budget.spend()
                 if following not in came_by and self._can_agree(following):
@@ -106,9 +110,11 @@ class _Search:
                 elif state.rests[other] or state.anchors[side].start >= state.anchors[other].start:
                     for item, rest, anchor in self._context.parents(state.anchors[side]):
                         yield (
-                            bool(rest),
+                            bool(rest) * (1 + _DETOUR * (0 < state.lifts < self._lifts_counted)),
                             _Move("lift", side, item),
-                            state.with_side(side, rest, anchor)._replace(lifted=True),
+                            state.with_side(side, rest, anchor)._replace(
+                                lifts=min(state.lifts + 1, self._lifts_counted)
+                            ),
                         )
             return
         same = left[0] == right[0]
@@ -116,7 +122,7 @@ class _Search:
             yield (
                 0,
                 _Move("begin" if state.owed else "match"),
-                _State((left[1:], right[1:]), state.anchors, False, state.lifted),
+                _State((left[1:], right[1:]), state.anchors, False, state.lifts),
             )
         for side in self._to_expand(left[0], right[0]):
             symbol, rest = state.rests[side][0], state.rests[side][1:]
@@ -150,9 +156,7 @@ class _Search:
                 growth.lift(item)
             if owed:
                 growth.begin_with(self._lookahead)
-        # Two productions of one LL conflict can both stand, at the same place, in a single tree.
-        shapes = [self._full_shape(part) for part in parts]
-        return Ambiguity([growth.tree for growth in growths], parts) if shapes[0] != shapes[1] else None
+        return Ambiguity([growth.tree for growth in growths], parts)
 
     def _full_shape(self, tree: Node) -> list[int]:
         """The productions of the leftmost derivation, with the leaves derived in the shortest way."""

@@ -1,5 +1,6 @@
 """Why a terminal is in FIRST or FOLLOW of a nonterminal."""
 
+from grammar_lang.analysis.graph import reachable
 from grammar_lang.checks.follow_reason import follow_reason
 from grammar_lang.findings import Related
 from grammar_lang.grammar import END, Symbol
@@ -17,6 +18,19 @@ def why_in_first(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Rela
         )
         reasons.append(Related(view.symbol_span(production, position), sentence))
     return reasons
+
+
+def why_nullable(view: View, nonterminal: Symbol) -> list[Related]:
+    """Why ε is in FIRST. Empty if it is not."""
+    shortest, productions = view.analysis.shortest, view.grammar.productions
+    if shortest.length.get(nonterminal) != 0:
+        return []
+    vanishing = reachable([nonterminal], lambda symbol: productions[shortest.production[symbol]].body)
+    return [
+        Related(view.span(production), f"{view.name(symbol)} can be empty, by {view.describe(production)}")
+        for symbol in vanishing
+        for production in [shortest.production[symbol]]
+    ]
 
 
 def why_in_follow(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Related]:

@@ -21,7 +21,7 @@ from grammar_lang.parsing.run import MOST_ERRORS, CannotParse, Run
 from grammar_lang.parsing.shift_reduce import ShiftReduceParser
 from grammar_lang.study import Study
 from grammar_lang.trees import Node
-from grammar_lang.wording import code, listing
+from grammar_lang.wording import listing
 
 METHODS = ("ll1", *LR_METHODS, "operator", "backtrack", "earley")
 RECOVERIES = ("phrase", "panic", "error", "global", "none")
@@ -44,9 +44,10 @@ def parse(
     if recovery == "panic" and method not in ("ll1", *LR_METHODS):
         raise CannotParse("Panic mode needs `ll1` or an LR method. Use `phrase` or `global`.")
     tokens = lex(study, text)
-    run = Run(view, [each for each in tokens if each.terminal != NO_TOKEN], trace)
-    for token in [each for each in tokens if each.terminal == NO_TOKEN][:MOST_ERRORS]:
-        run.complain(token, f"{code(token.text)} is no token of this grammar", repair="dropped it")
+    run = Run(view, tokens, trace)
+    # A repair can put the right token in place of stray text. The other strategies can only do without it.
+    if recovery != "global" and (recovery != "phrase" or method == "operator"):
+        _drop_strays(run)
     if method == "operator":
         _by_precedence(study, run, recovery, functions)
     else:
@@ -57,6 +58,12 @@ def parse(
     if run.has_had_enough:
         run.notes.append(f"Stopped after {MOST_ERRORS} errors.")
     return run
+
+
+def _drop_strays(run: Run) -> None:
+    for token in [each for each in run.tokens if each.terminal == NO_TOKEN][: MOST_ERRORS - len(run.errors)]:
+        run.unexpected(token, (), "dropped it")
+    run.tokens = [each for each in run.tokens if each.terminal != NO_TOKEN]
 
 
 def _general(run: Run) -> GeneralMachine:
@@ -85,7 +92,7 @@ def _by_table(study: Study, run: Run, method: str, recovery: str) -> None:
         run.notes += ["Earley's method has no stack, so there is no trace."] * run.tracing
     if method in ("backtrack", "earley") and study.document.declarations.precedence:
         run.notes.append("This method does not use the precedence declarations.")
-    if parser(run) or recovery in ("panic", "error"):
+    if (all(each.terminal != NO_TOKEN for each in run.tokens) and parser(run)) or recovery in ("panic", "error"):
         return
     repaired = replace(run, steps=[], errors=list(run.errors))
     if (repair_globally if recovery == "global" else repair_locally)(repaired, machine()) and recovery != "none":
@@ -126,6 +133,7 @@ def _by_precedence(study: Study, run: Run, recovery: str, functions: bool) -> No
     tables = operator_tables(study, functions)
     if recovery == "global":
         repair_globally(run, _general(run))
+        _drop_strays(run)
     if OperatorParser(run, *tables).parse() and not run.errors:
         machine = _general(run)
         try:

@@ -82,7 +82,7 @@ class OperatorParser:
             checkpoint()
 
     def _relation(self, left: Symbol, right: Symbol) -> str:
-        if self._functions is None or right not in self._functions.g:
+        if self._functions is None or right not in self._functions.g or (left, right) in self._matrix.unchained:
             return self._matrix.cell(left, right)
         if END in (left, right):  # nothing may pop the bottom of the stack, or shift the end
             return "" if left == right else "<" if left == END else ">"
@@ -92,13 +92,14 @@ class OperatorParser:
     def _record(self, action: str) -> None:
         if self._run.tracing:
             names = self._matrix.names
-            entries = (
-                (SIGNS.get(each.relation), names[each.terminal], each.operand and names[each.operand.symbol])
-                for each in self._stack[-STACK_SHOWN:]
-            )
-            self._run.record(
-                (word for entry in entries for word in entry if word), self._position, action, self._inserted[::-1]
-            )
+            words: list[str] = []
+            operand: list[str] = []
+            for each in self._stack[-STACK_SHOWN:]:
+                # A handle begins with the operand before its first terminal.
+                words += [SIGNS["<"], *operand] if each.relation == "<" else [*operand, SIGNS.get(each.relation, "")]
+                words.append(names[each.terminal])
+                operand = [names[each.operand.symbol]] if each.operand else []
+            self._run.record(filter(None, words + operand), self._position, action, self._inserted[::-1])
 
     def _reduce(self, lookahead: Symbol) -> None:
         run, stack, matrix = self._run, self._stack, self._matrix
@@ -134,7 +135,7 @@ class OperatorParser:
             run.complain(at, message, wanted, repair)
             self._record(f"error: {message}; {repair}")
 
-        if matrix.contested.get(top.terminal, 0) >> terminal & 1:
+        if (top.terminal, terminal) in matrix.unchained:
             report(
                 f"{run.spell(token)} cannot be chained with {run.spell(top.token)}; use brackets",
                 "grouped it to the left",

@@ -7,6 +7,7 @@ from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.parsing.machines import Machine, expected, input_terminals
+from grammar_lang.parsing.matching import NO_TOKEN
 from grammar_lang.parsing.run import MOST_ERRORS, Run
 from grammar_lang.wording import code
 
@@ -26,12 +27,16 @@ class _Edit(NamedTuple):
     expected: list[Symbol]
 
 
+def _read(machine: Machine, state: Hashable, token: Lexeme) -> Hashable | None:
+    return None if token.terminal == NO_TOKEN else machine.step(state, token.terminal)
+
+
 def repair_locally(run: Run, machine: Machine) -> bool:
     """Replaces the run's tokens by a sentence. False if there is none to be had."""
     tokens, state, position = run.tokens, machine.start, 0
     edits: list[_Edit] = []
     while position < len(tokens):
-        if (following := machine.step(state, tokens[position].terminal)) is not None:
+        if (following := _read(machine, state, tokens[position])) is not None:
             state, position = following, position + 1
             continue
         edit = _best_edit(machine, state, tokens, position)
@@ -56,7 +61,7 @@ def _best_edit(machine: Machine, state: Hashable, tokens: list[Lexeme], position
         for terminal in edit.inserted:
             current = machine.step(current, terminal)
         for token in tokens[at : position + _TOKENS_TRIED]:
-            if (current := machine.step(current, token.terminal)) is None:
+            if (current := _read(machine, current, token)) is None:
                 return at if at > position + edit.deleted else 0
             at += 1
         return position + _TOKENS_TRIED
@@ -109,7 +114,7 @@ def _fewest_edits(machine: Machine, start: Hashable, tokens: list[Lexeme], budge
                 if position == len(tokens):
                     return list(_edits_to(machine, place, came_by))[::-1]
                 level.append(place)
-                if (following := machine.step(state, tokens[position].terminal)) is not None:
+                if (following := _read(machine, state, tokens[position])) is not None:
                     place, way = (position + 1, following), (place, 0, ())
         frontier = []
         # Later places first: of two corrections of one size, prefer that which trusts the input longer.

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.lexer import Lexeme
+from grammar_lang.parsing.matching import NO_TOKEN
+from grammar_lang.parsing.strays import stray_message
 from grammar_lang.study import View
 from grammar_lang.trees import Node
 from grammar_lang.wording import code, listing
@@ -67,7 +69,12 @@ class Run:
         self.errors.append(InputError(token.start, len(token.text), message, tuple(expected), repair))
 
     def unexpected(self, token: Lexeme, expected: Sequence[Symbol], repair: str = "") -> None:
+        if token.terminal == NO_TOKEN:
+            self.complain(token, stray_message(self.view, token.text), expected, repair)
+            return
         found = "the input ends too soon" if token.terminal == END else f"unexpected {self.spell(token)}"
+        if token.terminal in self.view.document.declarations.patterns and token.text:
+            found += f", read as {self.name(token.terminal)}"
         wanted = f"; expected {listing(map(self.name, expected), 'or', most=10)}" * bool(expected)
         self.complain(token, found + wanted, expected, repair)
 

@@ -6,11 +6,9 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.parsing.general import GeneralMachine
 from grammar_lang.parsing.lexer import Lexeme, lex_all
 from grammar_lang.parsing.machines import expected
-from grammar_lang.parsing.matching import NO_TOKEN
 from grammar_lang.parsing.run import Run
 from grammar_lang.study import Study
 from grammar_lang.syntax.tree import EMPTY, Directive
-from grammar_lang.wording import code
 
 MOST_STEPS = 200_000  # for each test
 
@@ -41,10 +39,8 @@ def _outcome(study: Study, tokens: list[Lexeme]) -> Run | LimitExceeded:
         result = machine.parse(tokens)
         if not isinstance(result, tuple):
             run.trees.append(result)
-        elif (token := tokens[result[0]]).terminal == NO_TOKEN:
-            run.complain(token, f"{code(token.text)} is no token of this grammar")
         else:
-            run.unexpected(token, expected(machine, result[1]))
+            run.unexpected(tokens[result[0]], expected(machine, result[1]))
     except LimitExceeded as limit:
         return limit
     return run

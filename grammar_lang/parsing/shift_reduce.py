@@ -130,7 +130,9 @@ class ShiftReduceParser:
         self._record(f"error: pop {count(len(self._states) - depth, 'state')}")
         del self._states[depth:], self._nodes[depth - 1 :]
         self._read(Lexeme(error, "", run.tokens[self._position].start))
-        self._position = position
+        while self._position < position:
+            self._record(f"error: discard {self._grammar.names[run.tokens[self._position].terminal]}")
+            self._position += 1
         return repair
 
     def _reduce_by_default(self) -> None:

@@ -80,7 +80,13 @@ def tree_lines(view: View, tree: Node, compact: bool = False) -> list[str]:
             row.depth > _DEEPEST_DRAWN
         )
         text = (
-            (f" {json.dumps(row.text, ensure_ascii=False)}" if row.text else " (inserted)")
+            (
+                f" {json.dumps(row.text, ensure_ascii=False)}"
+                if row.text
+                else " (inserted)"
+                if row.is_terminal
+                else " (given up)"
+            )
             if row.text is not None
             else ""
         )

@@ -58,7 +58,7 @@ def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
         view = study.view(method)
         if view is not study.main and not shown:
             yield from _productions(view, "Productions for LR, with EBNF written out")
-        if (collection := "LR(1)" if method == "lr1" else "LR(0)") not in shown:
+        if (collection := tables.collection_title(method)) not in shown:
             shown.add(collection)
             yield from _item_sets(view, method, collection)
         yield from _lr_table(view, method)
@@ -110,7 +110,7 @@ def _ll1(view: View) -> Iterator[str]:
 
 
 def _item_sets(view: View, method: str, collection: str) -> Iterator[str]:
-    yield f"\n{collection} item sets (+ marks the closure)"
+    yield f"\n{collection} (+ marks the closure)"
     table, names = view.analysis.lr(method), view.grammar.names
     for state, parent in enumerate(table.states.parents):
         yield printable(f"  I{state}" + (f" = goto(I{parent[0]}, {names[parent[1]]})" if parent else ""))

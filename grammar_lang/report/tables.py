@@ -1,16 +1,19 @@
 """The tables of an analysis as rows of text, for the terminal and for the grammar view alike."""
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from grammar_lang.analysis.lr.automaton import closure_items
-from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.analysis.precedence.matrix import Matrix
-from grammar_lang.grammar import END, Symbol, TerminalSet, in_display_order
+from grammar_lang.classes import TITLES
+from grammar_lang.grammar import END, Symbol, TerminalSet, in_display_order, members
 from grammar_lang.study import View
+
+_MOST_LOOKAHEADS = 12
 
 
 class ItemSet(NamedTuple):
@@ -63,10 +66,19 @@ def goto_row(table: LRTable, state: StateId) -> dict[Symbol, StateId]:
 def item_text(table: LRTable, state: StateId, item: Item) -> str:
     states = table.states
     text = states.items.show(item)
-    if not isinstance(states, CanonicalAutomaton):
+    if table.item_lookahead is None:
         return text
-    lookaheads = 1 << END if states.items.production[item] == AUGMENTED else states.item_lookahead(state, item)
-    return f"{text}, {' / '.join(states.items.grammar.terminal_names(lookaheads))}"
+    lookaheads = 1 << END if states.items.production[item] == AUGMENTED else table.item_lookahead(state, item)
+    names = states.items.grammar.names
+    shown = [names[each] for each in islice(members(lookaheads & ~(1 << END)), _MOST_LOOKAHEADS)] + ["$"] * (
+        lookaheads >> END & 1
+    )
+    more = lookaheads.bit_count() - len(shown)
+    return f"{text}, {' / '.join(shown)}" + f" and {more:,} more" * bool(more)
+
+
+def collection_title(method: str) -> str:
+    return f"{TITLES[method if method in ('lalr1', 'lr1') else 'lr0']} item sets"
 
 
 def item_set(table: LRTable, state: StateId) -> ItemSet:

@@ -58,6 +58,19 @@ def test_lalr1_against_bison(rules, with_precedence, data):
     assert bison.ours(result["lalr1"]) == bison.figures(bison.source_of(rules, *declared))
 
 
+@needs("bison")
+@given(useful_grammars(), st.data())
+def test_what_is_never_reduced_against_bison(rules, data):
+    declared = data.draw(declarations(rules))
+    text = plain(rules, *declared)
+    ours, theirs = (
+        findings(text, "never-reduced", "lalr1"),
+        bison.rules_useless_in_parser(bison.source_of(rules, *declared)),
+    )
+    # Bison also counts the losers of unsettled conflicts, which have findings of their own here.
+    assert len(ours) <= theirs if study(text).main.analysis.lalr1.contested else len(ours) == theirs
+
+
 @given(
     st.one_of(useful_grammars(), useful_grammars(operator=True)),
     st.sampled_from(["ll1", *LR_METHODS, "operator"]),

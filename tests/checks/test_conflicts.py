@@ -127,3 +127,28 @@ def test_past_a_hundred_one_line_counts_the_rest():
     found = findings(text, targets="ll1")
     assert len(found) == 101
     assert found[-1].message.startswith("30 more ll1-conflict")
+
+
+@pytest.mark.parametrize("first", ["a+ b", "(a d)+ b", "(a | e)+ b", "(a d+)+ b"])
+def test_a_repetition_is_quoted_as_it_was_written(first):
+    (conflict,) = findings(f"%ebnf\nS -> {first} | a c", "ll1-conflict", "ll1")
+    assert f"`S -> {first}` and `S -> a c`" in conflict.message
+
+
+def test_an_alternative_that_precedence_takes_out_of_the_parser():
+    marked = "%left a\nS -> A a b | «a a c»\nA -> a"
+    (finding,) = squiggles(marked, "never-reduced", "lalr1")
+    assert "the choice on `a`" in finding.message
+    assert related_texts(marked, finding) == ["a"]
+    squiggles("%right a\nS -> A a b | a a c\nA -> «a»", "never-reduced", "lalr1")
+
+
+def test_an_operator_that_is_prefix_and_postfix():
+    (finding,) = squiggles("%left !\nE -> «!» E | E ! | n", "unary-binary-operator", "operator")
+    assert "a postfix operator, in `E -> E !`" in finding.message
+    assert findings('%right P\n%left !\nE -> ! E %prec P | E ! | n\n%accept "! ! n ! !"', targets="operator") == []
+
+
+def test_only_an_optional_tail_is_said_to_dangle():
+    assert "nearest candidate" in findings(textbook("dangling-else"), "shift-reduce", "lalr1")[0].message
+    assert "nearest candidate" not in findings("S -> a S a | b S b | ε", "shift-reduce", "lalr1")[0].message

@@ -37,6 +37,10 @@ from support import findings, squiggles, unmark
         ("doubtful-symbol", "e : n «{ $$ = $1; }» ;", "e : n  ;"),
         ("doubtful-symbol", "%ebnf\nE -> n «+» E | n", "%ebnf\nE -> n '+' E | n"),
         ("doubtful-symbol", "S -> A «B»\nA -> a", "S -> A 'B'\nA -> a"),
+        ("glued-symbols", "S -> a S b | «ab»", "S -> a S b | a b"),
+        ("glued-symbols", "S -> 0 S 1 | «01»", "S -> 0 S 1 | 0 1"),
+        ("glued-symbols", "S -> «ab» | «ba»", "S -> a b | b a"),
+        ("glued-symbols", "pair -> p pair q | «pq»", "pair -> p pair q | p q"),
         ("glued-symbols", "S -> «aS» | b", "S -> a S | b"),
         ("glued-symbols", "T -> «id-id» | -id", "T -> id - id | -id"),
         ("doubtful-terminator", "S -> a ; | b «;»", "S -> a ; | b ';'"),
@@ -122,3 +126,17 @@ def test_a_rule_behind_a_glued_name_is_neither_called_unreachable_nor_deleted():
     assert [each.code for each in findings(text)] == ["glued-symbols"]
     with pytest.raises(grammar_lang.GrammarError, match="glued"):
         grammar_lang.fix(text, "remove-useless")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S -> a S | b | c | d | cab | bad | add",
+        "S -> i S | d | id",
+        "card -> 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10",
+        "word -> skip | s | k | i | p | a | b | c",
+        "operand -> ax | bx | cc",
+    ],
+)
+def test_words_that_happen_to_be_spelled_with_terminals(text):
+    assert findings(text, "glued-symbols") == []

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import grammar_lang
 from support import EXAMPLES, textbook
 
 
@@ -159,3 +160,17 @@ def test_check_takes_folders_and_writes_sarif(gram):
         "artifactLocation": {"uri": "a%20b/x.gram"},
         "region": {"startLine": 1, "startColumn": 12, "endLine": 1, "endColumn": 15},
     }
+
+
+def test_a_link_to_nothing_in_a_folder_is_reported(gram):
+    Path("a.gram").write_text("S -> a")
+    Path(".#a.gram").symlink_to("an editor's lock")
+    assert gram("check", ".").status == 0
+    Path("lost.gram").symlink_to("nowhere")
+    assert gram("check", ".").status == 2
+
+
+def test_the_api_takes_a_path_object_and_a_single_name():
+    (finding,) = grammar_lang.check("%%\ns: s s | 'a';", targets="lalr1", path=Path("a.y"))
+    assert (finding["path"], finding["code"]) == ("a.y", "shift-reduce")
+    assert "ll1" in grammar_lang.analyze("S -> a", methods="ll1")

@@ -48,3 +48,21 @@ def test_why_a_token_is_in_a_set(gram):
         "",
         "gram: + is not in FIRST(E).\n",
     )
+
+
+def test_left_recursion_is_shown_to_be_ambiguous_where_it_is(gram):
+    assert "`• n + n + n` has two trees" in gram("explain", "-", "--method", "ll1", stdin="E -> E + E | n").out
+    assert "ambiguous" not in gram("explain", "-", "--method", "ll1", stdin="E -> E + n | n").out
+
+
+def test_why_the_empty_string_is_in_first(gram):
+    text = "S -> A A | x\nA -> a | ε"
+    assert gram("explain", "-", "--first", "S", "ε", stdin=text).out.splitlines() == [
+        "-:1:6: `S` can be empty, by `S -> A A`",
+        "-:2:10: `A` can be empty, by `A -> ε`",
+    ]
+    assert gram("explain", "-", "--first", "S", "ε", stdin="S -> a").status == 1
+
+
+def test_faults_that_are_no_conflicts_are_listed(gram):
+    assert "adjacent-nonterminals" in gram("explain", "-", "--method", "operator", stdin="S -> A A\nA -> a").out

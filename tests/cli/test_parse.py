@@ -3,6 +3,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from support import textbook
 
 LIST = "%token n /\\d+/\n%ebnf\nL -> '[' n* ']'"
@@ -65,3 +67,35 @@ def test_output_never_replaces_the_grammar(gram):
     Path("g.gram").write_text("S -> a")
     assert gram("generate", "g.gram", "--method", "ll1", "-o", "./g.gram").status == 2
     assert Path("g.gram").read_text() == "S -> a"
+
+
+def test_input_may_begin_with_a_minus(gram):
+    assert gram("parse", "-", "--input", "-n*n", "--method", "ll1", stdin="S -> - n * n").status == 0
+
+
+@pytest.mark.parametrize(
+    ("grammar", "text", "advice"),
+    [
+        ("S -> id + id", "id + x", "such as `id` is written as its name, unless it is declared as `%token id /regex/`"),
+        ("S -> a", "a$", "leave the end marker out"),
+        ("S -> a S | ε", "ε", "written as nothing"),
+        ("%skip /#.*/\nS -> a a", "a a", "add `%skip /\\s+/`"),
+        ("%token num /[0-9]+/\nS -> num", "num", "text that matches `/[0-9]+/`"),
+        ("%token id /[a-z]+/ kw /if/\nS -> kw | ( id )", "if", "unexpected `if`, read as `id`"),
+    ],
+)
+@pytest.mark.parametrize("recovery", ["phrase", "global", "none"])
+def test_a_lexing_trap_is_one_error_with_advice(gram, grammar, text, advice, recovery):
+    outcome = gram(
+        "parse", "-", "--method", "lalr1", "--recovery", recovery, "--input", text, "--format", "json", stdin=grammar
+    )
+    (error,) = json.loads(outcome.out)["errors"]
+    assert advice in error["message"]
+
+
+def test_generate_refuses_a_grammar_with_errors(gram):
+    assert gram("generate", "-", "--method", "ll1", stdin="%token id\nS -> id num")[:2] == (1, "")
+
+
+def test_generate_warns_that_an_operator_parser_accepts_more(gram):
+    assert "may accept more" in gram("generate", "-", "--method", "operator", stdin="E -> E + n | n").err

@@ -112,3 +112,13 @@ def test_search_and_paging():
 )
 def test_every_section_of_every_grammar_has_something_to_show(rules, name, method):
     assert blocks(plain(rules), name, method=method, input="a b", prefix="a")
+
+
+def test_the_page_says_where_the_text_may_have_been_misread(gram):
+    assert "glued-symbols, line 1" in gram("report", "-", stdin="S -> aSb | ε").out
+
+
+def test_lalr_items_show_their_lookaheads(gram):
+    text = "S -> C C\nC -> c C | d"
+    assert "C -> c • C, c / d / $" in gram("graph", "-", "--method", "lalr1", stdin=text).out
+    assert "+ C -> • d, c / d\n" in gram("analyze", "-", "--method", "lalr1", stdin=text).out

@@ -145,3 +145,22 @@ def test_a_users_text_stays_data_in_generated_code(method):
     module = generated(study(text), method)
     for sample in ('"""); boom( """\\', "$name\n", '"""); boom( , #'):
         assert module["parse"](sample).symbol == "<__import__ os>"
+
+
+@given(useful_grammars(), st.lists(st.sampled_from("abcd"), max_size=5))
+def test_a_generated_lalr_parser_expects_just_what_can_come(rules, word):
+    read = study(plain(rules))
+    assume(not read.main.analysis.lalr1.contested)
+    text = " ".join(each for each in word if each in read.main.grammar.names)
+    module, errors = generated(read, "lalr1"), parse(read, "lalr1", text, "none").errors
+    if errors:
+        with pytest.raises(module["ParseError"]) as caught:
+            module["parse"](text)
+        assert caught.value.expected == sorted(read.main.grammar.names[each] for each in errors[0].expected)
+
+
+def test_nonassoc_holds_with_f_and_g():
+    read = study("%nonassoc <\nE -> E < E | n")
+    module = generated(read, "operator", functions=True)
+    assert [accepts(module, each) for each in ("n < n", "n < n < n")] == [True, False]
+    assert "cannot be chained" in parse(read, "operator", "n < n < n", functions=True).errors[0].message

@@ -167,3 +167,8 @@ def test_the_lexer_takes_the_longest_match_then_plain_text():
     result = run("%token id /[a-z]+/\n%skip / |#.*/\nS -> 'if' id <= id", "ll1", "if iffy<=x # note")
     assert [leaf.text for leaf in result.trees[0].leaves()] == ["if", "iffy", "<=", "x"]
     assert [each.message for each in run("S -> a", "ll1", "a ?!").errors] == ["`?!` is no token of this grammar"]
+
+
+def test_the_operator_trace_marks_where_the_handle_begins():
+    stacks = [each.stack for each in run("operators", "operator", "id + ( id * id )").steps]
+    assert {"$ ⋖ E + ⋖ ( ⋖ E * E", "$ ⋖ E + ⋖ ( E ≐ )"} <= set(stacks)

@@ -32,9 +32,14 @@ class Lookaheads:
 
     def of(self, state: StateId, production: ProductionId) -> TerminalSet:
         """The terminals on which the state reduces by the production."""
-        head, body, _ = self._items.grammar.productions[production]
-        if body:
-            return self._sets[self._of_item[state][self._items.initial[production] + len(body)]]
+        return self.of_item(
+            state, self._items.initial[production] + len(self._items.grammar.productions[production].body)
+        )
+
+    def of_item(self, state: StateId, item: Item) -> TerminalSet:
+        if item in self._of_item[state]:
+            return self._sets[self._of_item[state][item]]
+        head = self._items.grammar.productions[self._items.production[item]].head
         terminals, sources = self._automaton.closures[state].flow[head]
         for source in sources:
             terminals |= self._sets[self._after[state][source]]

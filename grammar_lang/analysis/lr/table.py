@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.analysis.lr.automaton import States
 from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.analysis.lr.items import Item
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Precedence, ProductionId, Symbol, TerminalSet, members, set_of, settle
 from grammar_lang.memo import once
@@ -30,8 +31,14 @@ class Conflict(NamedTuple):
 
 
 class LRTable:
-    def __init__(self, states: States, lookahead: Callable[[StateId, ProductionId], TerminalSet]) -> None:
+    def __init__(
+        self,
+        states: States,
+        lookahead: Callable[[StateId, ProductionId], TerminalSet],
+        item_lookahead: Callable[[StateId, Item], TerminalSet] | None = None,
+    ) -> None:
         self.states = states
+        self.item_lookahead = item_lookahead  # for the methods whose items have any
         self.lookahead = lookahead
         self._grammar = states.items.grammar
         self._outcomes: dict[Precedence, tuple[TerminalSet, TerminalSet, TerminalSet]] = {}
@@ -99,9 +106,26 @@ class LRTable:
 
         return set(range(len(states.kernels))).difference(reachable(range(len(states.items.roots)), successors))
 
+    @once
+    def cutting_terminals(self) -> TerminalSet:
+        """Those whose shifts led to the unreachable states."""
+        edges = filter(None, map(self.states.parents.__getitem__, self.unreachable))
+        return set_of(symbol for state, symbol in edges if state not in self.unreachable)
+
     @property
     def state_count(self) -> int:
         return len(self.states.kernels) - len(self.unreachable)
+
+    @once
+    def never_reduced(self) -> list[ProductionId]:
+        """The productions that precedence leaves no reduction."""
+        reductions = self.states.reductions
+        doubtful = {*self.settled, *(each for state in self.unreachable for each in reductions[state])}
+        for state, own in enumerate(reductions if doubtful else ()):
+            if not doubtful.isdisjoint(own) and state not in self.unreachable:
+                _, lookaheads, errors = self.row(state)
+                doubtful.difference_update(each for each in own if lookaheads[each] & ~errors)
+        return sorted(doubtful)
 
     @once
     def contested(self) -> dict[StateId, TerminalSet]:

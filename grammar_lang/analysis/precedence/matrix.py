@@ -141,6 +141,12 @@ class Matrix:
         return levels.pop() if len(levels) == 1 else self.precedence[terminal]
 
     @once
+    def unchained(self) -> set[tuple[Symbol, Symbol]]:
+        """The cells that %nonassoc made blank."""
+        pairs = ((left, right) for left, rights in self.contested.items() for right in members(rights))
+        return {pair for pair in pairs if not self.cell(*pair)}
+
+    @once
     def occurrences(self) -> dict[Symbol, list[Occurrence]]:
         found: dict[Symbol, list[Occurrence]] = {terminal: [] for terminal in self.terminals}
         for production, body in self.bodies.items():

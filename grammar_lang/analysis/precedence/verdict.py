@@ -12,11 +12,11 @@ from grammar_lang.memo import once
 
 
 class DoubleUse(NamedTuple):
-    """A terminal that is both a prefix and an infix operator."""
+    """A terminal that is a prefix operator, and an infix or postfix one too."""
 
     terminal: Symbol
     prefix: ProductionId
-    infix: ProductionId
+    infix: ProductionId  # or else the postfix one
     cell: tuple[Symbol, Symbol] | None  # one in which its uses may need different relations
 
     @property
@@ -49,17 +49,18 @@ class OperatorAnalysis:
         matrix = self.matrix
         if matrix is None:
             return []
-        prefix: dict[Symbol, ProductionId] = {}
-        infix: dict[Symbol, ProductionId] = {}
+        uses: dict[str, dict[Symbol, ProductionId]] = {"tN": {}, "NtN": {}, "Nt": {}}
         for production, body in matrix.bodies.items():
-            if (shape := matrix.shape(production)) in ("tN", "NtN"):
-                (prefix if shape == "tN" else infix).setdefault(body[-2], production)
+            if (shape := matrix.shape(production)) in uses:
+                uses[shape].setdefault(body[shape.index("t")], production)
+        prefix, infix, postfix = uses.values()
 
         def contested_cell(terminal: Symbol) -> tuple[Symbol, Symbol] | None:
             column = ((left, terminal) for left, rights in matrix.contested.items() if rights >> terminal & 1)
             row = ((terminal, right) for right in members(matrix.contested.get(terminal, 0)))
             return next(column, None) or next(row, None)
 
+        infix = {each: use for each, use in postfix.items() if matrix.contested.get(each, 0) >> each & 1} | infix
         return [
             DoubleUse(terminal, production, infix[terminal], contested_cell(terminal))
             for terminal, production in prefix.items()

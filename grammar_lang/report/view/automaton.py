@@ -24,7 +24,7 @@ def item_sets(study: Study, request: Request) -> Iterator[Block]:
     view = study.view(method)
     lr = view.analysis.lr(method)
     states, pager = states_in_view(lr, request, share=2)
-    title = f"{'LR(1)' if method == 'lr1' else 'LR(0)'} item sets"
+    title = tables.collection_title(method)
     yield {"kind": "states", "title": title, "states": [_state(view, lr, request, state) for state in states]}
     yield pager
 

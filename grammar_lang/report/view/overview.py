@@ -29,7 +29,8 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
         for each in (verdict(study, method) for method in methods)
     )
     yield table("Verdicts", ["Class", "Member", "Why"], rows) | {"prose": True}
-    findings, pager = request.page(arranged(checks.class_findings(chosen)), lambda finding: finding.message, share=4)
+    everything = checks.doubts(study) + arranged(checks.class_findings(chosen))
+    findings, pager = request.page(everything, lambda finding: finding.message, share=4)
     if not pager["total"]:
         yield note(f"Nothing to report for {', '.join(TITLES[each] for each in chosen.targets)}.")
     explainer, with_examples = Explainer(chosen), explainable(chosen, findings)

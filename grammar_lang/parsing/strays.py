@@ -1,0 +1,42 @@
+"""What to say about input that is no token."""
+
+from grammar_lang.parsing.lexer import error_token
+from grammar_lang.study import View
+from grammar_lang.syntax.characters import is_empty_sign
+from grammar_lang.wording import code
+
+
+def stray_message(view: View, text: str) -> str:
+    advice = _advice(view, text)
+    return f"{code(text)} is no token of this grammar" + f"; {advice}" * bool(advice)
+
+
+def _advice(view: View, text: str) -> str:
+    document = view.document
+    patterns = document.declarations.patterns
+    if text.isspace():
+        return "`%skip` replaces the default, so add `%skip /\\s+/`"
+    if text == "$":
+        return "leave the end marker out"
+    if is_empty_sign(text):
+        return "the empty input is written as nothing"
+    if text[0] in "'\"":
+        return "write a terminal without its quotes"
+    if (named := document.symbols.named(text)) is not None and named in patterns:
+        return f"in its place write text that matches {code(f'/{patterns[named].pattern}/')}"
+    bare = (
+        token.text
+        for symbol, token in document.symbols.first_token.items()
+        if document.symbols.is_terminal(symbol)
+        and symbol in view.analysis.usefulness.useful
+        and symbol not in (*patterns, error_token(document))
+        and token.text.isidentifier()
+    )
+    if text[0].isalnum() and (example := max(bare, key=_stands_for_many, default=None)) and not patterns:
+        advice = f"a terminal such as {code(example)} is written as its name"
+        return advice + f", unless it is declared as {code(f'%token {example} /regex/')}" * (not document.is_yacc)
+    return ""
+
+
+def _stands_for_many(name: str) -> bool:
+    return name.lower().startswith(("id", "num", "int", "name", "var"))
