@@ -94,6 +94,16 @@ class Finding:
     subject: Subject | None = None
     stands_for: int = 1  # more than one in the line that counts the rest
 
+    def moved(self, since: int, delta: int) -> "Finding":
+        """After an edit that moved the text from the offset `since` on."""
+
+        def span(old: Span) -> Span:
+            return Span(*(each + delta * (each >= since) for each in old))
+
+        related = tuple(Related(span(each), message) for each, message in self.related)
+        fixes = tuple(Fix(title, tuple(Edit(span(each), text) for each, text in edits)) for title, edits in self.fixes)
+        return replace(self, span=span(self.span), related=related, fixes=fixes)
+
 
 def syntax_error(span: Span, message: str, *fixes: Fix) -> Finding:
     return Finding(Code.SYNTAX_ERROR, Severity.ERROR, span, message, fixes=fixes)

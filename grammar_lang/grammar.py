@@ -9,7 +9,7 @@ their analyses. `syntax.lowering.Origin` leads from a production back to the tex
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from grammar_lang.memo import once
@@ -63,16 +63,20 @@ class Grammar:
     def users(self) -> list[list[ProductionId]]:
         """For each nonterminal, the productions that mention it, once for each mention."""
         users: list[list[ProductionId]] = [[] for _ in self.names]
-        for production, mentioned in enumerate(self.nonterminals_in):
-            for symbol in mentioned:
-                users[symbol].append(production)
+        terminal_count = self.terminal_count
+        for production, (_, body, _) in enumerate(self.productions):
+            for symbol in body:
+                if symbol >= terminal_count:
+                    users[symbol].append(production)
         return users
 
     @once
-    def nonterminals_in(self) -> list[tuple[Symbol, ...]]:
-        """By production."""
-        is_nonterminal = self.terminal_count.__le__
-        return [tuple(filter(is_nonterminal, body)) for _, body, _ in self.productions]
+    def nonterminal_counts(self) -> list[int]:
+        """How many stand in the body of each production."""
+        counts = [0] * len(self.productions)
+        for production in chain.from_iterable(self.users):
+            counts[production] += 1
+        return counts
 
     def by_head(self, productions: Iterable[ProductionId]) -> list[list[ProductionId]]:
         grouped: list[list[ProductionId]] = [[] for _ in self.names]

@@ -52,7 +52,7 @@ class Sets:
         base = [0] * len(grammar.names)
         includes: list[list[Symbol]] = [[] for _ in base]
         base[grammar.start] = 1 << END
-        for production in filter(grammar.nonterminals_in.__getitem__, self.productions):
+        for production in filter(grammar.nonterminal_counts.__getitem__, self.productions):
             head, body, _ = grammar.productions[production]
             after, at_end = 0, True
             for symbol in reversed(body):

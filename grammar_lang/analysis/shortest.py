@@ -15,31 +15,28 @@ class Shortest:
         self._grammar = grammar = sets.grammar
         self.length: dict[Symbol, int] = dict.fromkeys(range(grammar.terminal_count), 1)
         self.production: dict[Symbol, ProductionId] = {}
-        missing = {each: len(grammar.nonterminals_in[each]) for each in sets.productions}
+        productions, counts = grammar.productions, grammar.nonterminal_counts
+        missing = {each: counts[each] for each in sets.productions}
+        known = {each: len(productions[each].body) - counts[each] for each in sets.productions}  # of each length
         best: dict[Symbol, int] = {}  # only an improvement is worth queueing
         ready: list[tuple[int, ProductionId]] = []
-
-        def offer(production: ProductionId) -> None:
-            head, body, _ = grammar.productions[production]
-            if head not in self.length:
-                length = self.length_of(body) if grammar.nonterminals_in[production] else len(body)
+        complete = [each for each, count in missing.items() if not count]
+        while complete or ready:
+            for production in complete:
+                head, length = productions[production].head, known[production]
                 if head not in best or length < best[head]:
                     best[head] = length
                     heappush(ready, (length, production))
-
-        for production, count in missing.items():
-            if not count:
-                offer(production)
-        while ready:
-            length, production = heappop(ready)
-            head = grammar.productions[production].head
-            if head not in self.length:
-                self.length[head], self.production[head] = length, production
-                for user in grammar.users[head]:
-                    if user in missing:
+            complete = []
+            if ready:
+                length, production = heappop(ready)
+                if (head := productions[production].head) not in self.length:
+                    self.length[head], self.production[head] = length, production
+                    for user in filter(missing.__contains__, grammar.users[head]):
+                        known[user] += length
                         missing[user] -= 1
                         if not missing[user]:
-                            offer(user)
+                            complete.append(user)
 
     def length_of(self, symbols: Iterable[Symbol]) -> int:
         return sum(map(self.length.__getitem__, symbols))

@@ -13,7 +13,7 @@ def deriving(grammar: Grammar, missing: dict[ProductionId, int], given: Iterable
     `missing` has a count for each production that takes part. It falls with each nonterminal there that derives.
     """
     derives, users = [False] * len(grammar.names), grammar.users
-    pending = [*given, *[grammar.productions[each].head for each, count in missing.items() if not count]]
+    pending = [*given, *{grammar.productions[each].head for each, count in missing.items() if not count}]
     for symbol in pending:
         if not derives[symbol]:
             derives[symbol] = True
@@ -28,7 +28,7 @@ def deriving(grammar: Grammar, missing: dict[ProductionId, int], given: Iterable
 class Usefulness:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        missing = dict(enumerate(map(len, grammar.nonterminals_in)))
+        missing = dict(enumerate(grammar.nonterminal_counts))
         self.productive = deriving(grammar, missing, [*range(grammar.terminal_count), *grammar.unfinished])
         # Unproductive productions go first: what only they mention is of no use either.
         self.complete = [each for each, count in missing.items() if not count]

@@ -2,9 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from dataclasses import replace
 
-from grammar_lang.findings import Finding, Fix
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.foreign import foreign_format
@@ -12,7 +10,7 @@ from grammar_lang.syntax.layout import split_statements
 from grammar_lang.syntax.parser import parse_statement
 from grammar_lang.syntax.scanner import scan
 from grammar_lang.syntax.tree import Directive, Token
-from grammar_lang.text import Edit, Span, changed_span, line_start
+from grammar_lang.text import Span, changed_span, line_start
 
 
 def reread(previous: Document, text: str) -> Document | None:
@@ -49,7 +47,7 @@ def reread(previous: Document, text: str) -> Document | None:
     problems = [
         *(each for each in previous.syntax_problems if each.span.start < window.start),
         *(problem for _, problem in parsed if problem),
-        *(_moved_problem(each, delta) for each in previous.syntax_problems if each.span.start >= window.end),
+        *(each.moved(0, delta) for each in previous.syntax_problems if each.span.start >= window.end),
     ]
     kept = (previous.comments_in(Span(0, window.start)), previous.comments_in(Span(window.end, len(old))))
     return Document(text, new, [*kept[0], *comments, *_moved_tokens(kept[1], delta)], problems)
@@ -70,11 +68,3 @@ def _reaches_far(token: Token) -> bool:
 
 def _moved_tokens(tokens: Iterable[Token], delta: int) -> list[Token]:
     return [tree.moved_token(token, delta) for token in tokens]
-
-
-def _moved_problem(problem: Finding, delta: int) -> Finding:
-    def moved(span: Span) -> Span:
-        return Span(span.start + delta, span.end + delta)
-
-    fixes = tuple(Fix(title, tuple(Edit(moved(span), text) for span, text in edits)) for title, edits in problem.fixes)
-    return replace(problem, span=moved(problem.span), fixes=fixes)

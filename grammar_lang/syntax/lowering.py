@@ -94,12 +94,13 @@ class Lowerer:
         return Lowering(grammar, Origins(self.origins), self.helpers)
 
     def _lower_rule(self, head: Symbol, rule: Rule) -> None:
-        symbol_of = self.document.symbols.by_text.__getitem__
+        by_text, prec = self.document.symbols.by_text, self._no_prec
         for index, texts in enumerate(rule.plain_bodies):
             if texts is None or not self._is_plain:
                 self.lower_alternative(head, rule, rule.alternatives[index])
             else:
-                self.productions.append(tuple.__new__(Production, (head, tuple(map(symbol_of, texts)), self._no_prec)))
+                body = (by_text[texts[0]],) if len(texts) == 1 else tuple(map(by_text.__getitem__, texts))
+                self.productions.append(tuple.__new__(Production, (head, body, prec)))
                 self.origins.append((rule, index))
 
     def lower_alternative(self, head: Symbol, rule: Rule, alternative: Alternative) -> None:

@@ -32,6 +32,7 @@ class Snapshot:
         self._encoding = encoding
         self._study: Study | None = None
         self._earlier: Study | None = None  # the last version that was read
+        self.last_checked: tuple[Document, list[Finding]] | None = None  # this version or an earlier one
         self._reading = threading.Lock()
 
     @once
@@ -72,6 +73,7 @@ class Snapshot:
                 text = change.text
         successor = Snapshot(self.uri, self.path, version, text, self._encoding, settings)
         successor._earlier = self._study or self._earlier
+        successor.last_checked = self.last_checked if settings == self.settings else None
         return successor
 
     def forget_earlier(self) -> None:

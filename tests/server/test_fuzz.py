@@ -108,3 +108,12 @@ async def test_a_burst_of_edits_ends_with_the_diagnostics_of_a_fresh_open(editor
     assert editor.published[-1].version == editor.version
     await editor.open(editor.text)
     assert await settled() == after_burst
+
+
+async def test_typing_in_a_comment_moves_the_diagnostics(editor):
+    await editor.open("/* */ S -> a b | a c\n%target ll1")
+    (before,) = await editor.diagnostics()
+    for _ in range(3):
+        editor.replace((3, 3, "x"))
+        (after,) = await editor.diagnostics()
+    assert (after.code, after.range.start.character) == (before.code, before.range.start.character + 3)

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from grammar_lang import checks
+from grammar_lang.checks.carried import carried_over
 from grammar_lang.study import Study
 from grammar_lang.syntax.reader import read, read_again
 from support import EXAMPLES, TEXTBOOK
@@ -46,3 +47,24 @@ def test_a_comment_edit_parses_only_its_neighbours_and_keeps_the_analysis():
     assert after.document.rules[-1].unmoved_tokens is before.document.rules[-1].unmoved_tokens
     assert after.document.rules[-1].head.start == after.document.text.index("r8\n")
     assert Study(read_again(after.document, COLON_STYLE + "x : y ;"), earlier=after).main.analysis is not analysis
+
+
+COMMENTED = {
+    "bare.gram": "# JS\nS -> a S / b { x # E\n  # in }\n  | aSb /* λ */ | c # E | T\n// c\n/* d */ T -> ( T ) | ε\n#",
+    "quoted.gram": "/* a\n b */\n%token n u // c\ne\n  : e '+' e\n  # in\n  | /* d */ n\n  | n // n | e\n  ;\n# end",
+    "ebnf.gram": "# a\n%ebnf\ns = (a /* b */ | a c)* a ;\n/* c */ t = 'x' ;\n%accept \"b\"",
+    "sums.y": "/* a */\n%token N // b\n%%\ne: e '+' /* c */ e { /* d */ } // e\n | N { x; } N;\n%%\n/* f */",
+}
+
+
+@pytest.mark.parametrize("path", COMMENTED)
+def test_findings_carried_over_a_comment_edit_are_those_of_a_fresh_check(path):
+    chance, document = random.Random(path), read(COMMENTED[path], path)
+    findings, carried = checks.check(Study(document)), 0
+    assert findings
+    for _ in range(1500):
+        text = mutated(document.text, chance) if chance.random() < 0.9 else document.text.replace("# JS", "#JSGF")
+        if (found := carried_over(document, findings, text)) is not None:
+            assert found == checks.check(Study(read(text, path))), text
+            carried += 1
+    assert carried > 10

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from lsprotocol import types
 
-from gram_server.features.symbols import has_letters_of
+from gram_server.features.symbols import having_letters_of
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
@@ -47,7 +47,8 @@ def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, An
     # Of a long list the editor gets the best part, and asks again as the word grows.
     is_incomplete = len(choices) > _MOST_ITEMS
     if is_incomplete:
-        choices = [each for each in choices if has_letters_of(typed, each.label)]
+        fits = having_letters_of(typed)
+        choices = [each for each in choices if fits(each.label)]
         choices.sort(key=lambda each: not each.label.lower().startswith(typed.lower()))
     replaced = snapshot.positions.plain_range(word)
     items = [

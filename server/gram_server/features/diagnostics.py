@@ -13,6 +13,7 @@ from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang import checks
 from grammar_lang.budget import Cancelled
+from grammar_lang.checks.carried import carried_over
 from grammar_lang.explain.explainer import joined
 from grammar_lang.findings import Code, Finding, Severity, arranged
 from grammar_lang.text import Span
@@ -45,8 +46,18 @@ async def check_and_publish(server: GramServer, snapshot: Snapshot) -> None:
 
 
 async def _check(server: GramServer, snapshot: Snapshot) -> None:
+    findings = snapshot.last_checked and carried_over(*snapshot.last_checked, snapshot.text)
+    if findings is not None:
+        _publish(server, snapshot, findings)
     # In the foreground: requests wait for the same reading, so it must not pause for them.
-    await server.work(lambda: snapshot.study)
+    document = await server.work(lambda: snapshot.document)
+    if findings is None:
+        findings = await _findings(server, snapshot)
+        _publish(server, snapshot, findings)
+    snapshot.last_checked = (document, findings)
+
+
+async def _findings(server: GramServer, snapshot: Snapshot) -> list[Finding]:
     cheap = await server.work(lambda: checks.text_findings(snapshot.study), snapshot)
 
     def tables() -> list[Finding]:
@@ -57,7 +68,7 @@ async def _check(server: GramServer, snapshot: Snapshot) -> None:
     done, _ = await asyncio.wait([costly], timeout=_PATIENCE_SECONDS)
     if cheap and not done:
         _publish(server, snapshot, cheap)
-    _publish(server, snapshot, cheap + await costly)
+    return cheap + await costly
 
 
 def _publish(server: GramServer, snapshot: Snapshot, findings: list[Finding]) -> None:

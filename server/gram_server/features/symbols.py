@@ -1,6 +1,7 @@
 """The outline of a document, and the search for symbols in all grammars of the workspace."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import groupby, islice
 from pathlib import Path
@@ -40,9 +41,8 @@ def register(server: GramServer) -> None:
         ]
 
         def search() -> list[types.SymbolInformation]:
-            found = (
-                each for each in _everywhere(server, snapshots, folders) if has_letters_of(params.query, each.name)
-            )
+            fits = having_letters_of(params.query)
+            found = (each for each in _everywhere(server, snapshots, folders) if fits(each.name))
             return list(islice(found, _MOST_MATCHES))
 
         matches: list[types.SymbolInformation] = await answer(server, search)
@@ -73,10 +73,9 @@ def _flat(snapshot: Snapshot) -> list[types.SymbolInformation]:
     ]
 
 
-def has_letters_of(query: str, name: str) -> bool:
-    """The letters of the query, in order, in any case. The editor ranks them."""
-    letters = iter(name.lower())
-    return all(letter in letters for letter in query.lower())
+def having_letters_of(query: str) -> Callable[[str], object]:
+    """A test for names with the letters of the query, in order, in any case. The editor ranks them."""
+    return re.compile("".join(f"[^{each}]*+{each}" for each in map(re.escape, query)), re.IGNORECASE).match
 
 
 def _everywhere(server: GramServer, snapshots: list[Snapshot], folders: list[str]) -> Iterator[types.SymbolInformation]:
