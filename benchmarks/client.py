@@ -21,7 +21,8 @@ class Client:
         self._requests = 0
         self._published: dict[int, float] = {}
         self.text, self.version = text, 1
-        self.request("initialize", {"capabilities": {}})
+        lazy_actions = {"dataSupport": True, "resolveSupport": {"properties": ["edit"]}}
+        self.request("initialize", {"capabilities": {"textDocument": {"codeAction": lazy_actions}}})
         begun = time.perf_counter()
         self._send(
             "textDocument/didOpen", {"textDocument": {"uri": URI, "languageId": "gram", "version": 1, "text": text}}

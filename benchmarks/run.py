@@ -91,6 +91,15 @@ def rule_edits(client: Client, count: int = 15) -> float:
     return median(-change_a_rule(client, number) + client.checked() for number in range(count))
 
 
+def request_after_an_edit(client: Client, method: str, number: int, pause: float) -> float:
+    change_a_rule(client, number)
+    time.sleep(pause)
+    place = client.at(client.text.index("  | a_expr") + 6)
+    wait = seconds(partial(client.request, f"textDocument/{method}", place), runs=1)
+    client.checked()
+    return wait
+
+
 def corpus_table(corpus: Path) -> Iterator[str]:
     yield heading("Grammar", "States", "Server, rule edit", "`gram check`", "Bison", "Lark")
     for name, figures in json.loads((corpus / "expected.json").read_text()).items():
@@ -112,27 +121,23 @@ def corpus_table(corpus: Path) -> Iterator[str]:
 def editing(corpus: Path) -> Iterator[str]:
     postgres = (corpus / "postgres.gram").read_text()
     yield heading("Case", "Measured", "Must reach", "Aim")
-    client, one_bison = Client("# note\n" + postgres), bison(postgres)
+    client, one_bison = Client("# top\n" + postgres.replace("\n  ;\n", " # end\n  ;\n", 1)), bison(postgres)
     yield row("postgres: opening", ms(client.opening), "about 1 s", "")
     edit = rule_edits(client)
     yield row("postgres: rule edit", f"{ms(edit)}, {edit / one_bison:.2f} × Bison", "2 ×", "0.25 ×")
-    yield row(
-        "postgres: comment edit, first line",
-        ms(median(-client.edit(2, 2, "x") + client.checked() for _ in range(25))),
-        "50 ms",
-        "10 ms",
-    )
-    waits: dict[str, list[float]] = {"hover": [], "completion": []}
-    for number in range(100, 160):
-        method = list(waits)[number % 2]
-        change_a_rule(client, number)
-        for pause in (0, 0.03, 0.03):
-            time.sleep(pause)
-            place = client.at(client.text.index("  | a_expr") + 6)
-            waits[method].append(seconds(partial(client.request, f"textDocument/{method}", place), runs=1))
-        client.checked()
-    for method, times in waits.items():
-        yield row(f"postgres: {method} during analysis, p95", ms(quantiles(times, n=20)[-1]), "50 ms", "10 ms")
+    for where, comment in (("on a line of its own", "# top"), ("after an alternative", "# end")):
+        places = (client.text.index(comment) + len(comment) for _ in range(25))
+        typing = median(-client.edit(place, place, "x") + client.checked() for place in places)
+        yield row(f"postgres: edit of a comment {where}", ms(typing), "50 ms", "10 ms")
+    for number, method in enumerate(("hover", "completion"), 1):
+        ask = partial(request_after_an_edit, client, method)
+        spread = [ask(100 * number + each, edit * each / 40) for each in range(40)]
+        yield row(f"postgres: {method} during analysis, p95", ms(quantiles(spread, n=20)[-1]), "50 ms", "10 ms")
+        at_once = median(ask(100 * number + 50 + each, 0) for each in range(9))
+        yield row(f"postgres: {method} sent with the edit", ms(at_once), "", "")
+    place = client.at(client.text.index("  | a_expr") + 6)
+    asking = {**place, "range": dict.fromkeys(("start", "end"), place["position"]), "context": {"diagnostics": []}}
+    yield row("postgres: code actions", ms(seconds(partial(client.request, "textDocument/codeAction", asking))), "", "")
     client.close()
     client = Client((corpus / "c11.gram").read_text().replace("%target lalr1", "%target ll1 slr1 lalr1 operator"))
     yield row("c11: rule edit, four targets", ms(rule_edits(client)), "50 ms", "16 ms")

@@ -9,7 +9,7 @@ their analyses. `syntax.lowering.Origin` leads from a production back to the tex
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, takewhile
+from itertools import chain, compress, count, takewhile
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from grammar_lang.memo import once
@@ -23,6 +23,8 @@ Entry = TypeVar("Entry", bound=Hashable)
 
 END: Symbol = 0
 EPSILON = "ε"
+_FEW_MEMBERS = 16
+_AROUND_THE_DOT = 40
 
 
 class Precedence(NamedTuple):
@@ -100,9 +102,13 @@ class Grammar:
 
     def show(self, production: ProductionId, dot: int | None = None) -> str:
         head, body, _ = self.productions[production]
-        words = [self.names[symbol] for symbol in body]
-        if dot is not None:
-            words.insert(dot, "•")
+        if dot is None:
+            words = [self.names[symbol] for symbol in body]
+        else:
+            # Written out, the items of a long production would grow with its square.
+            first, last = max(0, dot - _AROUND_THE_DOT), dot + _AROUND_THE_DOT
+            before, after = ([self.names[each] for each in part] for part in (body[first:dot], body[dot:last]))
+            words = [*"…" * bool(first), *before, "•", *after, *"…" * (last < len(body))]
         return f"{self.names[head]} -> {' '.join(words) or EPSILON}"
 
     def terminal_names(self, terminals: TerminalSet) -> list[str]:
@@ -115,6 +121,9 @@ def common_prefix(rows: Sequence[tuple[Entry, ...]]) -> tuple[Entry, ...]:
 
 
 def members(bits: int) -> Iterator[int]:
+    if bits.bit_count() > _FEW_MEMBERS:  # the loop below copies the whole integer for each
+        yield from compress(count(), bin(bits)[:1:-1].encode().replace(b"0", b"\0"))
+        return
     while bits:
         lowest = bits & -bits
         yield lowest.bit_length() - 1

@@ -91,8 +91,10 @@ class Ungluer:
 
     def __init__(self, nonterminals: Iterable[str], terminals: Iterable[str]) -> None:
         self._nonterminals = set(nonterminals)
-        self._terminals = set(terminals)
-        self._letters = {name for name in self._terminals if len(name) == 1}
+        terminals = set(terminals)
+        self._letters = {name for name in terminals if len(name) == 1}
+        self._words = {*self._nonterminals, "id", *(name for name in terminals if name.lower() in _ORDINARY)}
+        self._beginnings = {word[:2] for word in self._words}
         # A file that lists the alphabet or the digits could spell any word or number with them.
         self._has_few_letters = sum(map(str.isalnum, self._letters)) <= _FEW_LETTERS
 
@@ -113,16 +115,15 @@ class Ungluer:
         pieces = []
         rest = name
         while rest:
-            prefixes = (rest[:length] for length in range(min(len(rest), len(name) - 1), 1, -1))
-            piece = next((prefix for prefix in prefixes if self._is_known(prefix)), rest[0])
+            piece = rest[0]
+            if rest[:2] in self._beginnings:
+                prefixes = (rest[:length] for length in range(min(len(rest), len(name) - 1), 1, -1))
+                piece = next(filter(self._words.__contains__, prefixes), piece)
             if piece == "'":
                 return None
             pieces.append(piece)
             rest = rest[len(piece) :]
         return pieces
-
-    def _is_known(self, word: str) -> bool:
-        return word in self._nonterminals or word == "id" or (word in self._terminals and word.lower() in _ORDINARY)
 
     def _is_glued(self, name: str, pieces: list[str]) -> bool:
         nonterminals = [piece for piece in pieces if piece in self._nonterminals]

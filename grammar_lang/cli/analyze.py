@@ -1,6 +1,7 @@
 """gram analyze"""
 
 import argparse
+import sys
 from functools import partial
 
 from grammar_lang.classes import TITLES, method_named
@@ -28,8 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         common.print_json(analysis_data(study, methods))
     else:
-        for line in analysis_text(study, methods):
-            print(line)
+        sys.stdout.writelines(f"{line}\n" for line in analysis_text(study, methods))
     if study.document.problems:
         note("the statements with errors are left out of this analysis.")
         return ERRORS_FOUND

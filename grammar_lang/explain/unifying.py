@@ -17,6 +17,7 @@ from grammar_lang.explain.lanes import Side
 from grammar_lang.grammar import Symbol
 from grammar_lang.trees import Node
 
+_SYMBOLS_A_STEP = 50  # a state with long rests takes longer to copy and compare
 _DETOUR = 4  # the cost of expanding a symbol that could have been matched as it is
 
 
@@ -76,7 +77,7 @@ class _Search:
                     return found
                 continue
             for price, move, following in self._moves(state):
-                budget.spend()
+                budget.spend(1 + sum(map(len, following.rests)) // _SYMBOLS_A_STEP)
                 if following not in came_by and self._can_agree(following):
                     came_by[following] = (state, move)
                     left, right = following.rests

@@ -1,11 +1,13 @@
 """The handles of an operator grammar, and what is wrong with one that fits no production."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from grammar_lang.analysis.graph import components
 from grammar_lang.analysis.precedence.matrix import Matrix
-from grammar_lang.grammar import END, ProductionId, Symbol, members
+from grammar_lang.grammar import ProductionId, Symbol, members
 from grammar_lang.wording import code
 
 OPERAND: Symbol = -1  # any nonterminal: the parser does not tell them apart
@@ -35,9 +37,7 @@ def possible_handles(matrix: Matrix, most: int) -> tuple[list[Shape], bool]:
     less, equal, greater = matrix.rows.values()
     edges = [list(members(equal.get(symbol, 0))) for symbol in range(len(matrix.names))]
     endless = any(len(group) > 1 or group[0] in edges[group[0]] for group in components(edges))
-    paths: list[Shape] = [
-        (each,) for each in matrix.terminals if each != END and any(row >> each & 1 for row in less.values())
-    ]
+    paths: list[Shape] = [(each,) for each in members(reduce(or_, less.values()))]
     for path in paths:
         if len(paths) < 4 * most:
             paths += [(*path, each) for each in edges[path[-1]]]

@@ -4,7 +4,6 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from grammar_lang.grammar import Symbol
-from grammar_lang.memo import once
 from grammar_lang.refactor.naming import fresh_name
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
@@ -81,6 +80,7 @@ class Draft:
         self.copied: set[Alternative] = set()  # those that were substituted somewhere
         self.refusals: list[Refused] = []  # of the parts that were left out
         self._written: dict[Symbol, list[Option]] = {}
+        self._taken = {token.value for token in self.document.symbols.first_token.values()}
 
     def __getitem__(self, head: Symbol) -> list[Option]:
         return list(self.changed[head] if head in self.changed else self.written(head))
@@ -109,7 +109,7 @@ class Draft:
     def take_over(self, other: "Draft") -> None:
         self.names, self.changed, self.models = list(other.names), dict(other.changed), dict(other.models)
         self.new_start, self.other_edits, self._written = other.new_start, list(other.other_edits), other._written
-        self.copied = set(other.copied)
+        self.copied, self._taken = set(other.copied), set(other._taken)
 
     def written(self, head: Symbol) -> list[Option]:
         if head not in self._written:
@@ -157,19 +157,15 @@ class Draft:
         model = self.models.get(model, model)
         head = len(self.names)
         self.names.append(self.free_name(name, self.names[model], suffix))
+        self._taken.add(normal_name(self.names[head]))
         self.models[head] = model
         self[head] = options
         return head
 
     def free_name(self, wanted: str, model: str, suffix: str) -> str:
-        taken = self._written_names.union(normal_name(self.names[head]) for head in self.models)
-        if wanted and normal_name(wanted) not in taken:
+        if wanted and normal_name(wanted) not in self._taken:
             return wanted
-        return fresh_name(self.document, wanted or model, suffix, taken)
-
-    @once
-    def _written_names(self) -> frozenset[str]:
-        return frozenset(token.value for token in self.document.symbols.first_token.values())
+        return fresh_name(self.document, wanted or model, suffix, self._taken)
 
     def mentions(self, head: Symbol) -> Iterator[Symbol]:
         """The symbols that the rule uses, also inside EBNF constructs and broken rules."""

@@ -1,10 +1,8 @@
 """Names for new nonterminals, in the manner of the file."""
 
-import re
 from collections.abc import Container, Iterator
 from itertools import count
 
-from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import normal_name
 from grammar_lang.syntax.document import Document
 
@@ -19,13 +17,8 @@ def _candidates(document: Document, model: str, suffix: str) -> Iterator[str]:
     angled = normal_name(model).startswith("<")
     bare = model.rstrip("'’′″‴")
     opener, stem, closer = (bare[0], bare[1:-1].rstrip("'’′"), bare[-1]) if angled else ("", bare, "")
-    primed = [
-        found.group()
-        for token in document.symbols.first_token.values()
-        if token.type == tree.NAME and (found := re.search("['’′]", token.text))
-    ]
-    if not document.is_yacc and (primed or len(stem) <= 2):
-        prime = primed[0] if primed else "'"
+    if not document.is_yacc and (document.prime or len(stem) <= 2):
+        prime = document.prime or "'"
         yield from (opener + stem + prime * number + closer for number in range(1, _MOST_PRIMES + 1))
         stem += "_"
     elif " " in stem:

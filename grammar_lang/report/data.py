@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from grammar_lang.analysis.precedence.functions import Functions
+from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import STRONG_LL
 from grammar_lang.findings import Finding
@@ -12,6 +13,7 @@ from grammar_lang.study import Study, View
 from grammar_lang.syntax.document import Document
 from grammar_lang.text import Span
 
+MOST_MEMBERS = 2_000_000
 DEFAULT_METHODS = ("ll1", "lr0", "slr1", "lalr1", "operator")
 
 
@@ -39,6 +41,15 @@ def first_names(view: View, nonterminal: Symbol) -> list[str]:
     return view.grammar.terminal_names(sets.first[nonterminal]) + [EPSILON] * sets.nullable[nonterminal]
 
 
+def listing_limit(study: Study) -> str:
+    """Why the sets, and the tables built on them, are too large to write out. Empty if they are not."""
+    sets = [*study.main.analysis.sets_as_written.first, *study.main.analysis.sets.follow]
+    if matrix := study.view("operator").analysis.operator.matrix_within_limit:
+        sets += matrix.leading + matrix.trailing
+    message = f"The sets have more than {MOST_MEMBERS:,} members, so they and the tables are not listed."
+    return f"{message} A hover shows those of one rule." * (sum(map(int.bit_count, sets)) > MOST_MEMBERS)
+
+
 def analysis_data(study: Study, methods: Sequence[str] = DEFAULT_METHODS) -> dict[str, Any]:
     view = study.main
     grammar, names = view.grammar, view.grammar.names
@@ -46,18 +57,21 @@ def analysis_data(study: Study, methods: Sequence[str] = DEFAULT_METHODS) -> dic
     data: dict[str, Any] = {
         "start": names[grammar.start],
         "productions": [[names[head], [names[each] for each in body]] for head, body, _ in grammar.productions],
-        "first": {names[each]: first_names(view, each) for each in written},
-        "follow": {names[each]: grammar.terminal_names(view.analysis.sets.follow[each]) for each in written},
     }
+    if limit := listing_limit(study):
+        data |= {"first": None, "follow": None, "limit": limit}
+    else:
+        data["first"] = {names[each]: first_names(view, each) for each in written}
+        data["follow"] = {names[each]: grammar.terminal_names(view.analysis.sets.follow[each]) for each in written}
     for method in methods:
         try:
-            data[method] = _verdict(study.view(method), method)
-        except LimitExceeded as limit:
-            data[method] = {"ok": None, "limit": f"{limit}."}
+            data[method] = _verdict(study.view(method), method, with_tables=not limit)
+        except LimitExceeded as exceeded:
+            data[method] = {"ok": None, "limit": f"{exceeded}."}
     return data
 
 
-def _verdict(view: View, method: str) -> dict[str, Any]:
+def _verdict(view: View, method: str, with_tables: bool) -> dict[str, Any]:
     if method in STRONG_LL:
         conflicts = view.analysis.lookahead_sets(STRONG_LL[method]).conflict_count
         return {"ok": not conflicts, "conflicts": conflicts, "condition": "strong"}
@@ -65,7 +79,10 @@ def _verdict(view: View, method: str) -> dict[str, Any]:
     if method == "ll1":
         return ok | {"conflicts": view.analysis.ll1.conflict_count}
     if method == "operator":
-        return ok | _operator_tables(view)
+        matrix = view.analysis.operator.matrix
+        if matrix and with_tables:
+            return ok | _operator_tables(view, matrix)
+        return ok | dict.fromkeys(("leading", "trailing", "relations", "functions"))
     table = view.analysis.lr(method)
     return ok | {
         "states": table.state_count,
@@ -75,11 +92,8 @@ def _verdict(view: View, method: str) -> dict[str, Any]:
     }
 
 
-def _operator_tables(view: View) -> dict[str, Any]:
-    matrix, functions = view.analysis.operator.matrix, view.analysis.operator.functions
-    if matrix is None:
-        return dict.fromkeys(("leading", "trailing", "relations", "functions"))
-    names = matrix.names
+def _operator_tables(view: View, matrix: Matrix) -> dict[str, Any]:
+    names, functions = matrix.names, view.analysis.operator.functions
 
     def by_nonterminal(sets: list[TerminalSet]) -> dict[str, list[str]]:
         return {names[each]: [names[t] for t in in_display_order(sets[each])] for each in view.written_nonterminals}

@@ -1,18 +1,21 @@
 """The analyses as text for a terminal."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
 
+from grammar_lang.analysis.lr.table import Action
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
 from grammar_lang.checks.operator import cycle_in_words
 from grammar_lang.checks.verdicts import verdict
 from grammar_lang.classes import LR_METHODS, TITLES, title_of
 from grammar_lang.report import tables
-from grammar_lang.report.data import first_names
+from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
 from grammar_lang.study import Study, View
 from grammar_lang.wording import printable
 
 _MOST_COLUMNS = 32  # a wider table is listed row by row
+_MOST_STATES_IN_FULL = 1000
 _WIDEST_PADDING = 60
 
 
@@ -49,6 +52,9 @@ def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
         [["class", "member", "why"], *([title_of(each.method), answers[each.ok], each.reason] for each in verdicts)]
     )
     yield from _productions(study.main, "Productions")
+    if limit := listing_limit(study):
+        yield f"\n{limit}"
+        return
     yield from _sets(study.main)
     finished = [each.method for each in verdicts if each.ok is not None]
     if "ll1" in finished:
@@ -110,8 +116,14 @@ def _ll1(view: View) -> Iterator[str]:
 
 
 def _item_sets(view: View, method: str, collection: str) -> Iterator[str]:
-    yield f"\n{collection} (+ marks the closure)"
     table, names = view.analysis.lr(method), view.grammar.names
+    if len(table.states.kernels) > _MOST_STATES_IN_FULL:
+        yield f"\n{collection} (kernels only, as there are more than {_MOST_STATES_IN_FULL:,})"
+        for state, items in enumerate(table.states.kernels):
+            yield f"  I{state}"
+            yield from (printable(f"      {tables.item_text(table, state, item)}") for item in items)
+        return
+    yield f"\n{collection} (+ marks the closure)"
     for state, parent in enumerate(table.states.parents):
         yield printable(f"  I{state}" + (f" = goto(I{parent[0]}, {names[parent[1]]})" if parent else ""))
         kernel, closure = tables.item_set(table, state)
@@ -127,10 +139,12 @@ def _lr_table(view: View, method: str) -> Iterator[str]:
     yield f"\n{TITLES[method]} ACTION and GOTO (s shift, r reduce; ! marks a conflict)"
     table = view.analysis.lr(method)
 
+    @cache
+    def spelled(cell: tuple[Action, ...]) -> str:
+        return _marked(list(map(tables.action_text, cell)), "/")
+
     def row(state: int) -> dict[int, str]:
-        actions = {
-            t: _marked(list(map(tables.action_text, cell)), "/") for t, cell in tables.action_row(table, state).items()
-        }
+        actions = {terminal: spelled(tuple(cell)) for terminal, cell in tables.action_row(table, state).items()}
         return actions | {symbol: str(target) for symbol, target in tables.goto_row(table, state).items()}
 
     columns = {each: view.grammar.names[each] for each in tables.lr_columns(view)}

@@ -1,7 +1,9 @@
 """The tables of an analysis as rows of text, for the terminal and for the grammar view alike."""
 
 from collections.abc import Iterable
+from functools import reduce
 from itertools import islice
+from operator import or_
 from typing import NamedTuple
 
 from grammar_lang.analysis.lr.automaton import closure_items
@@ -50,12 +52,12 @@ def action_text(action: Action) -> str:
 
 
 def action_row(table: LRTable, state: StateId) -> dict[Symbol, list[Action]]:
-    terminals, reductions, _ = table.row(state)
-    for each in reductions.values():
-        terminals |= each
-    return {
-        terminal: actions for terminal in in_display_order(terminals) if (actions := table.actions(state, terminal))
-    }
+    shifts, reductions, errors = table.row(state)
+    terminals = reduce(or_, reductions.values(), shifts) & ~errors
+    if not shifts and len(reductions) == 1:  # most states of a large grammar, with hundreds of columns each
+        action = Action("reduce", *reductions)
+        return {terminal: [action] for terminal in in_display_order(terminals)}
+    return {terminal: table.actions(state, terminal) for terminal in in_display_order(terminals)}
 
 
 def goto_row(table: LRTable, state: StateId) -> dict[Symbol, StateId]:

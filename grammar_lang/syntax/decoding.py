@@ -14,6 +14,7 @@ _MARKS = (
 )
 # The first wins a tie. The others are those that can hold an arrow or an epsilon.
 _CODE_PAGES = ("cp1252", "cp1253", "gbk", "cp932", "cp949", "cp950", "cp437")
+_BINARY = "it is a binary file, not text. Save the grammar as plain text"
 _GRAMMAR_SIGN = re.compile(r"→|(?:[|>=→:]) *ε(?!\w)")
 
 
@@ -34,7 +35,7 @@ class Decoded(NamedTuple):
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
     decoded = _decode(data, encoding)
     if "\0" in decoded.text:
-        raise NotText("it is a binary file, not text. Save the grammar as plain text")
+        raise NotText(_BINARY)
     return decoded
 
 
@@ -46,6 +47,8 @@ def _decode(data: bytes, encoding: str | None) -> Decoded:
         return _strictly(data, encoding)
     if wide := _unmarked_utf16(data):
         return wide
+    if b"\0" in data:
+        raise NotText(_BINARY)
     try:
         return Decoded(data.decode("utf-8"), "utf-8")
     except UnicodeDecodeError:

@@ -8,7 +8,7 @@ from grammar_lang.grammar import END, Symbol
 from grammar_lang.memo import once
 from grammar_lang.syntax.declarations import Declarations
 from grammar_lang.syntax.symbols import SymbolTable, YaccSymbolTable, symbol_tokens
-from grammar_lang.syntax.tree import LITERAL, PUNCTUATION, Directive, Rule, Statement, Token
+from grammar_lang.syntax.tree import LITERAL, NAME, PUNCTUATION, Directive, Rule, Statement, Token
 from grammar_lang.text import LineIndex, Span
 
 
@@ -65,6 +65,12 @@ class Document:
     @once
     def has_bare_punctuation(self) -> bool:
         return any(token.type == PUNCTUATION for token in self.symbols.in_rules)
+
+    @once
+    def prime(self) -> str | None:
+        """The sign that the file's first primed name has."""
+        names = (token.text for token in self.symbols.first_token.values() if token.type == NAME)
+        return next((char for name in names for char in name if char in "'’′"), None)
 
     @once
     def default_precedence(self) -> bool:

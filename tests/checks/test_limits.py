@@ -2,14 +2,18 @@
 
 import pytest
 
+import grammar_lang
 from grammar_lang import checks
 from grammar_lang.checks import ll1
 from grammar_lang.explain.explainer import checked_with_examples
 from support import EXPONENTIAL, study
 
+LEVELS = "".join(f"E{n} -> E{n} op{n} E{n + 1} | E{n + 1}\n" for n in range(2100)) + "E2100 -> n\n"
 CASES = {
     "chain": ("".join(f"A{n} -> A{n + 1} x\n" for n in range(3000)) + "A3000 -> y | y z", {"ll1-conflict"}),
     "long rule": ("S -> " + "a b " * 25_000, set()),
+    "long rule of options": ("S -> " + "A " * 20_000 + "\nA -> a | ε\n%target ll1", {"ll1-conflict"}),
+    "many levels": (LEVELS + "%target operator", {"limit"}),
     "nested groups": ("%ebnf\nS -> T\nT -> " + "(" * 5000 + "a" + ")" * 5000, {"limit"}),
     "exponential automaton": (EXPONENTIAL, {"limit", "ll1-conflict"}),
     "exponential sentence": (
@@ -24,6 +28,16 @@ CASES = {
 def test_large_inputs(name):
     text, codes = CASES[name]
     assert {each.code for each in checked_with_examples(study(text))} == codes
+
+
+def test_verdicts_stand_where_the_sets_are_too_large_to_list():
+    result = grammar_lang.analyze(LEVELS, methods=["ll1", "operator"])
+    assert (result["follow"], result["ll1"]["ok"], result["operator"]["ok"]) == (None, False, None)
+    assert "2,000,000 members" in result["limit"]
+
+
+def test_the_items_of_a_long_production_show_what_is_near_the_dot():
+    assert study("S -> " + "a " * 200).main.grammar.show(0, 100) == f"S -> … {'a ' * 40}• {'a ' * 40}…"
 
 
 def test_a_fault_in_one_check_is_shown_and_takes_nothing_else_down(monkeypatch, caplog):

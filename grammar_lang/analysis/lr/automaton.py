@@ -9,7 +9,7 @@ from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet
 
 MOST_STATES = 100_000
-MOST_STEPS = 6_000_000
+MOST_STEPS = 2_000_000
 _TOO_LARGE = f"The LR(0) automaton has more than {MOST_STATES:,} states or {MOST_STEPS:,} items"
 
 

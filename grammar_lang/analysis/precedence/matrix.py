@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from grammar_lang.analysis.graph import closure
 from grammar_lang.analysis.provenance import Occurrence
+from grammar_lang.budget import Budget
 from grammar_lang.grammar import (
     END,
     Grammar,
@@ -19,6 +20,7 @@ from grammar_lang.grammar import (
 )
 from grammar_lang.memo import once
 
+MOST_RELATIONS = 250_000
 RELATIONS = "<=>"
 SIGNS = dict(zip(RELATIONS, "⋖≐⋗", strict=True))
 
@@ -39,7 +41,9 @@ class Matrix:
         self.trailing = self._outermost(-1)
         # rows[relation][a] holds each b with `a relation b`.
         self.rows = {relation: dict.fromkeys(self.terminals, 0) for relation in RELATIONS}
+        budget = Budget(MOST_RELATIONS, f"The precedence matrix has more than {MOST_RELATIONS:,} relations")
         self._relate()
+        budget.spend(sum(each.bit_count() for rows in self.rows.values() for each in rows.values()))
         self.contested = self._with_several()  # before the declarations have their say
         self._apply_declarations()
         self.conflicts = self._with_several()

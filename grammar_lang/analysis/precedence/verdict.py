@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grammar_lang.analysis.precedence.functions import Cycle, Functions, precedence_functions
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.analysis.provenance import Occurrence
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import Grammar, ProductionId, Symbol, members
 from grammar_lang.memo import once
 
@@ -43,6 +44,14 @@ class OperatorAnalysis:
     def matrix(self) -> Matrix | None:
         """None if this is no operator grammar."""
         return None if self.empty or self.adjacent else Matrix(self._grammar, self._productions)
+
+    @property
+    def matrix_within_limit(self) -> Matrix | None:
+        """For those who can do without."""
+        try:
+            return self.matrix
+        except LimitExceeded:
+            return None
 
     @once
     def double_uses(self) -> list[DoubleUse]:

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import jinja2
 
+from grammar_lang.report.data import listing_limit
 from grammar_lang.report.view import section
-from grammar_lang.report.view.blocks import Request
+from grammar_lang.report.view.blocks import Request, note
 from grammar_lang.study import Study
 from grammar_lang.wording import printable
 
@@ -28,10 +29,13 @@ def html_report(study: Study, title: str, method: str, draw: Callable[[str], str
     """`draw` turns DOT into SVG, or gives None. `method` chooses the LR tables."""
     lines = study.document.lines
     request = Request(lambda span: f"line-{lines.locate(span.start)[0] + 1}", method, rows=MOST_ROWS)
+    limit = listing_limit(study)
     sections = [
         (name, label, section(study, name, replace(request, method="") if name == "overview" else request))
         for name, label in _SECTIONS.items()
+        if name in ("overview", "railroad") or not limit
     ]
+    sections += [("sets", _SECTIONS["sets"], [note(limit)])] * bool(limit)
     loader = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
     source = [printable(lines.line(number).expandtabs()) for number in range(len(lines.starts))]

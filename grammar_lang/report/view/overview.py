@@ -55,7 +55,7 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
 
 
 def sets(study: Study, request: Request) -> Iterator[Block]:
-    view, matrix = study.main, study.view("operator").analysis.operator.matrix
+    view, matrix = study.main, study.view("operator").analysis.operator.matrix_within_limit
     grammar = view.grammar
     heads, pager = request.page(view.written_nonterminals, grammar.names.__getitem__)
     rows = []

@@ -119,7 +119,7 @@ def _nonterminal(study: Study, symbol: Symbol) -> Iterator[str]:
     if not view.grammar.unfinished and analysis.shortest.length.get(symbol, _LONGEST_SENTENCE + 1) <= _LONGEST_SENTENCE:
         with suppress(LimitExceeded):
             yield f"**Shortest sentence**: {markdown.span(view.grammar.spell(analysis.shortest.sentence([symbol])))}"
-    matrix = study.view("operator").analysis.operator.matrix
+    matrix = study.view("operator").analysis.operator.matrix_within_limit
     if matrix and symbol in analysis.usefulness.useful:
         yield f"**LEADING** = {markdown.members(matrix_names(matrix, matrix.leading[symbol]))}"
         yield f"**TRAILING** = {markdown.members(matrix_names(matrix, matrix.trailing[symbol]))}"
@@ -173,7 +173,7 @@ def _terminal(study: Study, symbol: Symbol) -> Iterator[str]:
     if precedence := declarations.precedence.get(symbol):
         level = f"level {precedence.level} of {len(declarations.levels)} (higher binds tighter)"
         yield f"**Precedence**: {level}, {_ASSOCIATIVITY[precedence.associativity]}"
-    matrix = study.view("operator").analysis.operator.matrix
+    matrix = study.view("operator").analysis.operator.matrix_within_limit
     if matrix and symbol in matrix.terminals:
         for relation, meaning in _RELATIONS.items():
             if others := matrix.rows[relation][symbol]:
