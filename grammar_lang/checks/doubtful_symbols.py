@@ -1,7 +1,8 @@
 """Signs that read one way here, and often mean another on a slide."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from itertools import pairwise
 
 from grammar_lang.checks.other_notations import (
     doubt,
@@ -10,6 +11,7 @@ from grammar_lang.checks.other_notations import (
     other_bars,
     swallowed_by_comment,
 )
+from grammar_lang.checks.spelling import is_letter_name
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
@@ -21,6 +23,7 @@ from grammar_lang.text import Span
 from grammar_lang.wording import code
 
 _LIKE_EMPTY = frozenset({"∈", "∊", "∅", "€", "Є", "є", "Ɛ", "ℇ", "Λ", "\uf0ce", "\uf06c", "lambda", "empty"})
+_TYPED_FOR_EMPTY = frozenset({"e", "^", "null", "Null", "NULL"})
 _ELLIPSES = ("...", "…", "⋯", "..")
 _LOOK_ALIKES = {"−": "-", "–": "-", "—": "-", "∗": "*", "∕": "/"}
 _LONE_BAR = re.compile(r"((?<!\|)\|(?!\|))")
@@ -33,13 +36,13 @@ def check(study: Study) -> Iterator[Finding]:
     yield from other_bars(document)
     yield from equation_numbers(document)
     yield from swallowed_by_comment(document)
-    spellings = document.symbols.in_rules
+    spellings, like_empty = document.symbols.in_rules, _LIKE_EMPTY | _typed_for_empty(document)
     # A file that quotes all its terminals, as large ones do, need not be searched.
     if not (
         document.has_bare_punctuation
         or document.ebnf
         or "λ" in document.text
-        or any(token.text in _LIKE_EMPTY for token in spellings)
+        or any(token.text in like_empty for token in spellings)
     ):
         return
     for rule in document.rules:
@@ -51,10 +54,47 @@ def check(study: Study) -> Iterator[Finding]:
         for token in bare:
             if not any(each.span.holds(token.start) for each in pasted):
                 yield from _punctuation(document, token)
+        yield from _doubled_bars(rule) if bare else ()
         for alternative in tree.walk(rule.alternatives):
-            yield from _stand_ins(document, rule, alternative)
+            yield from _stand_ins(document, rule, alternative, like_empty)
         if document.ebnf:
             yield from _spaced_quantifiers(rule)
+
+
+def _typed_for_empty(document: Document) -> set[str]:
+    """What a keyboard without ε offers. It counts in an exercise without ε, if it only ever ends a list of choices."""
+    symbols = document.symbols
+    suspects = {token.text for token in symbols.in_rules} & _TYPED_FOR_EMPTY
+    if not suspects or not all(is_letter_name(symbols.first_token[each].value) for each in document.rules_of):
+        return set()
+    if symbols.named("d") or symbols.named("f"):
+        suspects.discard("e")
+    for rule in document.rules:
+        for index, alternative in enumerate(rule.alternatives):
+            if not symbols.shape(alternative):
+                return set()
+            if len(alternative.elements) > 1 or not 0 < index == len(rule.alternatives) - 1:
+                suspects -= {each.text for each in alternative.elements if isinstance(each, Token)}
+    # `O -> + | - | ^` lists operators.
+    return suspects if _has_nonterminal_beside(document, suspects) else set()
+
+
+def _has_nonterminal_beside(document: Document, texts: set[str]) -> bool:
+    return any(
+        document.symbols.is_nonterminal(token)
+        for rule in document.rules
+        if any(each.text in texts for each in rule.tokens[-2:])
+        for token in rule.tokens[1:]
+    )
+
+
+def _doubled_bars(rule: Rule) -> Iterator[Finding]:
+    """`a|b||c`"""
+    neighbours = list(pairwise(rule.tokens))
+    if any(bar.type == tree.BAR and before.end == bar.start for before, bar in neighbours):
+        for token in (each for before, each in neighbours if each.is_bare("||") and before.end == each.start):
+            message = "`||` is read as one terminal. For an empty alternative, write `| ε |`. If not, quote it."
+            yield doubt(token.span, message, replacement("Change to |ε|", token.span, "|ε|"), quote_fix(token))
 
 
 def _punctuation(document: Document, token: Token) -> Iterator[Finding]:
@@ -79,7 +119,9 @@ def _punctuation(document: Document, token: Token) -> Iterator[Finding]:
         yield doubt(token.span, message, replacement(f"Change to {plain}", token.span, plain), quote_fix(token))
 
 
-def _stand_ins(document: Document, rule: Rule, alternative: Alternative) -> Iterator[Finding]:
+def _stand_ins(
+    document: Document, rule: Rule, alternative: Alternative, like_empty: Container[str]
+) -> Iterator[Finding]:
     elements = alternative.elements
     if len(elements) > 1:
         for token in elements:
@@ -87,7 +129,7 @@ def _stand_ins(document: Document, rule: Rule, alternative: Alternative) -> Iter
                 message = "`λ` is read as the empty string, so it adds nothing here. For the terminal, quote it."
                 yield doubt(token.span, message, quote_fix(token))
     elif elements and isinstance(token := elements[0], Token) and token.type != tree.LITERAL:
-        if token.text in _LIKE_EMPTY and not _is_declared(document, token):
+        if token.text in like_empty and not _is_declared(document, token):
             message = f"{code(token.text)} is read as a terminal. For the empty string, write `ε`. If not, quote it."
             yield doubt(token.span, message, replacement("Change to ε", token.span, "ε"), quote_fix(token))
         elif token.is_bare(*_ELLIPSES) and len(rule.alternatives) > 1:

@@ -29,6 +29,10 @@ from support import findings, squiggles, unmark
         ("doubtful-head", "S -> a B\n«B - b»", "S -> a B\nB -> b"),
         ("doubtful-head", "s : a b\n  «b :» c", "s : a b\nb : c"),
         ("doubtful-head", "S ->\n«id =» n", "S ->\nid '=' n"),
+        ("doubtful-symbol", "S -> a S | «e»", "S -> a S | ε"),
+        ("doubtful-symbol", "S -> a S | «^»", "S -> a S | ε"),
+        ("doubtful-symbol", "S -> a S | «null»", "S -> a S | ε"),
+        ("doubtful-symbol", "S -> a|b«||»c", "S -> a|b|ε|c"),
         ("doubtful-symbol", "S -> a S | «∈»", "S -> a S | ε"),
         ("doubtful-symbol", "E -> «λ» x . E | x", "E -> 'λ' x . E | x"),
         ("doubtful-symbol", "D -> 0 | 1 | «...» | 4", "D -> 0 | 1 | 2 | 3 | 4"),
@@ -119,6 +123,21 @@ def test_no_doubt_about_ordinary_grammars(text):
 )
 def test_where_a_finding_sits(code, marked):
     assert squiggles(marked, code)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S -> d S | e",
+        "S -> e S | e",
+        "S -> a S | A | e\nA -> ε",
+        "E -> n O n\nO -> + | ^",
+        "value -> [ value ] | null",
+        "E -> E||n | n",
+    ],
+)
+def test_terminals_that_only_look_like_the_empty_string(text):
+    assert findings(text, "doubtful-symbol") == []
 
 
 def test_a_rule_behind_a_glued_name_is_neither_called_unreachable_nor_deleted():

@@ -33,7 +33,7 @@ def register(server: GramServer) -> None:
 
     @server.command(SHOW_VERDICTS)
     async def show_verdicts(uri: str) -> None:
-        snapshot = _open(server, uri)
+        snapshot = await _open(server, uri)
 
         def describe() -> str:
             verdicts = (verdict(snapshot.study, method) for method in shown_methods(snapshot.study))
@@ -43,7 +43,7 @@ def register(server: GramServer) -> None:
 
     @server.command(SET_TARGET)
     async def set_target(uri: str, targets: list[str]) -> None:
-        snapshot = _open(server, uri)
+        snapshot = await _open(server, uri)
         try:
             names = [class_named(target) for target in targets]
         except ValueError as error:
@@ -54,9 +54,9 @@ def register(server: GramServer) -> None:
         await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit, "Write %target"))
 
 
-def _open(server: GramServer, uri: str) -> Snapshot:
+async def _open(server: GramServer, uri: str) -> Snapshot:
     snapshot = server.snapshots.get(uri)
-    if snapshot is None or not snapshot.study.has_grammar:
+    if snapshot is None or not await answer(server, lambda: snapshot.study.has_grammar):
         raise failure("That document is not open, or has no rules.")
     return snapshot
 
