@@ -12,6 +12,7 @@ from grammar_lang.study import Study
 
 LONGEST_INPUT = 2000
 _MOST_STEPS = 5000
+_OTHER_TITLES = {"backtrack": "backtracking", "earley": "Earley's method"}
 
 
 def trial(study: Study, request: Request) -> Iterator[Block]:
@@ -27,7 +28,7 @@ def trial(study: Study, request: Request) -> Iterator[Block]:
     steps = run.steps[:_MOST_STEPS]
     yield {
         "kind": "parse",
-        "method": TITLES.get(method, method),
+        "method": (TITLES | _OTHER_TITLES)[method],
         "errors": [
             f"Column {each.start + 1}: {each.message}" + f" ({each.repair})" * bool(each.repair) for each in run.errors
         ],
