@@ -41,8 +41,11 @@ test("examples, settings, restart and typing a prime", async ({ workbench, page 
   await workbench.pick("statements");
   await expect(workbench.squiggles("warning").first()).toBeVisible();
 
-  workbench.configure({ "gram.defaultTargets": ["ll1"], "gram.inlayHints": true });
-  await expect(workbench.squiggles("error").first()).toBeVisible();
+  // On a busy machine, VS Code may not be watching its settings file yet.
+  await expect(async () => {
+    workbench.configure({ "gram.defaultTargets": ["ll1"], "gram.inlayHints": true });
+    await expect(workbench.squiggles("error").first()).toBeVisible({ timeout: 3000 });
+  }).toPass({ timeout: 45_000 });
   await expect(page.locator(".view-lines")).toContainText("FIRST { id if }");
   await workbench.screenshot("hints");
 
