@@ -12,7 +12,7 @@ from grammar_lang.wording import count, listing
 
 class Verdict(NamedTuple):
     method: str
-    ok: bool | None  # None past a limit
+    ok: bool | None  # None past a limit, or if the language is empty
     faults: int
     reason: str
     intended: bool = False  # the conflicts are just those of %expect
@@ -29,12 +29,15 @@ def expected_conflicts(study: Study) -> tuple[int, int] | None:
 
 def verdict(study: Study, method: str) -> Verdict:
     analysis = study.view(method).analysis
+    if not analysis.usefulness.productive[analysis.grammar.start]:
+        return Verdict(method, None, 0, "the start symbol derives no sentence")
     intended = False
     try:
         if method == "ll1" or method in STRONG_LL:
             faults = (analysis.ll1 if method == "ll1" else analysis.lookahead_sets(STRONG_LL[method])).conflict_count
             reasons = [f"{count(faults, 'cell')} with several productions"] * bool(faults)
             reasons += ["left recursion"] * bool(analysis.left_recursion.groups)
+            faults = faults or len(analysis.left_recursion.groups)  # a broken rule can hide the cells
             fine = "no cell has two productions"
         elif method in LR_METHODS:
             table = analysis.lr(method)

@@ -219,6 +219,15 @@ class Explainer:
             return
         left, right = subject.cell
         result.terminal = terminal = matrix.written(right)
+        if result.finding.code is Code.UNARY_BINARY_OPERATOR:
+            # The cell may be contested for another reason too; the example should show the prefix use.
+            (prefix,), (operator,) = subject.productions, subject.terminals
+            if states := _contested_states(view, [prefix], operator):
+                result.terminal = operator
+                self._search_pairs(result, states, _lr_choices(view, [prefix], states, operator), may_be_ambiguous=True)
+                if result.examples:
+                    return
+                result.terminal = terminal
         # Where an LR parser is torn too, its examples share their beginning, and may be one sentence.
         for production, body in matrix.bodies.items():
             is_last = next(filter(matrix.is_terminal, reversed(body)), None) == left

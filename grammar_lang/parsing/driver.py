@@ -122,7 +122,7 @@ def operator_tables(study: Study, functions: bool) -> tuple[Matrix, Functions | 
     if operator.matrix is None or not operator.ok:
         reason = verdict(study, "operator").reason
         raise CannotParse(
-            f"This is no operator-precedence grammar: it has {reason}. `gram check --target operator` says what to do."
+            f"This is no operator-precedence grammar: it has {reason}. `%target operator` shows what to do."
         )
     if functions and not isinstance(operator.functions, Functions):
         raise CannotParse("This grammar has no precedence functions. Parse with the matrix.")

@@ -8,7 +8,7 @@ from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.parsing.machines import Machine, expected, input_terminals
 from grammar_lang.parsing.matching import NO_TOKEN
-from grammar_lang.parsing.run import MOST_ERRORS, Run
+from grammar_lang.parsing.run import INPUT_SHOWN, MOST_ERRORS, Repair, Run
 from grammar_lang.wording import code
 
 MOST_GLOBAL_STEPS = 400_000
@@ -152,7 +152,10 @@ def _apply(run: Run, edits: list[_Edit]) -> None:
         else:
             run.unexpected(token, wanted, repair)
         tokens += run.tokens[done:position]
-        run.repairs[len(tokens)] = repair
+        if earlier := run.repairs.get(len(tokens)):
+            run.repairs[len(tokens)] = earlier._replace(description=f"{earlier.description}, {repair}")
+        else:
+            run.repairs[len(tokens)] = Repair(repair, run.tokens[position : position + INPUT_SHOWN + 1])
         tokens += [Lexeme(each, "", token.start) for each in inserted]
         done = position + deleted
     run.tokens = tokens + run.tokens[done:]

@@ -14,7 +14,7 @@ from grammar_lang.wording import code, listing
 
 MOST_ERRORS = 100
 STACK_SHOWN = 24
-_INPUT_SHOWN = 16
+INPUT_SHOWN = 16
 
 
 class CannotParse(Exception):
@@ -27,6 +27,11 @@ class InputError(NamedTuple):
     message: str
     expected: tuple[Symbol, ...] = ()
     repair: str = ""
+
+
+class Repair(NamedTuple):
+    description: str
+    unrepaired: list[Lexeme]  # the input from there on, as it was typed
 
 
 class Step(NamedTuple):
@@ -44,17 +49,26 @@ class Run:
     errors: list[InputError] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    repairs: dict[int, str] = field(default_factory=dict)  # to show in the trace, by position in `tokens`
+    repairs: dict[int, Repair] = field(default_factory=dict)  # yet to show in the trace, by position in `tokens`
 
     def record(self, stack: Iterable[str], position: int, action: str, ahead: Sequence[Lexeme] = ()) -> None:
         """Long stacks and inputs are cut, or the trace would grow with the square of the input."""
-        names, words = self.view.grammar.names, list(stack)
-        coming = [names[each.terminal] for each in (*ahead, *self.tokens[position : position + _INPUT_SHOWN + 1])]
-        coming[_INPUT_SHOWN:] = ["…"] * (len(coming) > _INPUT_SHOWN)
+        words = list(stack)
         shown = " ".join(["…", *words[-STACK_SHOWN:]] if len(words) > STACK_SHOWN else words)
         if position in self.repairs:
-            self.steps.append(Step(shown, " ".join(coming), f"error: {self.repairs.pop(position)}"))
-        self.steps.append(Step(shown, " ".join(coming), action))
+            self.steps.append(
+                Step(shown, self._coming(position, ahead), f"error: {self.repairs[position].description}")
+            )
+            del self.repairs[position]
+        self.steps.append(Step(shown, self._coming(position, ahead), action))
+
+    def _coming(self, position: int, ahead: Sequence[Lexeme]) -> str:
+        tokens = self.tokens[position : position + INPUT_SHOWN + 1]
+        if (next_repair := next((each for each in self.repairs if each >= position), None)) is not None:
+            tokens[next_repair - position :] = self.repairs[next_repair].unrepaired
+        names = self.view.grammar.names
+        coming = [each.text if each.terminal == NO_TOKEN else names[each.terminal] for each in (*ahead, *tokens)]
+        return " ".join(coming[:INPUT_SHOWN] + ["…"] * (len(coming) > INPUT_SHOWN))
 
     def leaf(self, token: Lexeme) -> Node:
         return Node(token.terminal, text=token.text, step=len(self.steps))

@@ -66,3 +66,8 @@ def test_why_the_empty_string_is_in_first(gram):
 
 def test_faults_that_are_no_conflicts_are_listed(gram):
     assert "adjacent-nonterminals" in gram("explain", "-", "--method", "operator", stdin="S -> A A\nA -> a").out
+
+
+def test_the_example_of_a_prefix_operator_shows_it(gram):
+    text = "%target operator\n%left + -\nE -> E + E | E - E | - E | n"
+    assert "`- n • - n` has two trees" in gram("explain", "-", stdin=text).out

@@ -122,3 +122,23 @@ def test_lalr_items_show_their_lookaheads(gram):
     text = "S -> C C\nC -> c C | d"
     assert "C -> c • C, c / d / $" in gram("graph", "-", "--method", "lalr1", stdin=text).out
     assert "+ C -> • d, c / d\n" in gram("analyze", "-", "--method", "lalr1", stdin=text).out
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "options", "shown"),
+    [
+        ("E -> E + T | T\nT -> ( E )", "overview", {}, "the start symbol derives no sentence"),
+        ("E -> E + T | T\nT -> 'x", "overview", {}, "{'text': 'left recursion'}"),
+        ("%expect 1\nS -> if S | if S else S | a", "overview", {}, "✓ as expected"),
+        ("S -> S S | a", "overview", {"query": "zzz"}, "Nothing matches."),
+        ("S -> a b", "items", {"query": "I3"}, "'number': 3"),
+        ("S -> a b", "items", {"query": "S → a . b"}, "'number': 2"),
+        ("S -> a b", "items", {"query": "zzz"}, "Nothing matches."),
+        ("S -> ( a )", "automaton", {"prefix": "'(' a"}, "Valid items"),
+        ("S -> a S a | b S b | ε", "parse", {"input": "a b b a"}, "'errors': []"),
+        ("S -> a '\\n'", "parse", {"input": "a \\n"}, "'errors': []"),
+        ("S -> a", "parse", {}, "Type some input"),
+    ],
+)
+def test_what_the_view_says(text, name, options, shown):
+    assert shown in str(section(study(text), name, Request(tuple, **options)))

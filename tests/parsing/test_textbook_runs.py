@@ -172,3 +172,12 @@ def test_the_lexer_takes_the_longest_match_then_plain_text():
 def test_the_operator_trace_marks_where_the_handle_begins():
     stacks = [each.stack for each in run("operators", "operator", "id + ( id * id )").steps]
     assert {"$ ⋖ E + ⋖ ( ⋖ E * E", "$ ⋖ E + ⋖ ( E ≐ )"} <= set(stacks)
+
+
+def test_the_trace_shows_the_input_as_typed_until_it_is_repaired():
+    steps = run("S -> a b c", "ll1", "a x b").steps
+    assert [(each.input, each.action) for each in steps[1:4]] == [
+        ("a x b $", "match a"),
+        ("x b $", "error: dropped `x`"),
+        ("b $", "match b"),
+    ]

@@ -26,6 +26,7 @@ def item_sets(study: Study, request: Request) -> Iterator[Block]:
     states, pager = states_in_view(lr, request, share=2)
     title = tables.collection_title(method)
     yield {"kind": "states", "title": title, "states": [_state(view, lr, request, state) for state in states]}
+    yield from [note("Nothing matches.")] * (not states)
     yield pager
 
 
@@ -60,8 +61,12 @@ def _path(view: View, lr: LRTable, prefix: str) -> tuple[list[int], str]:
     by_name = {document.text_of(each): each for each in range(1, view.grammar.terminal_count)}
     by_name |= {name: symbol for symbol, name in enumerate(view.grammar.names)}
     for word in re.findall(r"<\w[^<>]*>|\S+", prefix):
+        if word not in by_name and re.fullmatch(r"(['\"]).+\1", word):
+            word = word[1:-1]
         if word not in by_name:
-            return path, f"{code(word)} is not a symbol of this grammar. Part the symbols with spaces."
+            return path, f"{code(word)} is not a symbol of this grammar." + " Part the symbols with spaces." * (
+                len(word) > 1
+            )
         target = lr.states.goto(path[-1], by_name[word])
         if target is None:
             return path, f"That is not a viable prefix: I{path[-1]} has no move on {code(word)}."

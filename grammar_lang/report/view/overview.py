@@ -23,7 +23,12 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
     rows = (
         [
             [request.cell(TITLES[each.method] + " (target)" * (each.method in study.required))],
-            [request.cell(_ANSWERS[each.ok], conflict=each.ok is False and not each.intended)],
+            [
+                request.cell(
+                    "✓ as expected" if each.intended else _ANSWERS[each.ok],
+                    conflict=each.ok is False and not each.intended,
+                )
+            ],
             [request.cell(each.reason)],
         ]
         for each in (verdict(study, method) for method in methods)
@@ -31,7 +36,9 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
     yield table("Verdicts", ["Class", "Member", "Why"], rows) | {"prose": True}
     everything = checks.doubts(study) + arranged(checks.class_findings(chosen))
     findings, pager = request.page(everything, lambda finding: finding.message, share=4)
-    if not pager["total"]:
+    if everything and not findings:
+        yield note("Nothing matches.")
+    elif not findings:
         yield note(f"Nothing to report for {', '.join(TITLES[each] for each in chosen.targets)}.")
     explainer, with_examples = Explainer(chosen), explainable(chosen, findings)
     for finding in findings:

@@ -1,6 +1,8 @@
 """The LL(1) table, and ACTION and GOTO."""
 
+import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.classes import TITLES
@@ -45,6 +47,8 @@ def states_in_view(lr: LRTable, request: Request, share: int = 1) -> tuple[list[
             [str(state), *map(lr.states.items.show, lr.states.kernels[state]), "conflict" * (state in lr.contested)]
         )
 
+    query = re.sub(r"^[Ii](?=\d+$)", "", request.query.strip()).replace("→", "->")
+    request = replace(request, query=re.sub(r"(?<= )\.(?!\S)", "•", query))
     return request.page((each for each in range(len(lr.states.kernels)) if each not in lr.unreachable), words, share)
 
 

@@ -17,14 +17,22 @@ _OTHER_TITLES = {"backtrack": "backtracking", "earley": "Earley's method"}
 
 def trial(study: Study, request: Request) -> Iterator[Block]:
     if len(request.input) > LONGEST_INPUT:
-        raise LimitExceeded(f"The input has more than {LONGEST_INPUT:,} characters. Use `gram parse` for so much")
+        raise LimitExceeded(
+            f"The input has more than {LONGEST_INPUT:,} characters. Shorten it, or use the command line"
+        )
     fitting = (
         each
         for each in (*study.required, "ll1", "slr1", "lalr1")
         if (found := verdict(study, each)).ok or found.intended
     )
-    method = request.method if request.method in METHODS else next(fitting, "lalr1")
-    run = parse(study, method, request.input, trace=True)
+    method = request.method if request.method in METHODS else next(fitting, "earley")
+    text = request.input
+    if study.document.symbols.named("\n") is not None:  # the box has one line
+        text = text.replace("\\n", "\n ")
+    run = parse(study, method, text, trace=True)
+    if run.errors and not text.strip():
+        yield note("Type some input, to see it parsed step by step.")
+        return
     steps = run.steps[:_MOST_STEPS]
     yield {
         "kind": "parse",

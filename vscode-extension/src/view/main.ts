@@ -64,11 +64,19 @@ const page: Page = {
       tab.question = { ...tab.question, method: question.method, state: undefined };
     }
     current.question = { ...current.question, ...question };
+    if ("offset" in question) {
+      window.scrollTo(0, 0);
+    }
     ask();
   },
   showState(state) {
     automaton.question.state = state;
+    const from = current;
     show(automaton);
+    // The link that had the focus is gone.
+    if (from !== automaton) {
+      document.querySelector<HTMLElement>("[aria-selected=true]")?.focus();
+    }
   },
   stepTo(step) {
     page.step = step;
@@ -143,7 +151,9 @@ function draw(): void {
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   if (data.kind !== "answer") {
     for (const tab of data.kind === "switched" ? tabs : []) {
-      Object.assign(tab, { blocks: undefined, scroll: 0, question: { section: tab.question.section } });
+      // An input is worth trying on another grammar; a page or a state number means nothing there.
+      const { section, input } = tab.question;
+      Object.assign(tab, { blocks: undefined, scroll: 0, question: { section, input } });
     }
     ask();
   } else if (data.id === asked) {
