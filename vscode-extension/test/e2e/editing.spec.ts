@@ -41,11 +41,7 @@ test("examples, settings, restart and typing a prime", async ({ workbench, page 
   await workbench.pick("statements");
   await expect(workbench.squiggles("warning").first()).toBeVisible();
 
-  // On a busy machine, VS Code may not be watching its settings file yet.
-  await expect(async () => {
-    workbench.configure({ "gram.defaultTargets": ["ll1"], "gram.inlayHints": true });
-    await expect(workbench.squiggles("error").first()).toBeVisible({ timeout: 3000 });
-  }).toPass({ timeout: 45_000 });
+  await workbench.configureForErrors({ "gram.defaultTargets": ["ll1"], "gram.inlayHints": true });
   await expect(page.locator(".view-lines")).toContainText("FIRST { id if }");
   await workbench.screenshot("hints");
 
@@ -69,6 +65,5 @@ test("without a Python it says what to do", async ({ workbench, page }) => {
   workbench.configure({ "gram.python": "/no/such/python" });
   await workbench.open("a.gram", STATEMENTS);
   await expect(page.locator(".notification-toast", { hasText: "gram needs Python 3.11" })).toContainText("gram.python");
-  workbench.configure({});
-  await expect(workbench.squiggles("error")).toHaveCount(1);
+  await workbench.configureForErrors({});
 });

@@ -42,10 +42,20 @@ export class Workbench {
   }
 
   configure(settings: object): void {
-    writeFileSync(
-      join(this.instance.home, "data", "User", "settings.json"),
-      JSON.stringify({ ...SETTINGS, ...settings }),
-    );
+    // To VS Code this server is a remote machine, where gram.python counts only among the machine's settings.
+    for (const [scope, values] of Object.entries({ User: SETTINGS, Machine: settings })) {
+      const folder = join(this.instance.home, "data", scope);
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(join(folder, "settings.json"), JSON.stringify(values));
+    }
+  }
+
+  /** On a busy machine VS Code may not be watching its settings yet, so they are written until the errors show. */
+  async configureForErrors(settings: object): Promise<void> {
+    await expect(async () => {
+      this.configure(settings);
+      await expect(this.squiggles("error").first()).toBeVisible({ timeout: 5000 });
+    }).toPass({ timeout: 45_000 });
   }
 
   write(name: string, text: string, mode = 0o644): void {
@@ -102,7 +112,6 @@ export const test = base.extend<{ workbench: Workbench }, { instance: Instance }
     async ({ browserName: _ }, use) => {
       const { node, entry } = await import("../../scripts/install-vscode.mjs");
       const home = mkdtempSync(join(tmpdir(), "gram-vscode-"));
-      mkdirSync(join(home, "data", "User"), { recursive: true });
       const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
       const folders = ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
       const common = [entry, ...folders, "--disable-telemetry", "--disable-update-check"];
