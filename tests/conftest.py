@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 _deep = os.environ.get("GRAM_EXAMPLES")
 settings.register_profile(
     "gram",
-    max_examples=int(_deep or 100),
+    max_examples=int(_deep or 150),
     derandomize=not _deep,
     deadline=None,
     database=None,

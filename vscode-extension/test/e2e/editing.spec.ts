@@ -66,4 +66,5 @@ test("without a Python it says what to do", async ({ workbench, page }) => {
   await workbench.open("a.gram", STATEMENTS);
   await expect(page.locator(".notification-toast", { hasText: "gram needs Python 3.11" })).toContainText("gram.python");
   await workbench.configureForErrors({});
+  await expect(workbench.squiggles("error")).toHaveCount(1);
 });
