@@ -36,6 +36,8 @@ def check(study: Study) -> Iterator[Finding]:
 
 def without_repeats(view: View, productions: Iterable[ProductionId]) -> list[ProductionId]:
     """Leaves out those that `check` reports."""
+    if not view.analysis.has_repeats:
+        return list(productions)
     kept: dict[Hashable, ProductionId] = {}
     result = []
     for production in productions:

@@ -37,7 +37,7 @@ def _collisions(view: View, nonterminal: Symbol, hiding: set[Symbol]) -> Iterato
         each for each in analysis.sets.productions_of[nonterminal] if each not in analysis.left_recursion.productions
     ]
     found = analysis.ll1.collisions(innocent)
-    if found and analysis.has_repeats and len(kept := without_repeats(view, innocent)) < len(innocent):
+    if found and len(kept := without_repeats(view, innocent)) < len(innocent):
         found = analysis.ll1.collisions(kept)
     # Alternatives that collide on their own and also within a larger set are one finding.
     merged: dict[frozenset[ProductionId], TerminalSet] = {}

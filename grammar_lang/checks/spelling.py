@@ -7,13 +7,12 @@ from grammar_lang.syntax.characters import is_empty_sign
 
 # Words that grammars use as terminals, and that would otherwise pass for a slip.
 _ORDINARY = frozenset(
-    """a add all an and array as assign at bad be begin bool boolean break by cab call case cat char class const
-    dad dec def
-    define det div do done dot double each else elif elsif end enum eof eol eq exit false fi float fn for from fun func
-    function ge go goto gt he id ident if import in inc int integer is it lambda le let lp lt me mod module mul my
-    ne new nil nl no not null num number od of ok on op or pi print proc procedure program rd read real record repeat
-    return rp set so step str string struct sub switch tab the then to true type until up var void we when while with
-    write xor""".split()  # noqa: SIM905
+    """a add all an and array as assign at bad be begin bool boolean break by cab call case cat char class const dad
+    dec def define det div do done dot double each else elif elsif end enum eof eol eq exit false fi float fn for from
+    fun func function ge go goto gt he id ident if import in inc int integer is it lambda le let lp lt me mod module
+    mul my ne new nil nl no not null num number od of ok on op or pi print proc procedure program rd read real record
+    repeat return rp set so step str string struct sub switch tab the then to true type until up var void we when
+    while with write xor""".split()  # noqa: SIM905
 )
 _LETTER_NAME = re.compile(r"[A-Z]\d*'*")
 _TEXTBOOK_RUN = re.compile(r"[a-d]+|[x-z]+|[01]+")

@@ -11,7 +11,7 @@ from grammar_lang import checks
 from grammar_lang.classes import LR_METHODS, class_named
 from grammar_lang.cli.files import Source, load
 from grammar_lang.cli.status import ERRORS_FOUND, Failure
-from grammar_lang.findings import Finding
+from grammar_lang.findings import Finding, Severity
 from grammar_lang.report.excerpt import Excerpts
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
@@ -71,16 +71,19 @@ def print_findings(findings: Iterable[Finding], document: Document, path: str, s
         print(excerpts.show(finding), end="\n\n", file=stream)
 
 
-def open_study(arguments: argparse.Namespace, tolerant: bool = False) -> tuple[Source, Study]:
+def open_study(arguments: argparse.Namespace, tolerant: bool = False, strict: bool = False) -> tuple[Source, Study]:
     """Warns, on standard error, wherever the grammar may have been misread.
 
     Unless `tolerant`, a syntax error ends the command: its answer would be for another grammar.
+    If `strict`, any other error in the text does too.
     """
     source = load(arguments.file, arguments.encoding)
     study = Study(read(source.text, source.path))
-    print_findings(checks.doubts(study), study.document, source.path, sys.stderr)
+    doubts = checks.doubts(study)
+    print_findings(doubts, study.document, source.path, sys.stderr)
     if not study.has_grammar:
         raise Failure(f"{source.path} has no rule to work on.", ERRORS_FOUND)
-    if study.document.problems and not tolerant:
+    has_errors = any(each.severity is Severity.ERROR for each in doubts)
+    if (study.document.problems and not tolerant) or (has_errors and strict):
         raise Failure(f"mend the errors in {source.path} first.", ERRORS_FOUND)
     return source, study

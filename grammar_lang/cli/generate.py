@@ -2,12 +2,10 @@
 
 import argparse
 
-from grammar_lang import checks
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.codegen.generate import generate
-from grammar_lang.findings import Severity
 from grammar_lang.parsing.run import CannotParse
 
 
@@ -19,9 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    source, study = common.open_study(arguments)
-    if any(each.severity is Severity.ERROR for each in checks.doubts(study)):
-        raise Failure(f"mend the errors in {source.path} first.", ERRORS_FOUND)
+    source, study = common.open_study(arguments, strict=True)
     try:
         files.write_output(arguments.output, generate(study, arguments.method, arguments.functions), source)
     except CannotParse as refusal:

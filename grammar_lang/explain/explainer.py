@@ -218,25 +218,24 @@ class Explainer:
         if matrix is None or subject.cell is None:
             return
         left, right = subject.cell
-        result.terminal = terminal = matrix.written(right)
+        terminal = matrix.written(right)
+        # Where an LR parser is torn too, its examples share their beginning, and may be one sentence.
+        meetings = [
+            (production, terminal)
+            for production, body in matrix.bodies.items()
+            if right == terminal and next(filter(matrix.is_terminal, reversed(body)), None) == left
+        ]
         if result.finding.code is Code.UNARY_BINARY_OPERATOR:
             # The cell may be contested for another reason too; the example should show the prefix use.
-            (prefix,), (operator,) = subject.productions, subject.terminals
-            if states := _contested_states(view, [prefix], operator):
-                result.terminal = operator
-                self._search_pairs(result, states, _lr_choices(view, [prefix], states, operator), may_be_ambiguous=True)
+            meetings.insert(0, (subject.productions[0], subject.terminals[0]))
+        for production, lookahead in meetings:
+            if states := _contested_states(view, [production], lookahead):
+                result.terminal = lookahead
+                choices = _lr_choices(view, [production], states, lookahead)
+                self._search_pairs(result, states, choices, may_be_ambiguous=True)
                 if result.examples:
                     return
-                result.terminal = terminal
-        # Where an LR parser is torn too, its examples share their beginning, and may be one sentence.
-        for production, body in matrix.bodies.items():
-            is_last = next(filter(matrix.is_terminal, reversed(body)), None) == left
-            if is_last and right == terminal and (states := _contested_states(view, [production], terminal)):
-                self._search_pairs(
-                    result, states, _lr_choices(view, [production], states, terminal), may_be_ambiguous=True
-                )
-                if result.examples:
-                    return
+        result.terminal = terminal
         for relation in "<=>":
             if next(matrix.causes(left, relation, right), None) and len(result.examples) < 2:
                 label = f"with {code(matrix.in_words(left, relation, right))}"
@@ -265,13 +264,7 @@ def _lr_choices(
     """The reduction, paired with each of its rivals."""
     automaton = view.analysis.automaton
     items = automaton.items
-    reductions = [
-        _Choice(
-            f"reducing {view.describe(each)}",
-            Side(items.initial[each] + len(view.grammar.productions[each].body), True),
-        )
-        for each in productions
-    ]
+    reductions = [_Choice(f"reducing {view.describe(each)}", Side(items.completed(each), True)) for each in productions]
     if len(reductions) > 1:
         return [reductions]
     shifted = dict.fromkeys(item for state in states for item in items_before(automaton, state, terminal))

@@ -24,15 +24,18 @@ def _advice(view: View, text: str) -> str:
         return "write a terminal without its quotes"
     if (named := document.symbols.named(text)) is not None and named in patterns:
         return f"in its place write text that matches {code(f'/{patterns[named].pattern}/')}"
+    if patterns or not text[0].isalnum():
+        return ""
+    error = error_token(document)
     bare = (
         token.text
         for symbol, token in document.symbols.first_token.items()
         if document.symbols.is_terminal(symbol)
         and symbol in view.analysis.usefulness.useful
-        and symbol not in (*patterns, error_token(document))
+        and symbol != error
         and token.text.isidentifier()
     )
-    if text[0].isalnum() and (example := max(bare, key=_stands_for_many, default=None)) and not patterns:
+    if example := max(bare, key=_stands_for_many, default=None):
         advice = f"a terminal such as {code(example)} is written as its name"
         return advice + f", unless it is declared as {code(f'%token {example} /regex/')}" * (not document.is_yacc)
     return ""

@@ -80,7 +80,7 @@ class Draft:
         self.copied: set[Alternative] = set()  # those that were substituted somewhere
         self.refusals: list[Refused] = []  # of the parts that were left out
         self._written: dict[Symbol, list[Option]] = {}
-        self._taken = {token.value for token in self.document.symbols.first_token.values()}
+        self._taken = self.document.written_names
 
     def __getitem__(self, head: Symbol) -> list[Option]:
         return list(self.changed[head] if head in self.changed else self.written(head))
@@ -109,7 +109,7 @@ class Draft:
     def take_over(self, other: "Draft") -> None:
         self.names, self.changed, self.models = list(other.names), dict(other.changed), dict(other.models)
         self.new_start, self.other_edits, self._written = other.new_start, list(other.other_edits), other._written
-        self.copied, self._taken = set(other.copied), set(other._taken)
+        self.copied, self._taken = set(other.copied), other._taken
 
     def written(self, head: Symbol) -> list[Option]:
         if head not in self._written:
@@ -157,7 +157,7 @@ class Draft:
         model = self.models.get(model, model)
         head = len(self.names)
         self.names.append(self.free_name(name, self.names[model], suffix))
-        self._taken.add(normal_name(self.names[head]))
+        self._taken |= {normal_name(self.names[head])}
         self.models[head] = model
         self[head] = options
         return head

@@ -68,6 +68,14 @@ def _ends(labels: list[str]) -> list[str]:
     return labels if len(labels) <= 4 else [labels[0], "…", *labels[-2:]]
 
 
+def _annotation(row: Row) -> str:
+    if row.text is None:
+        return ""
+    if row.text:
+        return f" {json.dumps(row.text, ensure_ascii=False)}"
+    return " (inserted)" if row.is_terminal else " (given up)"
+
+
 def tree_lines(view: View, tree: Node, compact: bool = False) -> list[str]:
     tree_rows = folded(rows(view, tree)) if compact else rows(view, tree)
     lines = []
@@ -79,17 +87,7 @@ def tree_lines(view: View, tree: Node, compact: bool = False) -> list[str]:
         branch = ("├─ " if continues[row.depth] else "└─ ") * bool(row.depth) + f"[{row.depth}] " * (
             row.depth > _DEEPEST_DRAWN
         )
-        text = (
-            (
-                f" {json.dumps(row.text, ensure_ascii=False)}"
-                if row.text
-                else " (inserted)"
-                if row.is_terminal
-                else " (given up)"
-            )
-            if row.text is not None
-            else ""
-        )
+        text = _annotation(row)
         lines.append(guides + branch + printable(row.label + text))
         continues[row.depth] = True
     return lines[::-1]

@@ -72,9 +72,8 @@ def item_text(table: LRTable, state: StateId, item: Item) -> str:
         return text
     lookaheads = 1 << END if states.items.production[item] == AUGMENTED else table.item_lookahead(state, item)
     names = states.items.grammar.names
-    shown = [names[each] for each in islice(members(lookaheads & ~(1 << END)), _MOST_LOOKAHEADS)] + ["$"] * (
-        lookaheads >> END & 1
-    )
+    shown = [names[each] for each in islice(members(lookaheads & ~(1 << END)), _MOST_LOOKAHEADS)]
+    shown += [names[END]] * (lookaheads >> END & 1)
     more = lookaheads.bit_count() - len(shown)
     return f"{text}, {' / '.join(shown)}" + f" and {more:,} more" * bool(more)
 

@@ -67,6 +67,10 @@ class Document:
         return any(token.type == PUNCTUATION for token in self.symbols.in_rules)
 
     @once
+    def written_names(self) -> frozenset[str]:
+        return frozenset(token.value for token in self.symbols.first_token.values())
+
+    @once
     def prime(self) -> str | None:
         """The sign that the file's first primed name has."""
         names = (token.text for token in self.symbols.first_token.values() if token.type == NAME)

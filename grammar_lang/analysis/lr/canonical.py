@@ -30,8 +30,7 @@ class CanonicalAutomaton:
         return self._transitions[state]
 
     def lookahead(self, state: StateId, production: ProductionId) -> TerminalSet:
-        body = self.items.grammar.productions[production].body
-        return self.item_lookahead(state, self.items.initial[production] + len(body))
+        return self.item_lookahead(state, self.items.completed(production))
 
     def item_lookahead(self, state: StateId, item: Item) -> TerminalSet:
         kernel = self._lr0.kernels[self.cores[state]]

@@ -33,6 +33,9 @@ class Items:
         self.dot += range(len(body) + 1)
         return first
 
+    def completed(self, production: ProductionId) -> Item:
+        return self.initial[production] + len(self.grammar.productions[production].body)
+
     def _cut_off(self) -> list[Symbol]:
         """What only a broken rule leads to gets a start state of its own, so its conflicts still show."""
         grammar = self.grammar

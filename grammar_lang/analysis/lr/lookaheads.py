@@ -32,9 +32,7 @@ class Lookaheads:
 
     def of(self, state: StateId, production: ProductionId) -> TerminalSet:
         """The terminals on which the state reduces by the production."""
-        return self.of_item(
-            state, self._items.initial[production] + len(self._items.grammar.productions[production].body)
-        )
+        return self.of_item(state, self._items.completed(production))
 
     def of_item(self, state: StateId, item: Item) -> TerminalSet:
         if item in self._of_item[state]:

@@ -54,9 +54,11 @@ class Matrix:
     def cell(self, left: Symbol, right: Symbol) -> str:
         return "".join(relation for relation in RELATIONS if self.rows[relation].get(left, 0) >> right & 1)
 
+    def related(self, left: Symbol) -> TerminalSet:
+        return self.rows["<"][left] | self.rows["="][left] | self.rows[">"][left]
+
     def row(self, left: Symbol) -> dict[Symbol, str]:
-        related = self.rows["<"][left] | self.rows["="][left] | self.rows[">"][left]
-        return {right: self.cell(left, right) for right in in_display_order(related)}
+        return {right: self.cell(left, right) for right in in_display_order(self.related(left))}
 
     def in_words(self, left: Symbol, relation: str, right: Symbol) -> str:
         return f"{self.names[left]} {SIGNS[relation]} {self.names[right]}"

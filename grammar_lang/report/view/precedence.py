@@ -6,7 +6,7 @@ from grammar_lang.analysis.precedence.functions import Cycle, Functions
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.checks.operator import cycle_in_words
 from grammar_lang.checks.verdicts import verdict
-from grammar_lang.grammar import Symbol, in_display_order, set_of
+from grammar_lang.grammar import Symbol, in_display_order
 from grammar_lang.parsing.handles import possible_handles
 from grammar_lang.report.dot import functions_dot
 from grammar_lang.report.view.blocks import Block, Cell, Request, graph, note, sparse_table, table
@@ -36,7 +36,7 @@ def precedence(study: Study, request: Request) -> Iterator[Block]:
             request.cell(columns[left]),
             {
                 right: _cell(view, matrix, request, left, right)
-                for right in in_display_order(set_of(matrix.row(left)) | matrix.contested.get(left, 0))
+                for right in in_display_order(matrix.related(left) | matrix.contested.get(left, 0))
             },
         )
         for left in lefts

@@ -75,7 +75,7 @@ const page: Page = {
     show(automaton);
     // The link that had the focus is gone.
     if (from !== automaton) {
-      document.querySelector<HTMLElement>("[aria-selected=true]")?.focus();
+      focusTab();
     }
   },
   stepTo(step) {
@@ -97,13 +97,17 @@ function show(tab: Tab): void {
   window.scrollTo(0, tab.scroll ?? 0);
 }
 
+function focusTab(): void {
+  document.querySelector<HTMLElement>("[aria-selected=true]")?.focus();
+}
+
 function onTabKey(event: KeyboardEvent): void {
   const index = tabs.indexOf(current);
   const target = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
   if (target !== undefined) {
     event.preventDefault();
     show(tabs.at(target % tabs.length) ?? current);
-    document.querySelector<HTMLElement>("[aria-selected=true]")?.focus();
+    focusTab();
   }
 }
 
