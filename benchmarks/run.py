@@ -20,11 +20,11 @@ from client import Client
 
 from grammar_lang.analysis import Analysis
 from grammar_lang.codegen.generate import generate
-from grammar_lang.convert.to_lark import to_lark
-from grammar_lang.convert.to_yacc import to_yacc
+from grammar_lang.notations import read
+from grammar_lang.notations.lark.writer import to_lark
+from grammar_lang.notations.yacc.writer import to_yacc
 from grammar_lang.parsing.driver import parse
 from grammar_lang.study import Study
-from grammar_lang.syntax.reader import read
 
 ROOT = Path(__file__).resolve().parent.parent
 GRAM = str(Path(sys.executable).with_name("gram"))

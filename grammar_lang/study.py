@@ -10,10 +10,10 @@ from grammar_lang.analysis import Analysis
 from grammar_lang.classes import DEFAULT_TARGETS
 from grammar_lang.grammar import EPSILON, ProductionId, Symbol, TerminalSet
 from grammar_lang.memo import once
+from grammar_lang.notations import read_again
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
 from grammar_lang.syntax.lowering import Lowerer, Lowering, Role
-from grammar_lang.syntax.reader import read_again
 from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule
 from grammar_lang.text import Edit, Span, apply_edits
 from grammar_lang.wording import code, code_listing

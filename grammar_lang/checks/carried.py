@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from grammar_lang.findings import Finding
+from grammar_lang.notations import LONGEST_TEXT
+from grammar_lang.notations.gram.foreign import foreign_format
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.foreign import foreign_format
-from grammar_lang.syntax.reader import LONGEST_TEXT
 from grammar_lang.syntax.tree import Token
 from grammar_lang.text import Span, changed_span, line_start
 

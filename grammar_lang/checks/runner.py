@@ -5,26 +5,15 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from grammar_lang.budget import Cancelled, LimitExceeded, checkpoint
-from grammar_lang.checks import (
-    declarations,
-    doubtful_layout,
-    doubtful_symbols,
-    duplicates,
-    left_recursion,
-    ll1,
-    looks_like_ebnf,
-    lr,
-    never_reduced,
-    operator,
-    samples,
-    undefined,
-    useless,
-)
-from grammar_lang.checks.verdicts import class_severity
+from grammar_lang.checks.classes import left_recursion, ll1, lr, never_reduced, operator
+from grammar_lang.checks.reading import declarations, undefined
+from grammar_lang.checks.rules import duplicates, samples, useless
 from grammar_lang.classes import LR_METHODS, TITLES
 from grammar_lang.findings import Code, Finding, Severity, arranged
+from grammar_lang.notations.gram.checks import doubtful_layout, doubtful_symbols, looks_like_ebnf
 from grammar_lang.study import Study
 from grammar_lang.text import Span
+from grammar_lang.verdicts import class_severity
 
 # They say nothing about how the text was read.
 _HARMLESS = frozenset({Code.UNREACHABLE, Code.UNUSED_TOKEN, Code.CYCLE, Code.UNPRODUCTIVE, Code.NULLABLE_REPETITION})

@@ -5,17 +5,17 @@ import sys
 from collections import Counter
 from typing import Any
 
-from grammar_lang.checks.verdicts import summary
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, progress
 from grammar_lang.cli.files import expand, load
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, WRONG_CALL, Failure
 from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Finding, Severity
+from grammar_lang.notations import read
 from grammar_lang.report.data import finding_data
 from grammar_lang.report.sarif import sarif
 from grammar_lang.study import Study
-from grammar_lang.syntax.reader import read
+from grammar_lang.verdicts import summary
 from grammar_lang.wording import count, printable
 
 

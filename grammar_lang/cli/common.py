@@ -12,10 +12,10 @@ from grammar_lang.classes import LR_METHODS, class_named
 from grammar_lang.cli.files import Source, load
 from grammar_lang.cli.status import ERRORS_FOUND, Failure
 from grammar_lang.findings import Finding, Severity
+from grammar_lang.notations import read
 from grammar_lang.report.excerpt import Excerpts
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.reader import read
 
 
 def add_file(parser: argparse.ArgumentParser) -> None:

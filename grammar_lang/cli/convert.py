@@ -5,9 +5,9 @@ import sys
 
 from grammar_lang.cli import common
 from grammar_lang.cli.status import FINE, note
-from grammar_lang.convert.to_gram import to_gram
-from grammar_lang.convert.to_lark import to_lark
-from grammar_lang.convert.to_yacc import to_yacc
+from grammar_lang.notations.gram.writer import to_gram
+from grammar_lang.notations.lark.writer import to_lark
+from grammar_lang.notations.yacc.writer import to_yacc
 
 _WRITERS = {"gram": to_gram, "yacc": to_yacc, "lark": to_lark}
 

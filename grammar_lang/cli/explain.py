@@ -5,7 +5,6 @@ import sys
 
 from grammar_lang import checks
 from grammar_lang.api import head_named, terminal_named
-from grammar_lang.checks.verdicts import summary
 from grammar_lang.classes import LR_METHODS
 from grammar_lang.cli import common
 from grammar_lang.cli.progress import with_progress
@@ -16,6 +15,7 @@ from grammar_lang.findings import Code, arranged
 from grammar_lang.report.explanations import derivation_lines, explanation_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import is_empty_sign
+from grammar_lang.verdicts import summary
 from grammar_lang.wording import printable
 
 

@@ -4,13 +4,13 @@ import argparse
 import sys
 
 from grammar_lang.api import head_named
-from grammar_lang.checks.verdicts import verdict
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
+from grammar_lang.editing.draft import Refused
 from grammar_lang.refactor.catalog import REFACTORINGS
-from grammar_lang.refactor.draft import Refused
 from grammar_lang.text import apply_edits
+from grammar_lang.verdicts import verdict
 
 _MOST_NOTES = 10
 

@@ -5,8 +5,8 @@ import sys
 
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
-from grammar_lang.refactor.formatter import format_edits
-from grammar_lang.syntax.reader import read
+from grammar_lang.notations import read
+from grammar_lang.notations.gram.formatter import format_edits
 from grammar_lang.text import apply_edits
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from grammar_lang.codegen import source
-from grammar_lang.convert.export import ascii_words, assign_names
 from grammar_lang.grammar import ProductionId, Symbol
+from grammar_lang.notations.writing import ascii_words, assign_names
 from grammar_lang.report.tables import table_nonterminals
 from grammar_lang.study import View
 

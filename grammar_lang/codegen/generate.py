@@ -1,6 +1,5 @@
 """Puts a lexer and a parser together."""
 
-from grammar_lang.checks.verdicts import verdict
 from grammar_lang.classes import TITLES
 from grammar_lang.codegen import source
 from grammar_lang.codegen.descent import descent
@@ -11,6 +10,7 @@ from grammar_lang.parsing.operator_precedence import operand_enders
 from grammar_lang.parsing.run import CannotParse
 from grammar_lang.report import tables
 from grammar_lang.study import Study, View
+from grammar_lang.verdicts import verdict
 
 
 def generate(study: Study, method: str, functions: bool = False) -> str:

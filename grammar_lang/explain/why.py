@@ -1,7 +1,7 @@
 """Why a terminal is in FIRST or FOLLOW of a nonterminal."""
 
 from grammar_lang.analysis.graph import reachable
-from grammar_lang.checks.follow_reason import follow_reason
+from grammar_lang.checks.classes.follow_reason import follow_reason
 from grammar_lang.findings import Related
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.study import View

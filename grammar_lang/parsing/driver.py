@@ -7,7 +7,6 @@ from functools import partial
 from grammar_lang.analysis.precedence.functions import Functions
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.checks.verdicts import verdict
 from grammar_lang.classes import LR_METHODS, TITLES
 from grammar_lang.parsing.backtracking import parse_with_backtracking
 from grammar_lang.parsing.general import MOST_STEPS, GeneralMachine
@@ -21,6 +20,7 @@ from grammar_lang.parsing.run import MOST_ERRORS, CannotParse, Run
 from grammar_lang.parsing.shift_reduce import ShiftReduceParser
 from grammar_lang.study import Study
 from grammar_lang.trees import Node
+from grammar_lang.verdicts import verdict
 from grammar_lang.wording import listing
 
 METHODS = ("ll1", *LR_METHODS, "operator", "backtrack", "earley")

@@ -4,22 +4,22 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from grammar_lang.checks.verdicts import verdict
+from grammar_lang.editing.draft import Draft, Refused, too_large
+from grammar_lang.editing.rewriter import edits_for
+from grammar_lang.editing.safety import check_actions, check_precedence
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.cycles import remove_cycles
-from grammar_lang.refactor.draft import Draft, Refused, too_large
-from grammar_lang.refactor.epsilon import remove_epsilon
 from grammar_lang.refactor.inline import inline
 from grammar_lang.refactor.left_factor import left_factor
-from grammar_lang.refactor.left_recursion import remove_left_recursion
-from grammar_lang.refactor.rewriter import edits_for
-from grammar_lang.refactor.safety import check_actions, check_precedence
+from grammar_lang.refactor.remove_cycles import remove_cycles
+from grammar_lang.refactor.remove_epsilon import remove_epsilon
+from grammar_lang.refactor.remove_left_recursion import remove_left_recursion
+from grammar_lang.refactor.remove_useless import remove_useless
 from grammar_lang.refactor.stratify import stratify
 from grammar_lang.refactor.to_ll1 import to_ll1
 from grammar_lang.refactor.to_operator import to_operator
-from grammar_lang.refactor.useless import remove_useless
 from grammar_lang.study import Study
 from grammar_lang.text import Edit
+from grammar_lang.verdicts import verdict
 
 MOST_NEW_SYMBOLS = 20_000
 

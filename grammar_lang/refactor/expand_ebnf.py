@@ -6,8 +6,8 @@ S -> a b*           S  -> a S'
 
 from dataclasses import replace
 
+from grammar_lang.editing.draft import Draft, Option, Words
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.draft import Draft, Option, Words
 from grammar_lang.syntax.tree import Construct
 
 

@@ -6,8 +6,8 @@ S -> a «b c» d      S  -> a S' d
 
 from dataclasses import replace
 
+from grammar_lang.editing.draft import Draft, Option
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.draft import Draft, Option
 from grammar_lang.text import Span
 
 

@@ -9,10 +9,10 @@ from dataclasses import replace
 from functools import partial
 
 from grammar_lang.budget import checkpoint
+from grammar_lang.editing.current import drop_orphans
+from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, distinct, too_large
+from grammar_lang.editing.safety import attempt
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.current import drop_orphans
-from grammar_lang.refactor.draft import MOST_OPTIONS, Draft, Option, Refused, distinct, too_large
-from grammar_lang.refactor.safety import attempt
 from grammar_lang.syntax.tree import Rule, Token
 
 

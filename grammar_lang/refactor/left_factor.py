@@ -11,11 +11,11 @@ from operator import or_
 
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.budget import checkpoint
+from grammar_lang.editing.current import drop_orphans, symbols_of
+from grammar_lang.editing.draft import Draft, Option, Refused, Word, Words, distinct
+from grammar_lang.editing.safety import attempt, check_precedence
 from grammar_lang.grammar import Symbol, TerminalSet, common_prefix
-from grammar_lang.refactor.current import drop_orphans, symbols_of
-from grammar_lang.refactor.draft import Draft, Option, Refused, Word, Words, distinct
 from grammar_lang.refactor.inline import substituted
-from grammar_lang.refactor.safety import attempt, check_precedence
 
 _MOST_INLININGS = 20
 _MOST_SYMBOLS = 300

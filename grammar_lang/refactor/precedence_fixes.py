@@ -7,10 +7,10 @@ E -> E + E | id     %left +
 from collections.abc import Iterator, Sequence
 
 from grammar_lang.classes import LR_METHODS
+from grammar_lang.editing.directives import line_above, line_below, new_directive
+from grammar_lang.editing.draft import Draft
 from grammar_lang.findings import Fix, Subject
 from grammar_lang.grammar import END, ProductionId, Symbol
-from grammar_lang.refactor.directives import line_above, line_below, new_directive
-from grammar_lang.refactor.draft import Draft
 from grammar_lang.study import Study, View
 from grammar_lang.syntax.document import Document
 from grammar_lang.text import Edit, insertion, newline_of

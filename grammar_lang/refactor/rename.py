@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from grammar_lang.editing.draft import Refused
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.draft import Refused
+from grammar_lang.notations import read_again
+from grammar_lang.notations.gram.scanner import scan
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.reader import read_again
-from grammar_lang.syntax.scanner import scan
 from grammar_lang.syntax.tree import Token
 from grammar_lang.text import Edit, Span, apply_edits
 from grammar_lang.wording import code

@@ -6,13 +6,13 @@ S -> a b            S -> a b
 
 from collections.abc import Iterator
 
+from grammar_lang.editing.comments import Comments
+from grammar_lang.editing.directives import new_directive
+from grammar_lang.editing.draft import Draft, Option
+from grammar_lang.editing.printer import Entry, Printer
+from grammar_lang.editing.style import end_of_lines, parts_rules_with_blank_lines, style_of
 from grammar_lang.findings import Finding, Fix
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.comments import Comments
-from grammar_lang.refactor.directives import new_directive
-from grammar_lang.refactor.draft import Draft, Option
-from grammar_lang.refactor.printer import Entry, Printer
-from grammar_lang.refactor.style import end_of_lines, parts_rules_with_blank_lines, style_of
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES

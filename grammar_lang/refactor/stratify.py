@@ -14,8 +14,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_lang.analysis.graph import reachable
+from grammar_lang.editing.draft import Draft, Option, Refused, too_large
 from grammar_lang.grammar import Symbol, members, settle
-from grammar_lang.refactor.draft import Draft, Option, Refused, too_large
 from grammar_lang.syntax.directives import MENTION
 from grammar_lang.syntax.tree import NAME, Directive
 from grammar_lang.text import Edit, insertion, line_removal

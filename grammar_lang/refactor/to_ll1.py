@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from grammar_lang.checks import left_recursion, ll1
+from grammar_lang.checks.classes import left_recursion, ll1
+from grammar_lang.editing.draft import Draft, Refused, distinct
+from grammar_lang.editing.rewriter import edits_for
+from grammar_lang.editing.safety import attempt
 from grammar_lang.findings import Severity
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.draft import Draft, Refused, distinct
 from grammar_lang.refactor.inline import inline_everywhere
 from grammar_lang.refactor.left_factor import left_factor
-from grammar_lang.refactor.left_recursion import remove_left_recursion
-from grammar_lang.refactor.rewriter import edits_for
-from grammar_lang.refactor.safety import attempt
+from grammar_lang.refactor.remove_left_recursion import remove_left_recursion
 from grammar_lang.refactor.stratify import is_expression, stratify
 from grammar_lang.study import Study
 from grammar_lang.text import Edit, edits_between

@@ -11,11 +11,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from grammar_lang.analysis.graph import components, reachable
+from grammar_lang.editing.current import drop_orphans, productive_sets, symbols_of
+from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, Words, distinct, too_large
 from grammar_lang.grammar import Symbol, members
-from grammar_lang.refactor.current import drop_orphans, productive_sets, symbols_of
-from grammar_lang.refactor.draft import MOST_OPTIONS, Draft, Option, Refused, Words, distinct, too_large
-from grammar_lang.refactor.epsilon import make_nonempty
 from grammar_lang.refactor.inline import substituted
+from grammar_lang.refactor.remove_epsilon import make_nonempty
 
 _LONGEST_OPTION = 200
 

@@ -5,13 +5,13 @@ from functools import cache
 
 from grammar_lang.analysis.lr.table import Action
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
-from grammar_lang.checks.operator import cycle_in_words
-from grammar_lang.checks.verdicts import verdict
+from grammar_lang.checks.classes.operator import cycle_in_words
 from grammar_lang.classes import LR_METHODS, TITLES, title_of
 from grammar_lang.report import tables
 from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
 from grammar_lang.study import Study, View
+from grammar_lang.verdicts import verdict
 from grammar_lang.wording import printable
 
 _MOST_COLUMNS = 32  # a wider table is listed row by row

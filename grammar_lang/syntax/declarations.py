@@ -8,9 +8,9 @@ from typing import NamedTuple, cast
 from grammar_lang.classes import class_named
 from grammar_lang.findings import Code, Finding, Related, Severity, syntax_error
 from grammar_lang.grammar import Associativity, Precedence, Symbol
+from grammar_lang.notations.gram.errors import directive_error
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
-from grammar_lang.syntax.errors import directive_error
 from grammar_lang.syntax.symbols import SymbolTable, symbol_tokens
 from grammar_lang.syntax.tree import Directive, Token
 from grammar_lang.wording import code

@@ -49,8 +49,7 @@ def _cache_for(grammar: Path, source: str) -> Iterator[str | bool]:
 
 
 class Engine:
-    def __init__(self, grammar_file: str, builder: lark.Transformer[Any, Any]) -> None:
-        path = Path(__file__).parent / grammar_file
+    def __init__(self, path: Path, builder: lark.Transformer[Any, Any]) -> None:
         source = path.read_text(encoding="utf-8")
         with _cache_for(path, source) as cache:
             self._lark = lark.Lark(source, parser="lalr", lexer=_NoLexer, transformer=builder, cache=cache)

@@ -9,7 +9,7 @@ from pygls.exceptions import JsonRpcException
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.budget import Cancelled, LimitExceeded
-from grammar_lang.refactor.draft import Refused
+from grammar_lang.editing.draft import Refused
 
 
 def failure(message: str) -> JsonRpcException:

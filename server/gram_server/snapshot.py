@@ -11,9 +11,9 @@ from gram_server.settings import Settings
 from grammar_lang.explain.explanation import Explanation
 from grammar_lang.findings import Finding
 from grammar_lang.memo import once
+from grammar_lang.notations import is_yacc, read, read_again
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.reader import is_yacc, read, read_again
 from grammar_lang.text import Edit, Span
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import grammar_lang
 from grammar_lang import checks
-from grammar_lang.checks import ll1
+from grammar_lang.checks.classes import ll1
 from grammar_lang.explain.explainer import checked_with_examples
 from support import EXPONENTIAL, study
 

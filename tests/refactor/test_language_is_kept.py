@@ -7,8 +7,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import grammar_lang
-from grammar_lang.refactor.actions import actions_at
-from grammar_lang.refactor.draft import Refused
+from grammar_lang.assists import actions_at
+from grammar_lang.editing.draft import Refused
 from grammar_lang.text import Span, apply_edits
 from support import findings, reference, study
 from support.strategies import grammars, plain, written

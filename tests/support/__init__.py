@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from grammar_lang import checks
+from grammar_lang.notations import read
 from grammar_lang.study import Study
-from grammar_lang.syntax.reader import read
 from grammar_lang.text import Span
 
 ROOT = Path(__file__).parents[2]

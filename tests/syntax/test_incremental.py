@@ -4,8 +4,8 @@ import pytest
 
 from grammar_lang import checks
 from grammar_lang.checks.carried import carried_over
+from grammar_lang.notations import read, read_again
 from grammar_lang.study import Study
-from grammar_lang.syntax.reader import read, read_again
 from support import EXAMPLES, TEXTBOOK
 from support.mutations import mutated
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grammar_lang.syntax.reader import read
+from grammar_lang.notations import read
 from support import findings, productions, squiggles, unmark
 from support.strategies import grammars, written
 

@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 import grammar_lang
-from grammar_lang.refactor.formatter import format_edits
+from grammar_lang.notations import read
+from grammar_lang.notations.gram.formatter import format_edits
 from grammar_lang.refactor.rename import rename
-from grammar_lang.syntax.reader import read
 from grammar_lang.text import apply_edits
 from support import bison, findings, needs, productions, squiggles
 

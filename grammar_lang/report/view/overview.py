@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from grammar_lang import checks
-from grammar_lang.checks.verdicts import verdict
 from grammar_lang.classes import TITLES
 from grammar_lang.explain.explainer import Explainer, explainable
 from grammar_lang.findings import arranged
@@ -12,6 +11,7 @@ from grammar_lang.report.data import first_names
 from grammar_lang.report.tables import matrix_names
 from grammar_lang.report.view.blocks import Block, Request, note, table, tree
 from grammar_lang.study import Study
+from grammar_lang.verdicts import verdict
 from grammar_lang.wording import capitalized
 
 _ANSWERS = {True: "✓ yes", False: "✗ no", None: "? unknown"}

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
 from grammar_lang.analysis.precedence.matrix import Matrix
-from grammar_lang.checks.operator import cycle_in_words
-from grammar_lang.checks.verdicts import verdict
+from grammar_lang.checks.classes.operator import cycle_in_words
 from grammar_lang.grammar import Symbol, in_display_order
 from grammar_lang.parsing.handles import possible_handles
 from grammar_lang.report.dot import functions_dot
 from grammar_lang.report.view.blocks import Block, Cell, Request, graph, note, sparse_table, table
 from grammar_lang.study import Study, View
 from grammar_lang.text import Span
+from grammar_lang.verdicts import verdict
 from grammar_lang.wording import code
 
 _MOST_HANDLES = 100

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.checks.verdicts import verdict
 from grammar_lang.classes import TITLES
 from grammar_lang.parsing.driver import METHODS, parse
 from grammar_lang.report import drawing
 from grammar_lang.report.view.blocks import Block, Request, note, tree
 from grammar_lang.study import Study
+from grammar_lang.verdicts import verdict
 
 LONGEST_INPUT = 2000
 _MOST_STEPS = 5000

@@ -5,11 +5,11 @@ from lsprotocol import types
 from gram_server.requests import answer, failure
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
-from grammar_lang.checks.verdicts import summary, verdict
 from grammar_lang.classes import TITLES, class_named
-from grammar_lang.refactor.directives import fitting_targets, set_targets
+from grammar_lang.editing.directives import fitting_targets, set_targets
 from grammar_lang.study import Study
 from grammar_lang.text import Span
+from grammar_lang.verdicts import summary, verdict
 
 SHOW_VERDICTS, SET_TARGET = "gram.showVerdicts", "gram.setTarget"
 _ALWAYS_SHOWN = ("ll1", "slr1", "lalr1", "operator")

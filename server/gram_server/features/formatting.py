@@ -5,7 +5,7 @@ from lsprotocol import types
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
-from grammar_lang.refactor.formatter import format_edits
+from grammar_lang.notations.gram.formatter import format_edits
 
 
 def register(server: GramServer) -> None:

@@ -5,8 +5,8 @@ from lsprotocol import types
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
+from grammar_lang.editing.draft import Refused
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.draft import Refused
 from grammar_lang.refactor.rename import check_renamable, rename
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Token

@@ -14,9 +14,9 @@ from gram_server.server import GramServer
 from gram_server.settings import Settings
 from gram_server.snapshot import Snapshot
 from grammar_lang.budget import checkpoint
-from grammar_lang.cli.discovery import SUFFIXES, grammars_in
+from grammar_lang.discovery import SUFFIXES, grammars_in
+from grammar_lang.notations import LONGEST_TEXT
 from grammar_lang.syntax.decoding import NotText, decode
-from grammar_lang.syntax.reader import LONGEST_TEXT
 from grammar_lang.text import Span
 from grammar_lang.wording import count
 

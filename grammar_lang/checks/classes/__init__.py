@@ -1,0 +1,1 @@
+"""Why a grammar is not in a class."""

@@ -1,0 +1,169 @@
+"""Shift/reduce and reduce/reduce conflicts, one finding for each cause."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from grammar_lang.analysis.lr.automaton import items_before, viable_prefix
+from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.analysis.lr.items import AUGMENTED, Item
+from grammar_lang.budget import checkpoint
+from grammar_lang.checks.classes import lr_advice
+from grammar_lang.checks.rules.duplicates import without_repeats
+from grammar_lang.classes import TITLES
+from grammar_lang.findings import MOST_RELATED, Code, Finding, Related, Severity, Subject, describe_first, replacement
+from grammar_lang.grammar import ProductionId, TerminalSet, in_display_order
+from grammar_lang.study import Study, View
+from grammar_lang.verdicts import expected_conflicts
+from grammar_lang.wording import capitalized, code, count, listing
+
+_LONGEST_PREFIX = 6
+
+
+@dataclass
+class _Cause:
+    """A production that cannot tell whether to reduce, or two that cannot tell which should."""
+
+    productions: tuple[ProductionId, ...]
+    # By method, weakest first: the terminals on which each state has the conflict.
+    places: dict[str, dict[StateId, TerminalSet]] = field(default_factory=dict)
+
+
+def check(study: Study, methods: Sequence[str], severity: Severity) -> Iterator[Finding]:
+    view = study.view(methods[0])
+    causes: dict[tuple[ProductionId, ...], _Cause] = {}
+    for method in methods:
+        for productions, state, terminals in _collisions(view, method):
+            causes.setdefault(productions, _Cause(productions)).places.setdefault(method, {})[state] = terminals
+    ordered = sorted(causes.values(), key=lambda cause: view.span(cause.productions[-1]))
+    # With %expect, each conflict that it counts stays visible.
+    if not study.document.declarations.expected:
+        ordered = [each for each in ordered if len(without_repeats(view, each.productions)) == len(each.productions)]
+    for size in (1, 2):
+        of_kind = [cause for cause in ordered if len(cause.productions) == size]
+        yield from describe_first(of_kind, lambda cause: _describe(study, view, cause, severity))
+
+
+def _collisions(view: View, method: str) -> Iterator[tuple[tuple[ProductionId, ...], StateId, TerminalSet]]:
+    table = view.analysis.lr(method)
+    for state, contested in table.contested.items():
+        checkpoint()
+        shifts, reductions, _ = table.row(state)
+        firsts: dict[ProductionId, TerminalSet] = {}  # where each reduction is the first, which yacc prefers
+        for production, terminals in reductions.items():
+            terminals &= contested
+            if terminals & shifts:
+                yield (production,), state, terminals & shifts
+            for earlier, taken in firsts.items():
+                if terminals & taken:
+                    yield (earlier, production), state, terminals & taken
+                    terminals &= ~taken
+            if terminals:
+                firsts[production] = terminals
+
+
+def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Finding:
+    method, places = list(cause.places.items())[-1]
+    terminals = 0
+    for each in places.values():
+        terminals |= each
+    state = next(iter(places))
+    reduces = cause.productions[-1]
+    with_shift = len(cause.productions) == 1
+    kind = "shift/reduce" if with_shift else "reduce/reduce"
+    if with_shift:
+        shifted = _shifted_items(view, method, places)
+        choice = f"reduce {view.describe(reduces)} or {_shift_in_words(view, shifted[0])}"
+        related = [_shift_place(view, item) for item in shifted]
+    else:
+        shifted = []
+        rival = cause.productions[0]
+        choice = f"reduce {view.describe(rival)} or {view.describe(reduces)}"
+        if view.span(rival) == view.span(reduces):
+            choice = f"read {code(' '.join(view.span(reduces).of(view.document.text).split()))} in two ways"
+        related = [Related(view.span(rival), f"{capitalized(view.describe(rival))} can be reduced too")]
+    where = f"state {state}" + (f" and {len(places) - 1:,} more" if len(places) > 1 else "")
+    situation = (
+        f"{kind} conflict on {view.terminals(terminals)}. "
+        f"{_after(view, method, state)} ({where}) the parser can {choice}."
+    )
+    classes = listing(map(TITLES.__getitem__, cause.places), "or")
+    if all(_is_intended(study, each, with_shift) for each in cause.places):
+        settled = "shifts" if with_shift else "takes the earlier rule"
+        message, severity = (
+            f"Expected {situation} It {settled}, and %expect{'-rr' * (not with_shift)} accepts that.",
+            Severity.HINT,
+        )
+    else:
+        advice, more = lr_advice.advise(view, method, cause.productions, places, terminals, shifted)
+        message = f"Not {classes}: {situation} {advice}"
+        related[MOST_RELATED - 4 :] = more
+    subject = Subject(
+        method,
+        cause.productions,
+        tuple(in_display_order(terminals)),
+        dangling=with_shift and lr_advice.dangles(view, reduces, shifted),
+        solved_by=lr_advice.solving_method(view, method, cause.productions, places),
+    )
+    return Finding(Code(kind.replace("/", "-")), severity, view.span(reduces), message, tuple(related), subject=subject)
+
+
+def _after(view: View, method: str, state: StateId) -> str:
+    prefix = [view.plain_name(each) for each in viable_prefix(view.analysis.lr(method).states, state)]
+    if len(prefix) > _LONGEST_PREFIX:
+        prefix = ["…", *prefix[-_LONGEST_PREFIX:]]
+    return f"After {code(' '.join(prefix))}" if prefix else "At the start"
+
+
+def _shifted_items(view: View, method: str, places: dict[StateId, TerminalSet]) -> list[Item]:
+    states = view.analysis.lr(method).states
+    items: dict[int, Item] = {}
+    for state, terminals in places.items():
+        for terminal in in_display_order(terminals):
+            for item in items_before(states, state, terminal):
+                items.setdefault(states.items.production[item], item)
+                if len(items) == MOST_RELATED:
+                    return list(items.values())
+    return list(items.values())
+
+
+def _shift_in_words(view: View, item: Item) -> str:
+    items = view.analysis.automaton.items
+    production = items.production[item]
+    return "accept" if production == AUGMENTED else f"shift for {view.describe(production, items.dot[item])}"
+
+
+def _shift_place(view: View, item: Item) -> Related:
+    items = view.analysis.automaton.items
+    production = items.production[item]
+    if production == AUGMENTED:
+        return Related(view.document.head_span(view.grammar.start), "The input can be accepted here")
+    return Related(view.symbol_span(production, items.dot[item]), capitalized(_shift_in_words(view, item)))
+
+
+def _is_intended(study: Study, method: str, with_shift: bool) -> bool:
+    expected, table = expected_conflicts(study), study.view(method).analysis.lr(method)
+    if expected is None:
+        return False
+    # While a rule is broken the count is off, and the conflicts are no news.
+    if any(rule.broken for rule in study.document.rules):
+        return expected[not with_shift] > 0
+    return expected[0] == table.shift_reduce if with_shift else expected[1] == table.reduce_reduce
+
+
+def check_expectations(study: Study, method: str) -> Iterator[Finding]:
+    table = study.view(method).analysis.lr(method)
+    if any(rule.broken for rule in study.document.rules):
+        return
+    for name, kind, found in (
+        ("expect", Code.SHIFT_REDUCE, table.shift_reduce),
+        ("expect-rr", Code.REDUCE_REDUCE, table.reduce_reduce),
+    ):
+        expectation = study.document.declarations.expected.get(name)
+        if expectation and expectation.number != found:
+            conflicts = count(found, f"{kind.replace('-', '/')} conflict")
+            advice = "Mend the new ones, or write" if found > expectation.number else "Write"
+            message = (
+                f"The {TITLES[method]} table has {conflicts}, not {expectation.number}. {advice} `%{name} {found}`."
+            )
+            fix = replacement(f"Change to %{name} {found}", expectation.directive.arguments[0].span, str(found))
+            yield Finding(kind, Severity.ERROR, expectation.directive.span, message, fixes=(fix,))

@@ -1,0 +1,1 @@
+"""Whether the names and declarations mean what their author meant."""

@@ -1,0 +1,189 @@
+"""Names that were read as terminals, but were probably meant as something else."""
+
+from collections.abc import Iterator
+
+from grammar_lang.checks.reading.near_misses import NearMisses, Ungluer, is_letter_name
+from grammar_lang.findings import Code, Finding, Fix, Related, Severity, describe_first, replacement
+from grammar_lang.grammar import Symbol
+from grammar_lang.memo import once
+from grammar_lang.notations.gram.checks.doubtful_layout import unfinished_lines
+from grammar_lang.study import Study
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.characters import quoted
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.tree import Token
+from grammar_lang.text import Edit
+from grammar_lang.wording import code
+
+_PREDECLARED = frozenset({"error", "YYEOF", "YYUNDEF", "YYerror"})  # by yacc and Bison
+_WORDS_FOR_EMPTY = frozenset({"<empty>", "<epsilon>", "<eps>", "<null>", "<nothing>"})
+
+
+def check(study: Study) -> list[Finding]:
+    return _Names(study.document).findings()
+
+
+def nonterminals_meant(document: Document) -> set[Symbol]:
+    """Those that a glued or misspelled name seems to stand for. They only look unused."""
+    return _Names(document).meant()
+
+
+def _undeclared_uses(document: Document) -> Iterator[tuple[Token, Symbol]]:
+    symbols, declarations = document.symbols, document.declarations
+    settled = {*declarations.tokens, *declarations.precedence, *document.rules_of}
+    settled_names = {
+        symbols.first_token[symbol].value for symbol in settled if symbols.first_token[symbol].type == tree.NAME
+    }
+    if all(token.type != tree.NAME or token.value in settled_names for token in symbols.in_rules):
+        return
+    for rule in document.rules:
+        suspects = [token for token in rule.tokens if token.type == tree.NAME and token.value not in settled_names]
+        if suspects and not rule.broken:
+            excused = {alternative.prec for alternative in rule.alternatives}
+            excused.update(token for line in unfinished_lines(document, rule) for token in line)
+            for token in suspects:
+                symbol = symbols.of(token)
+                if (
+                    symbol is not None
+                    and symbol not in settled
+                    and token not in excused
+                    and token.value not in _PREDECLARED
+                ):
+                    yield token, symbol
+
+
+class _Names:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._symbols = symbols = document.symbols
+        self._strict = document.is_yacc or any(directive.name == "token" for directive in document.directives)
+        self._uses = list(_undeclared_uses(document))
+        self._nonterminals = {symbols.first_token[each].value: each for each in document.rules_of}
+
+    @once
+    def _near(self) -> NearMisses:
+        return NearMisses([*self._nonterminals, *(sorted(self._symbols.declared_names) if self._strict else ())])
+
+    @once
+    def _glued(self) -> dict[str, list[str]]:
+        if self._document.is_yacc:
+            return {}
+        symbols = self._symbols
+        terminals = [symbols.first_token[each].value for each in range(1, symbols.terminal_count)]
+        return Ungluer(self._nonterminals, terminals).split_all(dict.fromkeys(token.value for token, _ in self._uses))
+
+    def meant(self) -> set[Symbol]:
+        names = {piece for pieces in self._glued.values() for piece in pieces}
+        for token, symbol in self._uses:
+            is_error = self._strict or token.value.startswith("<")
+            names.add((self._near.likely(token.value) if is_error else self._near_miss(token, symbol)) or "")
+        return {self._nonterminals[name] for name in names & self._nonterminals.keys()}
+
+    def _split(self, token: Token) -> Edit:
+        pieces = self._glued[token.value]
+        return Edit(
+            token.span, " ".join(quoted(each) if each == "-" and self._document.ebnf else each for each in pieces)
+        )
+
+    @once
+    def _split_all(self) -> tuple[Fix, ...]:
+        edits = tuple(
+            self._split(token)
+            for token, symbol in self._uses
+            if token.value in self._glued and not self._near_miss(token, symbol)
+        )
+        return (Fix(f"Split all {len(edits)} glued names", edits),) * (len(edits) > 1)
+
+    def findings(self) -> list[Finding]:
+        glued, undefined, near = [], [], []
+        capitals: dict[Symbol, Token] = {}
+        for token, symbol in self._uses:
+            if token.value in self._glued and not self._near_miss(token, symbol):
+                glued.append(token)
+            elif self._strict or token.value.startswith("<"):
+                undefined.append(token)
+            elif meant := self._near_miss(token, symbol):
+                near.append((token, meant))
+            elif is_letter_name(token.value) and all(map(is_letter_name, self._nonterminals)):
+                capitals.setdefault(symbol, token)
+        return [
+            *describe_first(glued, self._describe_glued),
+            *describe_first(undefined, self._describe_undefined),
+            *describe_first(near, self._describe_near_miss),
+            *map(self._describe_capital, capitals.values()),
+        ]
+
+    def _near_miss(self, token: Token, symbol: Symbol) -> str | None:
+        meant = self._near.certain(token.value)
+        if meant is None or meant not in self._nonterminals:
+            return None
+        # `Number -> number` and `<begin> -> begin …` name a rule after its keyword.
+        for rule in self._document.rules_of[self._nonterminals[meant]]:
+            for alternative in rule.alternatives:
+                lone = [self._symbols.of(each) for each in alternative.elements if isinstance(each, Token)] == [symbol]
+                if lone and len(alternative.elements) == 1:
+                    return None
+        return meant
+
+    def _change_to(self, token: Token, meant: str) -> tuple[str, tuple[Related, ...], Fix]:
+        symbol = self._symbols.named(meant) or 0
+        spelled = self._symbols.names[symbol]
+        defined = (
+            self._document.head_span(symbol) if meant in self._nonterminals else self._symbols.first_token[symbol].span
+        )
+        related = (Related(defined, f"{code(spelled)} is defined here"),)
+        return code(spelled), related, replacement(f"Change to {spelled}", token.span, spelled)
+
+    def _keep_as_terminal(self, token: Token) -> Fix:
+        uses = (use for use, _ in self._uses if use.value == token.value)
+        literal = quoted(token.value)
+        return Fix(f"Keep as a terminal: {literal}", tuple(Edit(use.span, literal) for use in uses))
+
+    def _describe_glued(self, token: Token) -> Finding:
+        pieces = self._glued[token.value]
+        spaced = self._split(token).text
+        message = (
+            f"{code(token.text)} is read as one terminal, but looks like {len(pieces)} symbols. "
+            f"Write {code(spaced)}, or quote it if it is one."
+        )
+        fixes = (
+            *self._split_all,
+            replacement(f"Split into {spaced}", token.span, spaced),
+            self._keep_as_terminal(token),
+        )
+        severity = Severity.ERROR if self._strict else Severity.WARNING
+        return Finding(Code.GLUED_SYMBOLS, severity, token.span, message, fixes=fixes)
+
+    def _describe_undefined(self, token: Token) -> Finding:
+        angled = token.value.startswith("<")
+        fault = f"{code(token.text)} has no rule{'' if angled else ' and no `%token` declaration'}."
+        advice = "write a rule for it, or declare it with `%token`"
+        related: tuple[Related, ...] = ()
+        fixes: tuple[Fix, ...] = ()
+        if token.value.lower() in _WORDS_FOR_EMPTY:
+            message, fixes = f"{fault} For the empty string, write `ε`.", (replacement("Change to ε", token.span, "ε"),)
+        elif meant := self._near.likely(token.value):
+            name, related, fix = self._change_to(token, meant)
+            message, fixes = f"{fault} Did you mean {name}? If not, {advice}.", (fix,)
+        else:
+            message = f"{fault} {advice[0].upper()}{advice[1:]}."
+        return Finding(Code.UNDEFINED_SYMBOL, Severity.ERROR, token.span, message, related, fixes)
+
+    def _describe_near_miss(self, miss: tuple[Token, str]) -> Finding:
+        token, meant = miss
+        name, related, fix = self._change_to(token, meant)
+        message = (
+            f"{code(token.text)} has no rule, so it is read as a terminal. Did you mean {name}? "
+            "If not, write a rule for it, or quote it."
+        )
+        fixes = (fix, self._keep_as_terminal(token))
+        return Finding(Code.UNDEFINED_SYMBOL, Severity.WARNING, token.span, message, related, fixes)
+
+    def _describe_capital(self, token: Token) -> Finding:
+        message = (
+            f"{code(token.text)} has no rule, so it is read as a terminal, though it is named like the nonterminals. "
+            "Write a rule for it, or quote it."
+        )
+        return Finding(
+            Code.DOUBTFUL_SYMBOL, Severity.INFORMATION, token.span, message, fixes=(self._keep_as_terminal(token),)
+        )

@@ -1,0 +1,48 @@
+"""Alternatives that are written twice."""
+
+from collections.abc import Hashable, Iterable, Iterator
+
+from grammar_lang.findings import Code, Finding, Related, Severity, Subject
+from grammar_lang.grammar import ProductionId
+from grammar_lang.study import Study, View
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.tree import Alternative
+from grammar_lang.verdicts import class_severity
+
+
+def check(study: Study) -> Iterator[Finding]:
+    document = study.document
+    if not document.ebnf and not study.main.analysis.has_repeats:
+        return
+    choices = [[each for rule in rules for each in rule.alternatives] for rules in document.rules_of.values()]
+    if document.ebnf:
+        choices += [
+            list(each.alternatives) for rule in document.rules for each in tree.constructs_in(rule.alternatives)
+        ]
+    for alternatives in choices:
+        seen: dict[Hashable, Alternative] = {}
+        for alternative in alternatives:
+            first = seen.setdefault(document.symbols.shape(alternative), alternative)
+            if first is not alternative:
+                # It is reported in place of the conflicts that it causes, so it weighs as much as they would.
+                stands_for_conflict = study.targets != ("operator",) and not document.declarations.expected
+                severity = min(Severity.WARNING, class_severity(study)) if stands_for_conflict else Severity.WARNING
+                message = "This alternative repeats an earlier one, so no parser can choose between them. Delete one."
+                related = (Related(first.span, "The same alternative"),)
+                pair = tuple(study.main.production_of.get(each, 0) for each in (first, alternative))
+                subject = Subject("ll1", pair) if pair[1] else None
+                yield Finding(Code.DUPLICATE_ALTERNATIVE, severity, alternative.span, message, related, subject=subject)
+
+
+def without_repeats(view: View, productions: Iterable[ProductionId]) -> list[ProductionId]:
+    """Leaves out those that `check` reports."""
+    if not view.analysis.has_repeats:
+        return list(productions)
+    kept: dict[Hashable, ProductionId] = {}
+    result = []
+    for production in productions:
+        alternative = view.origins[production].alternative
+        key = (view.grammar.productions[production][:2], view.document.symbols.shape(alternative))
+        if view.origins[kept.setdefault(key, production)].alternative is alternative:
+            result.append(production)
+    return result

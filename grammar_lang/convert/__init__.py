@@ -1,1 +1,0 @@
-"""Writes a grammar in another notation."""

@@ -1,0 +1,1 @@
+"""What every refactoring and quick fix is made with."""

@@ -1,0 +1,210 @@
+"""The rules of a file in a form that refactorings can rewrite. `rewriter` turns the result into edits."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+from grammar_lang.editing.naming import fresh_name
+from grammar_lang.grammar import Symbol
+from grammar_lang.study import Study
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.characters import normal_name
+from grammar_lang.syntax.tree import Alternative, Construct, Element, Token
+from grammar_lang.text import Edit
+from grammar_lang.wording import code
+
+MOST_OPTIONS = 1000
+MOST_NEW_RULES = 2000
+
+
+class Refused(Exception):
+    """The refactoring cannot be done safely. The message says why, and what to do."""
+
+
+class NotOffered(Refused):
+    """A refusal that an editor need not show."""
+
+
+def too_large(outcome: str) -> Refused:
+    return Refused(f"That would give {outcome}. Work on one rule at a time, or by hand.")
+
+
+@dataclass(frozen=True)
+class Word:
+    """A symbol, or something that moves as a whole: an EBNF construct or a yacc action."""
+
+    key: Hashable  # for a symbol, its number
+    text: str = field(compare=False)
+    element: Element | None = field(default=None, compare=False)
+
+    @property
+    def symbol(self) -> Symbol | None:
+        return self.key if isinstance(self.key, int) else None
+
+
+Words = tuple[Word, ...]
+
+
+@dataclass(frozen=True)
+class Option:
+    """An alternative in the making."""
+
+    words: Words
+    prec: Word | None = None
+    # The written alternative whose place it takes, and the one whose comments it carries.
+    place: Alternative | None = field(default=None, compare=False)
+    comments_of: Alternative | None = field(default=None, compare=False)
+
+    def saying(self, words: Iterable[Word]) -> "Option":
+        return replace(self, words=tuple(words))
+
+    def begins_with(self, symbol: Symbol) -> bool:
+        return bool(self.words) and self.words[0].key == symbol
+
+
+def distinct(options: Iterable[Option]) -> list[Option]:
+    kept: dict[Words, Option] = {}
+    for option in options:
+        kept.setdefault(option.words, option)
+    return list(kept.values())
+
+
+class Draft:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.document = study.document
+        self.names = list(study.main.grammar.names)
+        self.changed: dict[Symbol, list[Option]] = {}  # with no options, the rule is deleted
+        self.models: dict[Symbol, Symbol] = {}  # for each new rule, the written one that it follows and looks like
+        self.new_start: Symbol | None = None
+        self.other_edits: list[Edit] = []
+        self.copied: set[Alternative] = set()  # those that were substituted somewhere
+        self.refusals: list[Refused] = []  # of the parts that were left out
+        self._written: dict[Symbol, list[Option]] = {}
+        self._taken = self.document.written_names
+
+    def __getitem__(self, head: Symbol) -> list[Option]:
+        return list(self.changed[head] if head in self.changed else self.written(head))
+
+    def __setitem__(self, head: Symbol, options: Iterable[Option]) -> None:
+        self.changed[head] = list(options)
+        if len(self.changed[head]) > max(MOST_OPTIONS, 0 if head in self.models else len(self.written(head))):
+            raise too_large(f"{self.name(head)} more than {MOST_OPTIONS:,} alternatives")
+        if len(self.models) > MOST_NEW_RULES:
+            raise too_large(f"the grammar more than {MOST_NEW_RULES:,} new rules")
+        if head not in self.models and self.changed[head] == self.written(head):
+            del self.changed[head]
+
+    def copy(self) -> "Draft":
+        other = Draft(self.study)
+        other.take_over(self)
+        return other
+
+    def since(self, earlier: "Draft") -> "Draft":
+        """With only the changes that were made after `earlier` was copied."""
+        other = self.copy()
+        other.changed = {head: each for head, each in self.changed.items() if each is not earlier.changed.get(head)}
+        other.copied -= earlier.copied
+        return other
+
+    def take_over(self, other: "Draft") -> None:
+        self.names, self.changed, self.models = list(other.names), dict(other.changed), dict(other.models)
+        self.new_start, self.other_edits, self._written = other.new_start, list(other.other_edits), other._written
+        self.copied, self._taken = set(other.copied), other._taken
+
+    def written(self, head: Symbol) -> list[Option]:
+        if head not in self._written:
+            rules = self.document.rules_of[head]
+            if any(rule.broken for rule in rules):
+                raise Refused(f"The rule for {self.name(head)} has a syntax error. Mend that first.")
+            self._written[head] = [self.option_of(each) for rule in rules for each in rule.alternatives]
+        return self._written[head]
+
+    def option_of(self, alternative: Alternative) -> Option:
+        words = tuple(word for element in alternative.elements for word in self.words_of(element))
+        prec = next(self.words_of(alternative.prec)) if alternative.prec else None
+        return Option(words, prec, alternative, alternative)
+
+    def words_of(self, element: Element) -> Iterator[Word]:
+        is_action = isinstance(element, Token) and element.type in tree.ACTION_TYPES
+        key = ("action", element.start) if is_action else self.document.symbols.element_shape(element)
+        if key is not None:
+            text = element.span.of(self.document.text)
+            # Comments are moved on their own.
+            for comment in reversed(self.document.comments_in(element.span)):
+                text = text[: comment.start - element.start] + " " + text[comment.end - element.start :]
+            yield Word(key, text, element)
+
+    def word(self, symbol: Symbol) -> Word:
+        return Word(symbol, self.names[symbol])
+
+    def name(self, symbol: Symbol) -> str:
+        return code(self.names[symbol])
+
+    def nonterminal(self, word: Word) -> Symbol | None:
+        symbol = word.symbol
+        return symbol if symbol is not None and symbol >= self.document.symbols.terminal_count else None
+
+    @property
+    def heads(self) -> list[Symbol]:
+        return [head for head in (*self.document.rules_of, *self.models) if self.changed.get(head) != []]
+
+    @property
+    def start(self) -> Symbol:
+        return self.study.main.grammar.start if self.new_start is None else self.new_start
+
+    def add_rule(self, model: Symbol, options: Iterable[Option] = (), suffix: str = "tail", name: str = "") -> Symbol:
+        """A new nonterminal, named after `model` unless `name` is given and free."""
+        model = self.models.get(model, model)
+        head = len(self.names)
+        self.names.append(self.free_name(name, self.names[model], suffix))
+        self._taken |= {normal_name(self.names[head])}
+        self.models[head] = model
+        self[head] = options
+        return head
+
+    def free_name(self, wanted: str, model: str, suffix: str) -> str:
+        if wanted and normal_name(wanted) not in self._taken:
+            return wanted
+        return fresh_name(self.document, wanted or model, suffix, self._taken)
+
+    def mentions(self, head: Symbol) -> Iterator[Symbol]:
+        """The symbols that the rule uses, also inside EBNF constructs and broken rules."""
+        tokens: Iterable[Token]
+        if head in self.changed:
+            words = [word for option in self.changed[head] for word in option.words]
+            yield from (word.symbol for word in words if word.symbol is not None)
+            inner = (
+                each
+                for word in words
+                if isinstance(word.element, Construct)
+                for each in tree.walk(word.element.alternatives)
+            )
+            tokens = (
+                element for alternative in inner for element in alternative.elements if isinstance(element, Token)
+            )
+        else:
+            tokens = (token for rule in self.document.rules_of[head] for token in rule.tokens[1:])
+        yield from (symbol for token in tokens if (symbol := self.document.symbols.of(token)) is not None)
+
+    def plain(self, head: Symbol) -> list[Option]:
+        """The options, for a refactoring that has to see every symbol."""
+        options = self[head]
+        for word in (word for option in options for word in option.words if word.symbol is None):
+            if isinstance(word.element, Construct):
+                raise Refused(
+                    f"The rule for {self.name(head)} uses EBNF. Expand {code(word.text)} to plain rules first."
+                )
+            raise moves_action(self, head)
+        return options
+
+    def precedence_word(self, option: Option) -> Word | None:
+        """The terminal that gives the option its precedence, if it has one."""
+        terminals = (
+            word for word in reversed(option.words) if word.symbol is not None and self.nonterminal(word) is None
+        )
+        word = option.prec or next(terminals, None)
+        return word if word and word.symbol in self.document.declarations.precedence else None
+
+
+def moves_action(draft: Draft, head: Symbol) -> Refused:
+    return NotOffered(f"That would drop or move an action of {draft.name(head)}. Rewrite this rule by hand.")

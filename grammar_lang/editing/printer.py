@@ -1,0 +1,102 @@
+"""Writes the options of a draft as the text of a rule."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grammar_lang.editing.comments import Comments
+from grammar_lang.editing.draft import Draft, Option
+from grammar_lang.editing.style import Gap, Style, empty_sign, gap_before
+from grammar_lang.memo import once
+from grammar_lang.syntax.characters import quoted
+from grammar_lang.syntax.tree import Rule, Token
+from grammar_lang.text import LINE_END, line_start, newline_of
+
+
+class Entry(NamedTuple):
+    option: Option
+    comments: Comments
+
+
+class Printer:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._document = draft.document
+        self.newline = newline_of(draft.document.text)
+
+    @once
+    def _empty(self) -> str:
+        return empty_sign(self._document)
+
+    def is_untouched(self, option: Option) -> bool:
+        return option.place is not None and self._draft.option_of(option.place) == option
+
+    def rule(self, style: Style, entries: Sequence[Entry], original: Rule | None = None) -> str:
+        """With the `original`, whatever stays is laid out as it was."""
+        indices = {alternative: index for index, alternative in enumerate(original.alternatives if original else ())}
+        pieces = [self._opening(style, entries[0], original)]
+        beside: list[Token] = []
+        for number, (option, comments) in enumerate(entries):
+            if number:
+                index = indices.pop(option.place, 0) if option.place else 0
+                gap = gap_before(self._document, original, index) if original and index else style.between
+                if gap.after is None and (comments.above or any(map(_ends_line, beside))):
+                    gap = style.broken_between
+                pieces.append(self._gap(gap, beside, comments.above))
+            ends_rule = number == len(entries) - 1 and not style.terminator
+            untouched = self.is_untouched(option) and option.comments_of is option.place
+            pieces.append(self._option(option, untouched, ends_rule))
+            if not pieces[-1]:
+                pieces[-2] = pieces[-2].rstrip(" \t")
+            beside = comments.beside if untouched else comments.inside + comments.beside
+        if style.before_terminator.after is None:
+            ending = style.before_terminator.before + style.terminator + self._beside(beside)
+        else:
+            ending = self._gap(style.before_terminator, beside, []) + style.terminator
+        return "".join(pieces) + ending
+
+    def _opening(self, style: Style, first: Entry, original: Rule | None) -> str:
+        above = "".join(comment.text + self.newline + style.indent for comment in first.comments.above)
+        if original is None:
+            gaps = (self._gap(gap, [], []) for gap in (style.before_separator, style.after_separator))
+            return above + style.head + style.separator.join(gaps)
+        opener = original.alternatives[0]
+        return above + self._document.text[original.span.start : opener.start] + " " * (opener.start == opener.end)
+
+    def _gap(self, gap: Gap, beside: Sequence[Token], above: Sequence[Token]) -> str:
+        if gap.after is None:
+            return self._beside(beside) + gap.before
+        indent = gap.after[: len(gap.after) - len(gap.after.lstrip())]
+        lines = [gap.before + self._beside(beside), *(indent + each.text for each in above), gap.after]
+        return self.newline.join(lines)
+
+    def _beside(self, comments: Sequence[Token]) -> str:
+        text = ""
+        for index, comment in enumerate(comments):
+            before = self._document.text[line_start(self._document.text, comment.start) : comment.start]
+            if index and (_ends_line(comments[index - 1]) or not before.strip()):
+                text += self.newline + "  " + comment.text
+            else:
+                text += (before[len(before.rstrip()) :] or " ") + comment.text
+        return text
+
+    def _option(self, option: Option, untouched: bool, ends_rule: bool) -> str:
+        words = [word.text for word in option.words]
+        if option.prec:
+            words = [*(words or [self._empty]), "%prec", option.prec.text]
+        elif len(words) == 1 and words[0].lower() in ("eps", "epsilon") and self._is_undefined(words[0]):
+            return quoted(words[0])
+        text = " ".join(words) or self._empty
+        if untouched and option.place:
+            text = self._document.text[option.place.start : option.place.end]
+        # Left bare at the end of a rule, these would be read as its terminator.
+        if ends_rule and words and words[-1] in (";", "."):
+            return text[:-1] + quoted(words[-1])
+        return text
+
+    def _is_undefined(self, name: str) -> bool:
+        symbols = self._document.symbols
+        return name not in symbols.declared_names and symbols.is_terminal(symbols.named(name) or 0)
+
+
+def _ends_line(comment: Token) -> bool:
+    return not comment.text.startswith("/*") or LINE_END.search(comment.text) is not None

@@ -1,0 +1,38 @@
+"""The last guard of a refactoring: its text must mean what its draft says."""
+
+from collections import Counter
+from collections.abc import Hashable
+
+from grammar_lang.editing.draft import Draft, Word
+from grammar_lang.grammar import Symbol
+from grammar_lang.study import Study
+from grammar_lang.syntax.characters import normal_name
+from grammar_lang.syntax.document import Document
+
+
+def reads_back(draft: Draft, document: Document) -> bool:
+    if sum(rule.broken for rule in document.rules) > sum(rule.broken for rule in draft.document.rules):
+        return False
+    if document.start is None:
+        return False
+    result = Draft(Study(document))
+    heads = {_key(result, head): head for head in result.heads}
+    if heads.keys() != {_key(draft, head) for head in draft.heads} or heads[_key(draft, draft.start)] != document.start:
+        return False
+    changed = (head for head, options in draft.changed.items() if options)
+    return all(_meanings(draft, head) == _meanings(result, heads[_key(draft, head)]) for head in changed)
+
+
+def _key(draft: Draft, symbol: Symbol) -> str:
+    """Numbers differ between two readings; this does not."""
+    symbols = draft.document.symbols
+    if symbols.is_terminal(symbol):
+        return "'" + draft.document.text_of(symbol)
+    return normal_name(draft.names[symbol])
+
+
+def _meanings(draft: Draft, head: Symbol) -> Counter[Hashable]:
+    def meaning(word: Word) -> str:
+        return word.text if word.symbol is None else _key(draft, word.symbol)
+
+    return Counter((tuple(map(meaning, each.words)), each.prec and meaning(each.prec)) for each in draft[head])

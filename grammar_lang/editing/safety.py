@@ -1,0 +1,77 @@
+"""Keeps refactorings off the alternatives that carry more than their symbols: precedence, or a yacc action."""
+
+from collections.abc import Callable, Iterable
+
+from grammar_lang.editing.draft import Draft, Option, Refused, moves_action
+from grammar_lang.grammar import Symbol
+from grammar_lang.study import Study
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.tree import Alternative, Token
+
+
+def settled_alternatives(study: Study) -> dict[Alternative, str]:
+    """Those that precedence decides a conflict for, each with its description."""
+    if not study.document.declarations.precedence:
+        return {}
+    view = study.view("lalr1")
+    settled = {}
+    for production in view.analysis.lalr1.settled:
+        origin = view.origins[production]
+        start = (origin.construct or origin.alternative).start
+        outermost = next(each for each in origin.rule.alternatives if each.start <= start <= each.end)
+        settled[outermost] = view.describe(production)
+    return settled
+
+
+def _refuse_any(draft: Draft, alternatives: Iterable[Alternative | None]) -> None:
+    suspects = sorted((each for each in alternatives if each), key=lambda each: each.start)
+    settled = settled_alternatives(draft.study) if suspects else {}
+    for alternative in suspects:
+        if alternative in settled:
+            raise Refused(
+                f"Precedence declarations decide how {settled[alternative]} is parsed, and would no longer apply. "
+                "Stratify that rule first, or rewrite it by hand."
+            )
+
+
+def check_precedence(draft: Draft) -> None:
+    lost = [
+        option.place
+        for head, options in draft.changed.items()
+        if head not in draft.models
+        for option in set(draft.written(head)).difference(options)
+    ]
+    _refuse_any(draft, [*lost, *draft.copied])
+
+
+def check_rewritable(draft: Draft, heads: Iterable[Symbol]) -> None:
+    """A quick forecast, for a refactoring that would rewrite all of these rules."""
+    _refuse_any(draft, [option.place for head in heads for option in draft.plain(head)])
+
+
+def _has_action(option: Option) -> bool:
+    return any(isinstance(word.element, Token) and word.element.type in tree.ACTION_TYPES for word in option.words)
+
+
+def check_actions(draft: Draft) -> None:
+    """An alternative with a yacc action must stay exactly as it is, and where it is."""
+    for head, options in draft.changed.items() if draft.document.is_yacc else ():
+        before = [] if head in draft.models else draft.written(head)
+        if list(filter(_has_action, options)) != list(filter(_has_action, before)):
+            raise moves_action(draft, draft.models.get(head, head))
+
+
+def attempt(draft: Draft, change: Callable[[Draft], object], keeps_precedence: bool = False) -> bool:
+    """Makes one of many changes to a file. If it is refused, the reason is noted and the others go on."""
+    trial = draft.copy()
+    try:
+        change(trial)
+        own = trial.since(draft)
+        check_actions(own)
+        if not keeps_precedence:
+            check_precedence(own)
+    except Refused as refusal:
+        draft.refusals.append(refusal)
+        return False
+    draft.take_over(trial)
+    return True

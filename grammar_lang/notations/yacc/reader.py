@@ -1,0 +1,150 @@
+"""Groups the tokens of a yacc file into statements, and parses each with Lark."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import lark
+
+from grammar_lang.findings import Code, Finding, Severity, syntax_error
+from grammar_lang.notations.yacc.scanner import REFERENCE, SECTION, scan
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.directives import FORMS, MENTION
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.engine import Engine, Unexpected
+from grammar_lang.syntax.tree import Alternative, Directive, Rule, Statement, Token
+from grammar_lang.text import Span, line_end
+from grammar_lang.wording import code
+
+_IN_RULES = {"prec": tree.PREC, "empty": tree.EMPTY, "dprec": "COUNTED", "merge": "MERGE"}
+_READ = ("token", "left", "right", "nonassoc", "precedence", "start", "expect", "expect-rr")
+_DIRECTIVES = {
+    **{name: name for name in _READ},
+    "term": "token",
+    "binary": "nonassoc",
+    **dict.fromkeys(("type", "nterm", "destructor", "printer"), MENTION),
+}
+
+
+class _Builder(lark.Transformer[Any, Any]):
+    def body(self, children: list[Token]) -> list[Token]:
+        return children
+
+    def rule(self, children: list[Any]) -> tuple[Alternative, ...]:
+        return tuple(_alternative(opener, body) for opener, body in pairwise(children) if isinstance(body, list))
+
+
+def _alternative(opener: Token, body: list[Token]) -> Alternative:
+    elements: list[Token] = []
+    prec = None
+    for index, token in enumerate(body):
+        if index and body[index - 1].type == tree.PREC:
+            prec = token
+        elif token.type in (tree.NAME, tree.LITERAL, tree.ACTION, tree.EMPTY):
+            elements.append(token)
+    # An action with anything after it is reduced on the way, as an empty rule of its own.
+    last = next((each for each in reversed(elements) if each.type != tree.EMPTY), None)
+    elements = [
+        each._replace(type=tree.MID_ACTION) if each.type == tree.ACTION and each is not last else each
+        for each in elements
+    ]
+    # These belong to the alternative as its action does.
+    elements += [each._replace(type=tree.ACTION) for each in body if each.type in ("COUNTED", "MERGE")]
+    start, end = (body[0].start, body[-1].end) if body else (opener.end, opener.end)
+    return Alternative(opener, tuple(elements), prec, start, end)
+
+
+@cache
+def _engine() -> Engine:
+    return Engine(Path(__file__).with_name("yacc.lark"), _Builder())
+
+
+def read_yacc(text: str) -> Document:
+    if text.lstrip("\ufeff \t\r\n").startswith("{"):
+        message = (
+            "This is JSON, such as GameMaker keeps in .yy files, so it is not analysed. "
+            "The setting gram.yacc turns this off."
+        )
+        return Document(text, problems=[Finding(Code.FOREIGN_FORMAT, Severity.HINT, Span(0, 0), message)], is_yacc=True)
+    tokens, comments = scan(text)
+    parsed = [_statement(group) for group in _split(tokens)]
+    statements = [statement for statement, _ in parsed]
+    problems = [problem for _, problem in parsed if problem]
+    rules_begin = next((token.start for token in tokens if token.type == SECTION), len(text))
+    early = next(
+        (each for each in statements if isinstance(each, Rule) and each.separator and each.span.start < rules_begin),
+        None,
+    )
+    if early:
+        problems.append(
+            syntax_error(early.tokens[0].span, "The rules of a yacc file follow a `%%` line. Add one above.")
+        )
+    return Document(text, statements, comments, problems, is_yacc=True)
+
+
+def _split(tokens: list[Token]) -> Iterator[list[Token]]:
+    group: list[Token] = []
+    for index, token in enumerate(tokens):
+        ended = bool(group) and group[-1].type == tree.TERMINATOR
+        in_rule = bool(group) and group[0].type != tree.DIRECTIVE and not ended
+        if token.type == tree.DIRECTIVE:
+            name = token.text[1:].replace("_", "-")
+            counted = in_rule and name.startswith("expect") and len(group) > 1
+            token = token._replace(type="COUNTED" if counted else _IN_RULES.get(name, tree.DIRECTIVE), value=name)
+        following = [each.type for each in tokens[index + 1 : index + 3]] if token.type == tree.NAME else []
+        is_head = following[:1] == [tree.SEPARATOR] or following == [REFERENCE, tree.SEPARATOR]
+        continues = token.type == tree.TERMINATOR or (
+            token.type == tree.BAR and bool(group) and group[0].type == tree.NAME
+        )
+        if is_head or token.type in (tree.DIRECTIVE, SECTION) or (ended and not continues):
+            yield from [group] * bool(group)
+            group = []
+        if token.type != SECTION and (group or token.type != tree.TERMINATOR):
+            group.append(token)
+    yield from [group] * bool(group)
+
+
+def _statement(tokens: list[Token]) -> tuple[Statement, Finding | None]:
+    if tokens[0].type == tree.DIRECTIVE:
+        return _directive(tokens)
+    try:
+        return Rule(tuple(tokens), False, _engine().parse(tokens)), None
+    except Unexpected as unexpected:
+        return Rule(tuple(tokens), True, ()), _rule_error(tokens, unexpected.index)
+
+
+def _directive(tokens: list[Token]) -> tuple[Directive, Finding | None]:
+    keyword = tokens[0]
+    arguments = [token for token in tokens[1:] if token.type != tree.TERMINATOR]
+    # The prefix keeps a directive that is passed over from being taken for one of .gram.
+    name = _DIRECTIVES.get(keyword.value, f"yacc {keyword.value}")
+    problem = next(
+        (_invalid(each) for each in arguments if each.type == tree.INVALID and (name in _READ or len(each.text) > 1)),
+        None,
+    )
+    if name in _READ and not problem:
+        try:
+            _engine().parse([keyword._replace(type=FORMS[name].keyword), *arguments])
+        except Unexpected as unexpected:
+            takes = "names and literals" if FORMS[name].keyword in ("TOKEN", "LEVEL") else FORMS[name].takes
+            culprit = [keyword, *arguments, keyword][unexpected.index]
+            problem = syntax_error(culprit.span, f"{code(keyword.text)} takes {takes}. Mend or delete this.")
+    return Directive(tuple(tokens), problem is not None, name, tuple(arguments)), problem
+
+
+def _invalid(token: Token) -> Finding:
+    return syntax_error(Span(token.start, token.start + line_end(token.text, 0)), token.value)
+
+
+def _rule_error(tokens: list[Token], index: int) -> Finding:
+    token = tokens[min(index, len(tokens) - 1)]
+    if token.type == tree.INVALID:
+        return _invalid(token)
+    if not any(each.type == tree.SEPARATOR for each in tokens[:index]):
+        return syntax_error(tokens[0].span, "This is not a rule. A rule is a name and a colon, as in `list: item ;`.")
+    needs = {tree.PREC: "a terminal", "COUNTED": "a number", "MERGE": "a <function>", "TAG": "an action"}
+    if before := needs.get(tokens[index - 1].type):
+        return syntax_error(tokens[index - 1].span, f"{code(tokens[index - 1].text)} needs {before} after it.")
+    return syntax_error(token.span, f"{code(token.text)} cannot stand here. For a terminal, quote it.")

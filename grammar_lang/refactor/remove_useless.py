@@ -1,0 +1,41 @@
+"""Removing what takes part in no sentence.
+
+S -> a | B          S -> a
+B -> B b
+C -> c
+"""
+
+from grammar_lang.analysis.graph import reachable
+from grammar_lang.checks.reading.undefined import nonterminals_meant
+from grammar_lang.editing.current import symbols_of
+from grammar_lang.editing.draft import Draft, Refused
+from grammar_lang.grammar import Symbol
+from grammar_lang.refactor.inline import users_of
+
+
+def remove_useless(draft: Draft, head: Symbol | None) -> None:
+    usefulness = draft.study.main.analysis.usefulness
+    if not usefulness.productive[draft.start]:
+        raise Refused(
+            f"The start symbol {draft.name(draft.start)} derives no sentence, so no rule would be left. "
+            "Give it a way to end."
+        )
+
+    if doubtful := sorted(nonterminals_meant(draft.document) - usefulness.useful):
+        raise Refused(f"{draft.name(doubtful[0])} seems to be used under a glued or misspelled name. Mend that first.")
+
+    def is_useless(symbol: Symbol) -> bool:
+        return symbol not in usefulness.useful
+
+    # A useless rule that mentions a deleted one must go too, or the name would turn into a terminal.
+    wanted = filter(is_useless, draft.heads if head is None else [head])
+    doomed = reachable(wanted, lambda symbol: filter(is_useless, users_of(draft, symbol)))
+    users = {user for symbol in doomed for user in users_of(draft, symbol)}.difference(doomed)
+    for symbol in doomed:
+        draft[symbol] = []
+    for user in sorted(users):
+        draft[user] = [
+            each for each in draft[user] if all(usefulness.productive[s] for s in symbols_of(draft, each.words))
+        ]
+        if not set(doomed).isdisjoint(draft.mentions(user)):
+            draft.plain(user)  # refuses: the use is inside an EBNF construct
