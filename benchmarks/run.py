@@ -20,9 +20,7 @@ from client import Client
 
 from grammar_lang.analysis import Analysis
 from grammar_lang.codegen.generate import generate
-from grammar_lang.notations import read
-from grammar_lang.notations.lark.writer import to_lark
-from grammar_lang.notations.yacc.writer import to_yacc
+from grammar_lang.notations import WRITERS, convert, read
 from grammar_lang.parsing.driver import parse
 from grammar_lang.study import Study
 
@@ -51,12 +49,12 @@ def process(*command: str | Path, runs: int = 5) -> float:
 def bison(text: str, *options: str, runs: int = 5) -> float:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "grammar.y")
-        path.write_text(to_yacc(Study(read(text))).text)
+        path.write_text(convert(read(text), WRITERS["yacc"]).text)
         return process("bison", "-fsyntax-only", *options, path, runs=runs)
 
 
 def lark_builder(text: str) -> str:
-    source, outcome = to_lark(Study(read(text))).text, ""
+    source, outcome = convert(read(text), WRITERS["lark"]).text, ""
 
     def build() -> None:
         nonlocal outcome
@@ -225,7 +223,9 @@ def explaining(corpus: Path) -> Iterator[str]:
 
 def parsing(_: Path) -> Iterator[str]:
     study = Study(read((ROOT / "examples/json.gram").read_text()))
-    parsers: dict[str, Callable[[str], object]] = {"Lark, LALR": lark.Lark(to_lark(study).text, parser="lalr").parse}
+    parsers: dict[str, Callable[[str], object]] = {
+        "Lark, LALR": lark.Lark(convert(study.document, WRITERS["lark"]).text, parser="lalr").parse
+    }
     for method in ("ll1", "lalr1"):
         module: dict[str, Callable[[str], object]] = {}
         exec(generate(study, method), module)

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
+from grammar_lang.assists import REFACTORINGS
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import class_named, method_named
 from grammar_lang.editing.draft import Refused
@@ -11,7 +12,6 @@ from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Code
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations import read
-from grammar_lang.refactor.catalog import REFACTORINGS
 from grammar_lang.report.data import DEFAULT_METHODS, analysis_data, finding_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import normal_name

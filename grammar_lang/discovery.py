@@ -3,7 +3,8 @@
 import os
 from collections.abc import Iterator
 
-SUFFIXES = (".gram", ".y", ".yy")
+from grammar_lang.notations import SUFFIXES
+
 _FOREIGN_FOLDERS = frozenset({"node_modules", "__pycache__", "site-packages"})
 
 

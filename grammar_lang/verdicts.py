@@ -1,12 +1,12 @@
-"""Whether the grammar is in each class, and how much it matters if not."""
+"""Whether a grammar is in a class, and why. Text, JSON, the lens and the view all show these."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
+from grammar_lang.analysis import Analysis
+from grammar_lang.analysis.precedence.verdict import OperatorAnalysis
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import LR_METHODS, STRONG_LL, TITLES
-from grammar_lang.findings import Severity
-from grammar_lang.study import Study
+from grammar_lang.view import View
 from grammar_lang.wording import count, listing
 
 
@@ -17,67 +17,73 @@ class Verdict(NamedTuple):
     reason: str
     intended: bool = False  # the conflicts are just those of %expect
 
+    @property
+    def fits(self) -> bool:
+        return bool(self.ok) or self.intended
 
-def expected_conflicts(study: Study) -> tuple[int, int] | None:
-    """Shift/reduce and reduce/reduce. As in Bison, declaring one expects none of the other."""
-    expected = study.document.declarations.expected
-    if not expected:
-        return None
-    shift_reduce, reduce_reduce = (expected[name].number if name in expected else 0 for name in ("expect", "expect-rr"))
-    return shift_reduce, reduce_reduce
+    @property
+    def brief(self) -> str:
+        title = "operator" if self.method == "operator" else TITLES[self.method]
+        if self.intended:
+            return f"{title} ✓ {self.faults:,} expected"
+        if self.ok is None:
+            return f"{title} ?"
+        return f"{title} ✓" if self.ok else f"{title} ✗ {self.faults:,}"
 
 
-def verdict(study: Study, method: str) -> Verdict:
-    analysis = study.view(method).analysis
-    if not analysis.usefulness.productive[analysis.grammar.start]:
+def verdict_of(view: View, method: str) -> Verdict:
+    if not view.analysis.usefulness.productive[view.grammar.start]:
         return Verdict(method, None, 0, "the start symbol derives no sentence")
-    intended = False
     try:
-        if method == "ll1" or method in STRONG_LL:
-            faults = (analysis.ll1 if method == "ll1" else analysis.lookahead_sets(STRONG_LL[method])).conflict_count
-            reasons = [f"{count(faults, 'cell')} with several productions"] * bool(faults)
-            reasons += ["left recursion"] * bool(analysis.left_recursion.groups)
-            faults = faults or len(analysis.left_recursion.groups)  # a broken rule can hide the cells
-            fine = "no cell has two productions"
-        elif method in LR_METHODS:
-            table = analysis.lr(method)
-            counts = (table.shift_reduce, table.reduce_reduce)
-            faults, intended = sum(counts), counts == expected_conflicts(study) and any(counts)
-            kinds = zip(counts, ("shift/reduce conflict", "reduce/reduce conflict"), strict=True)
-            reasons = [count(number, kind) for number, kind in kinds if number]
-            fine = f"no conflict in {count(table.state_count, 'state')}"
-            fine += ", once the precedence declarations are applied" * bool(table.settled)
-        else:
-            operator = analysis.operator
-            cells = sum(map(int.bit_count, operator.matrix.conflicts.values())) if operator.matrix else 0
-            troubles = {
-                "adjacent pair": len(operator.adjacent),
-                "empty production": len(operator.empty),
-                "contested cell": cells,
-                "doubly used operator": sum(use.harmful for use in operator.double_uses),
-            }
-            faults = sum(troubles.values())
-            reasons = [count(number, kind) for kind, number in troubles.items() if number]
-            fine = "an operator grammar, with one relation at most in each cell"
+        if method in LR_METHODS:
+            return _shift_reduce(view, method)
+        if method == "operator":
+            return _operator(view.analysis.operator)
+        return _predictive(view.analysis, method)
     except LimitExceeded as limit:
         return Verdict(method, None, 0, str(limit))
-    reason = listing(reasons) + (", as %expect declares" if intended else "") if faults else fine
-    return Verdict(method, not faults, faults, reason, intended)
 
 
-def summary(study: Study, methods: Iterable[str]) -> str:
-    """Such as `LL(1) ✗ 4 · SLR(1) ✓`."""
+def _predictive(analysis: Analysis, method: str) -> Verdict:
+    table = analysis.ll1 if method == "ll1" else analysis.lookahead_sets(STRONG_LL[method])
+    cells, recursions = table.conflict_count, len(analysis.left_recursion.groups)
+    reasons = []
+    if cells:
+        reasons.append(f"{count(cells, 'cell')} with several productions")
+    if recursions:
+        reasons.append("left recursion")
+    if not reasons:
+        return Verdict(method, True, 0, "no cell has two productions")
+    return Verdict(method, False, cells or recursions, listing(reasons))  # a broken rule can hide the cells
 
-    def brief(each: Verdict) -> str:
-        mark = "?" if each.ok is None else "✓" if each.ok else f"✗ {each.faults:,}"
-        mark = f"✓ {each.faults:,} expected" if each.intended else mark
-        return f"{'operator' if each.method == 'operator' else TITLES[each.method]} {mark}"
 
-    return " · ".join(brief(verdict(study, method)) for method in methods)
+def _shift_reduce(view: View, method: str) -> Verdict:
+    table = view.analysis.lr(method)
+    troubles = {"shift/reduce conflict": table.shift_reduce, "reduce/reduce conflict": table.reduce_reduce}
+    if not any(troubles.values()):
+        reason = f"no conflict in {count(table.state_count, 'state')}"
+        if table.settled:
+            reason += ", once the precedence declarations are applied"
+        return Verdict(method, True, 0, reason)
+    verdict = _against(method, troubles)
+    if (table.shift_reduce, table.reduce_reduce) == view.document.declarations.expected_conflicts:
+        return verdict._replace(reason=f"{verdict.reason}, as %expect declares", intended=True)
+    return verdict
 
 
-def class_severity(study: Study) -> Severity:
-    if study.required:
-        return Severity.ERROR
-    verdicts = (verdict(study, method) for method in study.targets)
-    return Severity.INFORMATION if any(each.ok or each.intended for each in verdicts) else Severity.WARNING
+def _operator(operator: OperatorAnalysis) -> Verdict:
+    contested = operator.matrix.conflicts.values() if operator.matrix else ()
+    troubles = {
+        "adjacent pair": len(operator.adjacent),
+        "empty production": len(operator.empty),
+        "contested cell": sum(row.bit_count() for row in contested),
+        "doubly used operator": sum(1 for use in operator.double_uses if use.harmful),
+    }
+    if any(troubles.values()):
+        return _against("operator", troubles)
+    return Verdict("operator", True, 0, "an operator grammar, with one relation at most in each cell")
+
+
+def _against(method: str, troubles: dict[str, int]) -> Verdict:
+    reasons = [count(number, kind) for kind, number in troubles.items() if number]
+    return Verdict(method, False, sum(troubles.values()), listing(reasons))

@@ -1,6 +1,12 @@
+import io
 import os
+import sys
+from typing import NamedTuple
 
+import pytest
 from hypothesis import HealthCheck, settings
+
+from grammar_lang.cli import main
 
 # Seeded, so that a failure repeats. GRAM_EXAMPLES=5000 searches further, at random.
 _deep = os.environ.get("GRAM_EXAMPLES")
@@ -13,3 +19,25 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("gram")
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def gram(capsys, monkeypatch, tmp_path):
+    """Runs the command in an empty folder, with `stdin` as the file `-`."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, stdin=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        try:
+            status = main([str(each) for each in arguments])
+        except SystemExit as exit_:
+            status = exit_.code
+        return Outcome(status, *capsys.readouterr())
+
+    return run

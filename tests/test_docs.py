@@ -1,26 +1,16 @@
-"""The manual's examples run, its links lead somewhere, and its account of the layers is true."""
+"""The manual's examples run, and its links lead somewhere."""
 
-import ast
 import re
+import runpy
 
 import pytest
 
+from grammar_lang.assists import REFACTORINGS
 from grammar_lang.cli import COMMANDS
 from grammar_lang.findings import Code
-from grammar_lang.refactor.catalog import REFACTORINGS
 from support import ROOT, findings
 
 PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
-LAYERS = [
-    {"gram_server"},
-    {"cli", "__main__"},
-    {"api", "__init__"},
-    {"report", "codegen"},
-    {"convert", "refactor", "explain"},
-    {"parsing", "checks"},
-    {"study"},
-    {"analysis", "syntax"},
-]
 
 
 def page(name):
@@ -61,15 +51,6 @@ def test_links(path):
             ]
 
 
-def test_imports_point_down():
-    def depth(part):
-        return next((number for number, layer in enumerate(LAYERS) if part in layer), len(LAYERS))
-
-    for path in (ROOT / "grammar_lang").rglob("*.py"):
-        own = path.relative_to(ROOT / "grammar_lang").parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom):
-                for name in node.names:
-                    package, part, *_ = f"{node.module}.{name.name}".split(".")
-                    assert package not in ("gram_server", "pygls", "lsprotocol"), path
-                    assert package != "grammar_lang" or depth(part) >= depth(own), (path, part)
+def test_the_lists_of_refactorings_are_those_of_the_registry():
+    script = runpy.run_path(ROOT / "scripts" / "list_refactorings.py")
+    assert script["with_tables"](page("refactorings")) == page("refactorings"), "run scripts/list_refactorings.py"

@@ -4,27 +4,25 @@ from collections.abc import Sequence
 
 from grammar_lang.findings import Finding
 from grammar_lang.notations import LONGEST_TEXT
-from grammar_lang.notations.gram.foreign import foreign_format
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Token
-from grammar_lang.text import Span, changed_span, line_start
+from grammar_lang.text import Span, changed_span
 
 
 def carried_over(document: Document, findings: Sequence[Finding], text: str) -> list[Finding] | None:
     """The findings of the edited text, given those of the document. None if the edit could change them."""
     changed, delta = changed_span(document.text, text), len(text) - len(document.text)
-    for comment in document.comments_in(Span(0, changed.start))[-1:]:
-        edited = text[comment.start : comment.end + delta]
-        typed = changed.of(document.text) + text[changed.start : changed.end + delta]
-        if (
-            typed.isprintable()
-            and _stays_a_comment(comment, changed, edited)
-            and not _is_looked_at(document, comment)
-            and len(text) <= LONGEST_TEXT
-            and not foreign_format(text, [])
-        ):
-            return [finding.moved(comment.end, delta) for finding in findings]
-    return None
+    earlier_comments = document.comments_in(Span(0, changed.start))
+    if not earlier_comments or document.problems or len(text) > LONGEST_TEXT:
+        return None
+    comment = earlier_comments[-1]
+    edited = text[comment.start : comment.end + delta]
+    typed = changed.of(document.text) + text[changed.start : changed.end + delta]
+    if not typed.isprintable() or not _stays_a_comment(comment, changed, edited):
+        return None
+    if document.notation.looks_at_comment(document, comment, edited):
+        return None
+    return [finding.moved(comment.end, delta) for finding in findings]
 
 
 def _stays_a_comment(comment: Token, changed: Span, edited: str) -> bool:
@@ -34,15 +32,3 @@ def _stays_a_comment(comment: Token, changed: Span, edited: str) -> bool:
     return changed.end <= comment.end and any(
         comment.text.startswith(sign) and comment.start + len(sign) <= changed.start for sign in ("#", "//")
     )
-
-
-def _is_looked_at(document: Document, comment: Token) -> bool:
-    """Checks ask whether the end of a line was meant as a comment, and match or quote the text of some rules."""
-    if document.problems:
-        return True
-    if document.is_yacc:
-        return False
-    before = document.text[line_start(document.text, comment.start) : comment.start]
-    if before.strip() and not comment.text.startswith("/*"):
-        return True
-    return (document.ebnf or document.has_bare_punctuation) and document.statement_at(comment.start) is not None

@@ -7,24 +7,22 @@ from functools import partial
 from grammar_lang.budget import Cancelled, LimitExceeded, checkpoint
 from grammar_lang.checks.classes import left_recursion, ll1, lr, never_reduced, operator
 from grammar_lang.checks.reading import declarations, undefined
-from grammar_lang.checks.rules import duplicates, samples, useless
+from grammar_lang.checks.rules import cycles, duplicates, samples, useless
+from grammar_lang.checks.severity import class_severity
 from grammar_lang.classes import LR_METHODS, TITLES
 from grammar_lang.findings import Code, Finding, Severity, arranged
-from grammar_lang.notations.gram.checks import doubtful_layout, doubtful_symbols, looks_like_ebnf
 from grammar_lang.study import Study
 from grammar_lang.text import Span
-from grammar_lang.verdicts import class_severity
 
 # They say nothing about how the text was read.
 _HARMLESS = frozenset({Code.UNREACHABLE, Code.UNUSED_TOKEN, Code.CYCLE, Code.UNPRODUCTIVE, Code.NULLABLE_REPETITION})
-_TEXT_CHECKS = (
-    declarations.check,
-    undefined.check,
-    doubtful_layout.check,
-    doubtful_symbols.check,
-    looks_like_ebnf.check,
-    useless.check,
-)
+
+
+def _of_notation(study: Study) -> Iterable[Finding]:
+    return study.document.notation.check(study.document)
+
+
+_TEXT_CHECKS = (declarations.check, undefined.check, _of_notation, useless.check, cycles.check)
 
 
 def check(study: Study) -> list[Finding]:
@@ -38,19 +36,20 @@ def text_findings(study: Study) -> list[Finding]:
         for each in _TEXT_CHECKS:
             findings += guarded(study, "the rules", partial(each, study))
     elif not findings:
-        example = "`list: %empty | list 'x' ;`, below a `%%` line" if study.document.is_yacc else "`S -> a S b | ε`"
-        message = f"There is no rule yet. Write one, such as {example}."
+        message = f"There is no rule yet. Write one, such as {study.document.notation.example_rule}."
         findings.append(Finding(Code.NO_RULES, Severity.WARNING, Span(0, 0), message))
     return findings
 
 
 def doubts(study: Study) -> list[Finding]:
     """The findings which say that the text may have been misread. Any answer about the grammar should show them."""
-    return arranged(
-        each
-        for each in text_findings(study)
-        if each.severity <= (Severity.ERROR if each.code in _HARMLESS else Severity.WARNING)
-    )
+    return arranged(filter(_is_doubt, text_findings(study)))
+
+
+def _is_doubt(finding: Finding) -> bool:
+    if finding.code in _HARMLESS:
+        return finding.severity is Severity.ERROR
+    return finding.severity <= Severity.WARNING
 
 
 def class_findings(study: Study) -> list[Finding]:
@@ -66,7 +65,8 @@ def class_findings(study: Study) -> list[Finding]:
         if method in study.targets:
             trouble = guarded(study, TITLES[method], partial(lr.check_expectations, study, method))
             findings += trouble
-            methods += [method] * all(each.code not in (Code.LIMIT, Code.INTERNAL_ERROR) for each in trouble)
+            if all(each.code not in (Code.LIMIT, Code.INTERNAL_ERROR) for each in trouble):
+                methods.append(method)
     if methods:
         findings += guarded(study, "LR", lambda: lr.check(study, methods, class_severity(study)))
         findings += guarded(study, "LR", lambda: never_reduced.check(study, methods[-1]))

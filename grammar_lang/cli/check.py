@@ -15,7 +15,6 @@ from grammar_lang.notations import read
 from grammar_lang.report.data import finding_data
 from grammar_lang.report.sarif import sarif
 from grammar_lang.study import Study
-from grammar_lang.verdicts import summary
 from grammar_lang.wording import count, printable
 
 
@@ -69,7 +68,5 @@ def _tally(study: Study, findings: list[Finding]) -> str:
         or "no findings"
     )
     return (
-        f"{tally}. {summary(study, study.targets)}"
-        if study.has_grammar and not study.document.problems
-        else f"{tally}."
+        f"{tally}. {study.summary(study.targets)}" if study.has_grammar and not study.document.problems else f"{tally}."
     )

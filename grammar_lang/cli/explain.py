@@ -15,7 +15,6 @@ from grammar_lang.findings import Code, arranged
 from grammar_lang.report.explanations import derivation_lines, explanation_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import is_empty_sign
-from grammar_lang.verdicts import summary
 from grammar_lang.wording import printable
 
 
@@ -60,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
             print(f"  {printable(line)}".rstrip())
     if not explanations and not unfinished:
         common.print_findings([each for each in findings if each.subject], study.document, source.path, sys.stdout)
-        print(f"There is no conflict to explain. {summary(study, study.targets)}")
+        print(f"There is no conflict to explain. {study.summary(study.targets)}")
     return FINE
 
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammar_lang.cli.status import Failure, note
-from grammar_lang.discovery import SUFFIXES, grammars_in
+from grammar_lang.discovery import grammars_in
+from grammar_lang.notations import SUFFIXES
 from grammar_lang.syntax.decoding import Decoded, NotText, decode
 from grammar_lang.wording import listing
 

@@ -4,13 +4,12 @@ import argparse
 import sys
 
 from grammar_lang.api import head_named
+from grammar_lang.assists import REFACTORINGS
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.editing.draft import Refused
-from grammar_lang.refactor.catalog import REFACTORINGS
 from grammar_lang.text import apply_edits
-from grammar_lang.verdicts import verdict
 
 _MOST_NOTES = 10
 
@@ -41,8 +40,8 @@ def run(arguments: argparse.Namespace) -> int:
         note(f"left out: {len(left_out) - _MOST_NOTES} more.")
     result = study.edited(edits) if edits and study.required else study
     for method in study.required:
-        before, after = verdict(study, method), verdict(result, method)
-        if (before.ok or before.intended) and not (after.ok or after.intended):
+        before, after = study.verdict(method), result.verdict(method)
+        if before.fits and not after.fits:
             note(f"the result is no longer {TITLES[method]}: {after.reason}.")
     if not edits:
         note(f"{arguments.apply} found nothing to do.")

@@ -6,7 +6,6 @@ import sys
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.notations import read
-from grammar_lang.notations.gram.formatter import format_edits
 from grammar_lang.text import apply_edits
 
 
@@ -28,16 +27,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _format(source: files.Source, check_only: bool) -> int:
     document = read(source.text, source.path)
-    if document.is_yacc:
-        note(f"{source.path} is a yacc file, and is left alone.")
+    edits = document.notation.formatting(document)
+    if edits is None:
+        note(f"{source.path} is a {document.notation.name} file, and is left alone.")
     elif document.problems:
         note(f"{source.path} has errors, and the statements with them are left alone. Run `gram check` to see them.")
-    edits = format_edits(document)
     if check_only:
         if edits:
             print(f"{source.path} would be reformatted.")
         return ERRORS_FOUND if edits else FINE
-    text = apply_edits(source.text, edits)
+    text = apply_edits(source.text, edits or ())
     if source.path == files.STANDARD_INPUT:
         sys.stdout.buffer.write(source.encode(text))
     elif edits:

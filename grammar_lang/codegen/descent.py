@@ -6,7 +6,7 @@ from grammar_lang.codegen import source
 from grammar_lang.grammar import ProductionId, Symbol
 from grammar_lang.notations.writing import ascii_words, assign_names
 from grammar_lang.report.tables import table_nonterminals
-from grammar_lang.study import View
+from grammar_lang.view import View
 
 
 def descent(view: View) -> str:

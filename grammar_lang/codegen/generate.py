@@ -9,8 +9,8 @@ from grammar_lang.parsing.lexer import lexer_tables
 from grammar_lang.parsing.operator_precedence import operand_enders
 from grammar_lang.parsing.run import CannotParse
 from grammar_lang.report import tables
-from grammar_lang.study import Study, View
-from grammar_lang.verdicts import verdict
+from grammar_lang.study import Study
+from grammar_lang.view import View
 
 
 def generate(study: Study, method: str, functions: bool = False) -> str:
@@ -19,7 +19,7 @@ def generate(study: Study, method: str, functions: bool = False) -> str:
         raise CannotParse(
             f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
         )
-    found = verdict(study, method)
+    found = study.verdict(method)
     if not (found.ok or found.intended):
         accept = " If they are intended, declare them with `%expect`." * (
             method not in ("ll1", "operator") and found.ok is not None

@@ -3,16 +3,17 @@
 from collections.abc import Container, Sequence
 
 from grammar_lang.editing.style import end_of_lines
-from grammar_lang.study import Study
+from grammar_lang.findings import Fix
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Directive
 from grammar_lang.text import Edit, insertion, line_removal, line_start, newline_of
-from grammar_lang.verdicts import verdict
 
 
 def line_above(document: Document, offset: int, line: str) -> Edit:
     start = line_start(document.text, offset)
-    return insertion(start + (not start and document.text.startswith("\ufeff")), line + newline_of(document.text))
+    if start == 0 and document.text.startswith("\ufeff"):
+        start = 1
+    return insertion(start, line + newline_of(document.text))
 
 
 def line_below(document: Document, directive: Directive, line: str) -> Edit:
@@ -37,12 +38,5 @@ def set_targets(document: Document, targets: Sequence[str]) -> list[Edit]:
     return [Edit(written[0].span, line), *(line_removal(document.text, each.span) for each in written[1:])]
 
 
-def fitting_targets(study: Study) -> list[str]:
-    """The classes that the grammar is in, with only the weakest of the LR ones."""
-
-    def fits(method: str) -> bool:
-        found = verdict(study, method)
-        return bool(found.ok or found.intended)
-
-    weakest = next(filter(fits, ("slr1", "lalr1")), None)
-    return [method for method in ("ll1", weakest, "operator") if method and fits(method)]
+def target_fix(document: Document, targets: Sequence[str]) -> Fix:
+    return Fix(f"Write %target {' '.join(targets)}", tuple(set_targets(document, targets)))

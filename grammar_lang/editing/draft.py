@@ -30,7 +30,7 @@ def too_large(outcome: str) -> Refused:
 
 @dataclass(frozen=True)
 class Word:
-    """A symbol, or something that moves as a whole: an EBNF construct or a yacc action."""
+    """A symbol, or something that moves as a whole: an EBNF construct or an action."""
 
     key: Hashable  # for a symbol, its number
     text: str = field(compare=False)
@@ -87,7 +87,8 @@ class Draft:
 
     def __setitem__(self, head: Symbol, options: Iterable[Option]) -> None:
         self.changed[head] = list(options)
-        if len(self.changed[head]) > max(MOST_OPTIONS, 0 if head in self.models else len(self.written(head))):
+        had = 0 if head in self.models else len(self.written(head))
+        if len(self.changed[head]) > max(MOST_OPTIONS, had):
             raise too_large(f"{self.name(head)} more than {MOST_OPTIONS:,} alternatives")
         if len(self.models) > MOST_NEW_RULES:
             raise too_large(f"the grammar more than {MOST_NEW_RULES:,} new rules")
@@ -146,7 +147,14 @@ class Draft:
 
     @property
     def heads(self) -> list[Symbol]:
-        return [head for head in (*self.document.rules_of, *self.models) if self.changed.get(head) != []]
+        return [head for head in (*self.document.rules_of, *self.models) if not self.is_deleted(head)]
+
+    def chosen(self, head: Symbol | None) -> list[Symbol]:
+        """The one that the user named, or else all."""
+        return self.heads if head is None else [head]
+
+    def is_deleted(self, head: Symbol) -> bool:
+        return self.changed.get(head) == []
 
     @property
     def start(self) -> Symbol:
@@ -173,15 +181,9 @@ class Draft:
         if head in self.changed:
             words = [word for option in self.changed[head] for word in option.words]
             yield from (word.symbol for word in words if word.symbol is not None)
-            inner = (
-                each
-                for word in words
-                if isinstance(word.element, Construct)
-                for each in tree.walk(word.element.alternatives)
-            )
-            tokens = (
-                element for alternative in inner for element in alternative.elements if isinstance(element, Token)
-            )
+            constructs = [word.element for word in words if isinstance(word.element, Construct)]
+            inner = (each for construct in constructs for each in tree.walk(construct.alternatives))
+            tokens = (each for alternative in inner for each in alternative.elements if isinstance(each, Token))
         else:
             tokens = (token for rule in self.document.rules_of[head] for token in rule.tokens[1:])
         yield from (symbol for token in tokens if (symbol := self.document.symbols.of(token)) is not None)

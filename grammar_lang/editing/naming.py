@@ -17,18 +17,23 @@ def _candidates(document: Document, model: str, suffix: str) -> Iterator[str]:
     angled = normal_name(model).startswith("<")
     bare = model.rstrip("'’′″‴")
     opener, stem, closer = (bare[0], bare[1:-1].rstrip("'’′"), bare[-1]) if angled else ("", bare, "")
-    if not document.is_yacc and (document.prime or len(stem) <= 2):
-        prime = document.prime or "'"
+    if prime := document.notation.prime(document, stem):
         yield from (opener + stem + prime * number + closer for number in range(1, _MOST_PRIMES + 1))
-        stem += "_"
-    elif " " in stem:
-        stem += f" {suffix}"
-    elif "-" in stem or (angled and "_" not in stem):
-        stem += f"-{suffix}"
-    elif stem.isupper():
-        stem += f"_{suffix.upper()}"
+        yield from (f"{opener}{stem}_{number}{closer}" for number in count(1))
     else:
-        stem += suffix.capitalize() if "_" not in stem and not stem.islower() else f"_{suffix}"
-    if not stem.endswith("_"):
+        stem = _with_suffix(stem, suffix, angled)
         yield opener + stem + closer
-    yield from (f"{opener}{stem}{number}{closer}" for number in count(1 if stem.endswith("_") else 2))
+        yield from (f"{opener}{stem}{number}{closer}" for number in count(2))
+
+
+def _with_suffix(stem: str, suffix: str, angled: bool) -> str:
+    """Joined as the words of the stem are."""
+    if " " in stem:
+        return f"{stem} {suffix}"
+    if "-" in stem or (angled and "_" not in stem):
+        return f"{stem}-{suffix}"
+    if stem.isupper():
+        return f"{stem}_{suffix.upper()}"
+    if "_" in stem or stem.islower():
+        return f"{stem}_{suffix}"
+    return stem + suffix.capitalize()

@@ -59,8 +59,9 @@ class Printer:
         if original is None:
             gaps = (self._gap(gap, [], []) for gap in (style.before_separator, style.after_separator))
             return above + style.head + style.separator.join(gaps)
-        opener = original.alternatives[0]
-        return above + self._document.text[original.span.start : opener.start] + " " * (opener.start == opener.end)
+        written = original.alternatives[0]
+        opening = above + self._document.text[original.span.start : written.start]
+        return opening + " " if written.start == written.end else opening
 
     def _gap(self, gap: Gap, beside: Sequence[Token], above: Sequence[Token]) -> str:
         if gap.after is None:
@@ -83,19 +84,12 @@ class Printer:
         words = [word.text for word in option.words]
         if option.prec:
             words = [*(words or [self._empty]), "%prec", option.prec.text]
-        elif len(words) == 1 and words[0].lower() in ("eps", "epsilon") and self._is_undefined(words[0]):
-            return quoted(words[0])
         text = " ".join(words) or self._empty
         if untouched and option.place:
             text = self._document.text[option.place.start : option.place.end]
-        # Left bare at the end of a rule, these would be read as its terminator.
-        if ends_rule and words and words[-1] in (";", "."):
-            return text[:-1] + quoted(words[-1])
+        if words and self._document.notation.must_quote_last(self._document, words, ends_rule):
+            return text.removesuffix(words[-1]) + quoted(words[-1])
         return text
-
-    def _is_undefined(self, name: str) -> bool:
-        symbols = self._document.symbols
-        return name not in symbols.declared_names and symbols.is_terminal(symbols.named(name) or 0)
 
 
 def _ends_line(comment: Token) -> bool:

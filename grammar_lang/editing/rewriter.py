@@ -8,8 +8,8 @@ from grammar_lang.editing.draft import Draft, Option, Refused
 from grammar_lang.editing.printer import Entry, Printer
 from grammar_lang.editing.read_back import reads_back
 from grammar_lang.editing.safety import check_actions
-from grammar_lang.editing.style import end_of_lines, indentation, parts_rules_with_blank_lines, repeats_heads, style_of
-from grammar_lang.grammar import Symbol
+from grammar_lang.editing.style import end_of_lines, gap_between_rules, indentation, repeats_heads, style_of
+from grammar_lang.grammar import END, Symbol
 from grammar_lang.notations import read_again
 from grammar_lang.syntax.directives import MENTION
 from grammar_lang.syntax.symbols import symbol_tokens
@@ -41,7 +41,7 @@ class _Rewriter:
         self._document = document = draft.document
         self._printer = Printer(draft)
         self._newline = self._printer.newline
-        self._rule_gap = self._newline * (1 + parts_rules_with_blank_lines(document))
+        self._rule_gap = gap_between_rules(document)
         self._new = [head for head in draft.models if draft.changed[head]]
         self._options: dict[Rule, list[Option]] = {}
         for head in draft.changed.keys() - draft.models.keys():
@@ -99,14 +99,14 @@ class _Rewriter:
         """Bison warns of a %type for a rule that is gone."""
         document = self._document
         for directive in (each for each in document.directives if each.name == MENTION):
-            names = list(symbol_tokens(directive))
-            gone = [each for each in names if self._draft.changed.get(document.symbols.of(each) or 0) == []]
-            if gone == names != []:
+            names = symbol_tokens(directive)
+            gone = [each for each in names if self._draft.is_deleted(document.symbols.of(each) or END)]
+            if gone and gone == names:
                 yield line_removal(document.text, directive.span)
-            else:
-                yield from (
-                    Edit(Span(each.start - (document.text[each.start - 1] == " "), each.end), "") for each in gone
-                )
+                continue
+            for name in gone:
+                start = name.start - 1 if document.text[name.start - 1] == " " else name.start
+                yield Edit(Span(start, name.end), "")
 
     def _rules_text(self, siblings: list[Rule], model: Rule, entries: list[Entry], new_head: str | None) -> str:
         style = style_of(self._document, model)

@@ -1,12 +1,14 @@
-"""Keeps refactorings off the alternatives that carry more than their symbols: precedence, or a yacc action."""
+"""Keeps refactorings off the alternatives that carry more than their symbols: precedence, or an action."""
 
 from collections.abc import Callable, Iterable
 
-from grammar_lang.editing.draft import Draft, Option, Refused, moves_action
+from grammar_lang.editing.draft import Draft, Option, Refused, moves_action, too_large
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Alternative, Token
+
+MOST_NEW_SYMBOLS = 20_000
 
 
 def settled_alternatives(study: Study) -> dict[Alternative, str]:
@@ -54,8 +56,8 @@ def _has_action(option: Option) -> bool:
 
 
 def check_actions(draft: Draft) -> None:
-    """An alternative with a yacc action must stay exactly as it is, and where it is."""
-    for head, options in draft.changed.items() if draft.document.is_yacc else ():
+    """An alternative with an action must stay exactly as it is, and where it is."""
+    for head, options in draft.changed.items():
         before = [] if head in draft.models else draft.written(head)
         if list(filter(_has_action, options)) != list(filter(_has_action, before)):
             raise moves_action(draft, draft.models.get(head, head))
@@ -75,3 +77,25 @@ def attempt(draft: Draft, change: Callable[[Draft], object], keeps_precedence: b
         return False
     draft.take_over(trial)
     return True
+
+
+def drafted(study: Study, change: Callable[[Draft], object], keeps_precedence: bool = False) -> Draft:
+    """Raises Refused if the change is unsafe, or if all its parts were refused."""
+    draft = Draft(study)
+    try:
+        change(draft)
+    except RecursionError:
+        raise too_large("rules that nest too deeply") from None
+    if draft.refusals and not draft.changed:
+        raise draft.refusals[0]
+    check_actions(draft)
+    if not keeps_precedence:
+        check_precedence(draft)
+    before = sum(_size(draft.written(head)) for head in draft.changed if head not in draft.models)
+    if sum(map(_size, draft.changed.values())) > before + MOST_NEW_SYMBOLS:
+        raise too_large(f"the grammar more than {MOST_NEW_SYMBOLS:,} new symbols")
+    return draft
+
+
+def _size(options: Iterable[Option]) -> int:
+    return sum(len(option.words) for option in options)

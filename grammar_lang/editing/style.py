@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule
-from grammar_lang.text import LINE_END, Span, line_end, line_start
+from grammar_lang.text import LINE_END, Span, line_end, line_start, newline_of
 
 
 class Gap(NamedTuple):
@@ -20,9 +20,9 @@ class Gap(NamedTuple):
     def shifted(self, columns: int) -> "Gap":
         if not self.after:
             return self
-        return Gap(
-            self.before, " " * columns + self.after if columns >= 0 else re.sub(f"^ {{0,{-columns}}}", "", self.after)
-        )
+        if columns >= 0:
+            return Gap(self.before, " " * columns + self.after)
+        return Gap(self.before, re.sub(f"^ {{0,{-columns}}}", "", self.after))
 
 
 def gap_in(document: Document, span: Span) -> Gap:
@@ -132,17 +132,19 @@ def empty_sign(document: Document) -> str:
         for alternative in tree.walk(rule.alternatives):
             if len(alternative.elements) == 1 and not document.symbols.shape(alternative):
                 return alternative.elements[0].span.of(document.text)
-    like_yacc = document.is_yacc or any(rule.separator and rule.separator.text == ":" for rule in document.rules[:1])
-    return "%empty" if like_yacc else "ε"
+    return document.notation.empty_sign(document)
 
 
-def parts_rules_with_blank_lines(document: Document) -> bool:
-    pairs = [
+def gap_between_rules(document: Document) -> str:
+    """A line end, and a blank line too if most of the file's rules have one between them."""
+    gaps = [
         Span(first.span.end, second.span.start).of(document.text)
         for first, second in pairwise(document.statements)
         if isinstance(first, Rule) and isinstance(second, Rule) and first.tokens[0].value != second.tokens[0].value
     ]
-    return 2 * sum(any(not line.strip() for line in LINE_END.split(between)[1:-1]) for between in pairs) > len(pairs)
+    with_blank_line = [gap for gap in gaps if any(not line.strip() for line in LINE_END.split(gap)[1:-1])]
+    newline = newline_of(document.text)
+    return newline + newline if 2 * len(with_blank_line) > len(gaps) else newline
 
 
 def repeats_heads(rules: list[Rule]) -> bool:

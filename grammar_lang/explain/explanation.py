@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import END, Symbol
-from grammar_lang.study import View
 from grammar_lang.trees import DOT, Node
+from grammar_lang.view import View
 from grammar_lang.wording import printable, shortened
 
 _BEFORE_DOT, _AFTER_DOT = 12, 8

@@ -8,7 +8,7 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import TITLES
 from grammar_lang.findings import Subject
 from grammar_lang.grammar import ProductionId, Symbol
-from grammar_lang.study import View
+from grammar_lang.view import View
 
 _NUMBERS = {2: "Two", 3: "Three"}
 

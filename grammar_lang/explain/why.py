@@ -4,7 +4,7 @@ from grammar_lang.analysis.graph import reachable
 from grammar_lang.checks.classes.follow_reason import follow_reason
 from grammar_lang.findings import Related
 from grammar_lang.grammar import END, Symbol
-from grammar_lang.study import View
+from grammar_lang.view import View
 
 
 def why_in_first(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Related]:

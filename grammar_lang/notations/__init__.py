@@ -1,49 +1,54 @@
-"""Reads a text. Reading never throws: what cannot be understood becomes a finding."""
-
-import re
+"""The table of notations, and reading a text in the right one."""
 
 from grammar_lang.findings import Code, Finding, Severity
-from grammar_lang.notations.gram.foreign import foreign_format
-from grammar_lang.notations.gram.incremental import reread
-from grammar_lang.notations.gram.layout import split_statements
-from grammar_lang.notations.gram.parser import parse_statement
-from grammar_lang.notations.gram.scanner import scan
-from grammar_lang.syntax import tree
+from grammar_lang.notations.gram import Gram
+from grammar_lang.notations.lark import Lark
+from grammar_lang.notations.yacc import Yacc
 from grammar_lang.syntax.document import Document
-from grammar_lang.text import Span
+from grammar_lang.syntax.notation import Export, Notation, Writer
+from grammar_lang.text import Span, apply_edits
 
+NOTATIONS: tuple[Notation, ...] = (
+    Gram(),  # also of any text that no other claims
+    Yacc(),
+)
+WRITERS: dict[str, Writer] = {each.name: each for each in (*NOTATIONS, Lark())}
+SUFFIXES = tuple(suffix for notation in NOTATIONS for suffix in notation.suffixes)
 LONGEST_TEXT = 2_000_000
-_ONLY_IN_YACC = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
 
 
-def is_yacc(text: str, path: str) -> bool:
-    """By the file's name or, on standard input, by a directive that .gram files do not have."""
-    return path.lower().endswith((".y", ".yy")) or (path == "-" and bool(_ONLY_IN_YACC.search(text)) and "%%" in text)
+def notation_of(text: str, path: str, language_id: str = "") -> Notation:
+    """By the file's name, or else by what an editor calls it. On standard input, by the text."""
+    for notation in NOTATIONS:
+        if path.lower().endswith(notation.suffixes):
+            return notation
+    for notation in NOTATIONS:
+        if language_id in notation.language_ids or (path == "-" and notation.recognises(text)):
+            return notation
+    return NOTATIONS[0]
 
 
 def read(text: str, path: str = "") -> Document:
-    return _read(text, is_yacc(text, path))
+    """Reading never throws: what cannot be understood becomes a finding."""
+    return read_as(notation_of(text, path), text)
+
+
+def read_as(notation: Notation, text: str) -> Document:
+    if len(text) > LONGEST_TEXT:
+        message = f"The file has more than {LONGEST_TEXT:,} characters, so it is not analysed. Split it."
+        return Document(notation, text, problems=[Finding(Code.LIMIT, Severity.ERROR, Span(0, 0), message)])
+    return notation.read(text)
 
 
 def read_again(previous: Document, text: str) -> Document:
     """Read an edited text in the notation of the version before it."""
-    if previous.statements and not previous.is_yacc and len(text) <= LONGEST_TEXT:
-        return reread(previous, text) or _read(text, as_yacc=False)
-    return _read(text, previous.is_yacc)
+    if previous.statements and len(text) <= LONGEST_TEXT:
+        return previous.notation.reread(previous, text)
+    return read_as(previous.notation, text)
 
 
-def _read(text: str, as_yacc: bool) -> Document:
-    if len(text) > LONGEST_TEXT:
-        message = f"The file has more than {LONGEST_TEXT:,} characters, so it is not analysed. Split it."
-        return Document(text, problems=[Finding(Code.LIMIT, Severity.ERROR, Span(0, 0), message)], is_yacc=as_yacc)
-    if as_yacc:
-        from grammar_lang.notations.yacc.reader import read_yacc  # on demand: its patterns take time to compile
-
-        return read_yacc(text)
-    tokens, comments = scan(text)
-    if foreign := foreign_format(text, tokens):
-        return Document(text, problems=[foreign])
-    ebnf = any(token.type == tree.DIRECTIVE and token.value == "ebnf" for token in tokens)
-    parsed = [parse_statement(statement, ebnf) for statement in split_statements(tokens, ebnf)]
-    problems = [problem for _, problem in parsed if problem]
-    return Document(text, [statement for statement, _ in parsed], comments, problems)
+def convert(document: Document, writer: Writer) -> Export:
+    if writer is document.notation:
+        return Export(apply_edits(document.text, document.notation.formatting(document) or ()), [])
+    text, notes = writer.write(document)
+    return Export(text, document.notation.losses(document) + notes)

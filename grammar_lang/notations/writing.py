@@ -6,22 +6,16 @@ from bisect import bisect_left
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from itertools import count as counting
 from itertools import groupby
-from typing import NamedTuple
 
 from grammar_lang.grammar import END, Symbol
-from grammar_lang.study import Study, View
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.tree import Rule, Token
+from grammar_lang.syntax.tree import Rule
 from grammar_lang.text import LINE_END, line_end
-from grammar_lang.wording import code, count, listing, printable
+from grammar_lang.view import View
+from grammar_lang.wording import code, listing, printable
 
 _QUANTIFIER_WORDS = {"+": "list", "*": "opt", "?": "opt"}
-
-
-class Export(NamedTuple):
-    text: str
-    notes: list[str]  # what the notation could not express
 
 
 def ascii_words(name: str) -> str:
@@ -60,17 +54,20 @@ def renamings(document: Document, names: dict[Symbol, str]) -> list[str]:
         for each in sorted(names)
         if each < len(written) and names[each] != written[each]
     ]
-    return [f"Names that the notation does not allow are changed: {listing(changed)}."] * bool(changed)
+    return [f"Names that the notation does not allow are changed: {listing(changed)}."] if changed else []
 
 
 def named_terminals(document: Document) -> dict[Symbol, str]:
-    terminals = range(END + 1, document.symbols.terminal_count)
-    names = {each: next((t.value for t in document.occurrences[each] if t.type == tree.NAME), "") for each in terminals}
-    return {symbol: name for symbol, name in names.items() if name}
+    names: dict[Symbol, str] = {}
+    for terminal in range(END + 1, document.symbols.terminal_count):
+        for token in document.occurrences[terminal]:
+            if token.type == tree.NAME:
+                names.setdefault(terminal, token.value)
+    return names
 
 
 def as_comments(texts: Iterable[str]) -> list[str]:
-    # A backslash at the end would pull the next line into the comment in yacc.
+    # A backslash at the end would pull the next line into the comment in Bison.
     return [
         re.sub(r"\\$", r"\\.", f"// {printable(line.strip())}".rstrip())
         for text in texts
@@ -86,21 +83,22 @@ def comments_by_head(document: Document) -> dict[Symbol | None, list[str]]:
         if not comment.text.startswith("%"):
             owner = document.statements[min(bisect_left(ends, comment.start), len(ends) - 1)]
             words = re.sub(r"^(?:#+|//+|/\*+)|\*+/$", "", comment.text).strip()
-            found.setdefault(document.head_of(owner) if isinstance(owner, Rule) else None, []).extend(
-                as_comments([words])
-            )
+            head = document.head_of(owner) if isinstance(owner, Rule) else None
+            found.setdefault(head, []).extend(as_comments([words]))
     return found
 
 
 def plain_rules(view: View, names: dict[Symbol, str]) -> Iterator[str]:
-    """The productions in the layout that yacc and .gram files share."""
+    """The productions in the layout that Bison and .gram files share."""
     grammar, comments = view.grammar, comments_by_head(view.document)
     # In the order of the file, since that decides reduce/reduce conflicts.
     for head, run in groupby(grammar.productions, lambda production: production.head):
         yield from ("", *comments.pop(head, ()), names[head])
         for index, (_, body, prec) in enumerate(run):
             words = " ".join(names[symbol] for symbol in body) or "%empty"
-            yield f"  {'|' if index else ':'} {words}" + (f" %prec {names[prec]}" if prec else "")
+            if prec:
+                words += f" %prec {names[prec]}"
+            yield f"  | {words}" if index else f"  : {words}"
         yield "  ;"
 
 
@@ -114,31 +112,10 @@ def precedence_lines(document: Document, names: dict[Symbol, str]) -> Iterator[s
         yield f"%{directive.name} {' '.join(members)}"
 
 
-def left_out(study: Study, names: Iterable[str], why: str) -> tuple[list[str], list[str]]:
+def left_out(document: Document, names: Container[str], why: str) -> tuple[list[str], list[str]]:
     """Comment lines that keep the directives with these names, and a note about them."""
-    document = study.document
     directives = [each for each in document.directives if each.name in names]
-    keywords = listing(dict.fromkeys(code(each.tokens[0].text) for each in directives))
-    return as_comments(each.span.of(document.text) for each in directives), [f"{keywords}: {why}."] * bool(directives)
-
-
-def yacc_losses(document: Document) -> list[str]:
-    """What a yacc file holds besides its grammar."""
-    tokens: list[Token] = [token for statement in document.statements for token in statement.tokens]
-    in_rules = [token for rule in document.rules for token in rule.tokens]
-    passed_over = (each for each in document.directives if each.name == "mention" or each.name.startswith("yacc "))
-    amounts = {
-        "action": sum(token.type == tree.ACTION for token in in_rules),
-        "type tag": sum(token.type == "TAG" for token in tokens),
-        "named reference": sum(token.type == "REFERENCE" for token in in_rules),
-        "token number": sum(
-            token.type == "NUMBER" for each in document.directives if each.name == "token" for token in each.tokens
-        ),
-        "prologue or epilogue block": sum(
-            each.text.startswith("%") and each.text.strip() != "%%" for each in document.comments
-        ),
-    }
-    lost = [count(number, noun) for noun, number in amounts.items() if number]
-    lost += dict.fromkeys(code(each.tokens[0].text) for each in passed_over)
-    lost += dict.fromkeys(code(token.text) for token in in_rules if token.type in ("COUNTED", "MERGE"))
-    return [f"Left out: {listing(lost, most=40)}."] * bool(lost)
+    if not directives:
+        return [], []
+    keywords = listing(dict.fromkeys(code(each.keyword.text) for each in directives))
+    return as_comments(each.span.of(document.text) for each in directives), [f"{keywords}: {why}."]

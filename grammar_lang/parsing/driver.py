@@ -20,7 +20,6 @@ from grammar_lang.parsing.run import MOST_ERRORS, CannotParse, Run
 from grammar_lang.parsing.shift_reduce import ShiftReduceParser
 from grammar_lang.study import Study
 from grammar_lang.trees import Node
-from grammar_lang.verdicts import verdict
 from grammar_lang.wording import listing
 
 METHODS = ("ll1", *LR_METHODS, "operator", "backtrack", "earley")
@@ -109,7 +108,7 @@ def _shift_reduce(run: Run, method: str, recovery: str) -> bool:
 
 
 def _note_conflicts(study: Study, run: Run, method: str, settlement: str) -> None:
-    found = verdict(study, method)
+    found = study.verdict(method)
     if not found.ok:
         run.notes.append(
             f"The {TITLES[method]} table has {found.reason}. They are settled: {settlement}. "
@@ -120,7 +119,7 @@ def _note_conflicts(study: Study, run: Run, method: str, settlement: str) -> Non
 def operator_tables(study: Study, functions: bool) -> tuple[Matrix, Functions | None]:
     operator = study.view("operator").analysis.operator
     if operator.matrix is None or not operator.ok:
-        reason = verdict(study, "operator").reason
+        reason = study.verdict("operator").reason
         raise CannotParse(
             f"This is no operator-precedence grammar: it has {reason}. `%target operator` shows what to do."
         )

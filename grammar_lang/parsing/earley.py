@@ -11,8 +11,8 @@ from grammar_lang.budget import Budget
 from grammar_lang.grammar import Symbol
 from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.parsing.run import Run
-from grammar_lang.study import View
 from grammar_lang.trees import Node
+from grammar_lang.view import View
 
 MOST_TOKENS = 50_000
 _Packed = Any  # one way to derive a node of the forest

@@ -10,8 +10,8 @@ from grammar_lang.analysis.lr.table import Action
 from grammar_lang.budget import Budget
 from grammar_lang.grammar import Symbol
 from grammar_lang.parsing.lexer import Lexeme
-from grammar_lang.study import View
 from grammar_lang.trees import Node
+from grammar_lang.view import View
 
 MOST_STEPS = 1_000_000
 

@@ -8,7 +8,7 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import END, ProductionId, Symbol, in_display_order
 from grammar_lang.memo import once
 from grammar_lang.parsing.lexer import error_token
-from grammar_lang.study import View
+from grammar_lang.view import View
 
 MOST_IDLE_STEPS = 100_000  # moves in a row that read nothing, beyond those that a deep stack can need
 

@@ -4,8 +4,8 @@ from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END
 from grammar_lang.parsing.machines import PredictiveMachine, expected
 from grammar_lang.parsing.run import STACK_SHOWN, CannotParse, Run
-from grammar_lang.study import View
 from grammar_lang.trees import Node
+from grammar_lang.view import View
 
 
 def refuse_left_recursion(view: View, parser: str) -> None:

@@ -8,8 +8,8 @@ from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.parsing.matching import NO_TOKEN
 from grammar_lang.parsing.strays import stray_message
-from grammar_lang.study import View
 from grammar_lang.trees import Node
+from grammar_lang.view import View
 from grammar_lang.wording import code, listing
 
 MOST_ERRORS = 100

@@ -1,14 +1,14 @@
 """What to say about input that is no token."""
 
 from grammar_lang.parsing.lexer import error_token
-from grammar_lang.study import View
 from grammar_lang.syntax.characters import is_empty_sign
+from grammar_lang.view import View
 from grammar_lang.wording import code
 
 
 def stray_message(view: View, text: str) -> str:
-    advice = _advice(view, text)
-    return f"{code(text)} is no token of this grammar" + f"; {advice}" * bool(advice)
+    message, advice = f"{code(text)} is no token of this grammar", _advice(view, text)
+    return f"{message}; {advice}" if advice else message
 
 
 def _advice(view: View, text: str) -> str:
@@ -37,7 +37,8 @@ def _advice(view: View, text: str) -> str:
     )
     if example := max(bare, key=_stands_for_many, default=None):
         advice = f"a terminal such as {code(example)} is written as its name"
-        return advice + f", unless it is declared as {code(f'%token {example} /regex/')}" * (not document.is_yacc)
+        declaration = document.notation.token_declaration(example)
+        return f"{advice}, unless it is declared as {code(declaration)}" if declaration else advice
     return ""
 
 

@@ -4,8 +4,11 @@ S -> a «b c» d      S  -> a S' d
                     S' -> b c
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
+from grammar_lang.editing.assist import EXTRACT, Action, Assist, Site, draft_action
 from grammar_lang.editing.draft import Draft, Option
 from grammar_lang.grammar import Symbol
 from grammar_lang.text import Span
@@ -43,3 +46,11 @@ def extract(draft: Draft, head: Symbol, span: Span) -> None:
         for each in draft[head]
         if each.place is first.place or each.place not in moved
     ]
+
+
+def _at_cursor(site: Site) -> Iterator[Action]:
+    if site.span.start < site.span.end and selected(Draft(site.study), site.head, site.span):
+        yield draft_action(site.study, "Extract into a rule", EXTRACT, partial(extract, head=site.head, span=site.span))
+
+
+ASSIST = Assist(on="A selection", does="Extracts symbols, or whole alternatives, into a rule.", at_cursor=_at_cursor)

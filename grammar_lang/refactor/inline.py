@@ -5,27 +5,16 @@ A -> a | b
 """
 
 from collections import Counter
-from dataclasses import replace
+from collections.abc import Iterator
 from functools import partial
 
-from grammar_lang.budget import checkpoint
+from grammar_lang.editing.assist import INLINE, Action, Assist, Command, Site, draft_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans
 from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, distinct, too_large
 from grammar_lang.editing.safety import attempt
+from grammar_lang.editing.substitution import substituted, users_of
 from grammar_lang.grammar import Symbol
-from grammar_lang.syntax.tree import Rule, Token
-
-
-def substituted(draft: Draft, option: Option, position: int) -> list[Option]:
-    """The option once for each alternative of the nonterminal at the position."""
-    checkpoint()
-    before, (word, *after) = option.words[:position], option.words[position:]
-    results = []
-    for inner in draft[draft.nonterminal(word) or 0]:
-        draft.copied.update([inner.place] if inner.place else [])
-        prec = option.prec or (None if after else inner.prec)
-        results.append(replace(option, words=(*before, *inner.words, *after), prec=prec))
-    return results
+from grammar_lang.syntax.tree import Token
 
 
 def inline_everywhere(draft: Draft, symbol: Symbol) -> None:
@@ -45,14 +34,6 @@ def inline_everywhere(draft: Draft, symbol: Symbol) -> None:
             draft.plain(head)  # refuses: the use is inside an EBNF construct
 
     draft[symbol] = []
-
-
-def users_of(draft: Draft, symbol: Symbol) -> list[Symbol]:
-    document = draft.document
-    statements = (document.statement_at(token.start) for token in document.occurrences.get(symbol, ()))
-    written = (document.head_of(rule) for rule in statements if isinstance(rule, Rule))
-    candidates = sorted({*(head for head in written if head is not None), *draft.changed})
-    return [head for head in candidates if symbol in draft.mentions(head)]
 
 
 def _first_use_inlined(draft: Draft, option: Option, symbol: Symbol) -> list[Option]:
@@ -78,3 +59,21 @@ def inline(draft: Draft, symbol: Symbol | None) -> None:
     for head in draft.heads:
         if uses[head] == 1 and len(draft[head]) == 1 and head != draft.start and head not in draft.mentions(head):
             attempt(draft, partial(inline_everywhere, symbol=head))
+
+
+def _at_cursor(site: Site) -> Iterator[Action]:
+    found = site.document.symbol_at(site.span.start)
+    if found is None or found[1] not in site.document.rules_of:
+        return
+    use, symbol = found
+    if any(word.element is use for option in Draft(site.study)[site.head] for word in option.words):
+        here = partial(inline_use, head=site.head, use=use)
+        yield draft_action(site.study, f"Inline {use.text} here", INLINE, here)
+    yield draft_action(site.study, f"Inline {use.text} everywhere", INLINE, partial(inline_everywhere, symbol=symbol))
+
+
+ASSIST = Assist(
+    does="Without `--rule`, each nonterminal that has one alternative and one use. The editor can inline a single use.",
+    command=Command("inline", partial(run_on_draft, inline), with_rule="That nonterminal, everywhere"),
+    at_cursor=_at_cursor,
+)

@@ -4,18 +4,20 @@ S -> i E t S | i E t S e S | a      S  -> i E t S S' | a
                                     S' -> e S | ε
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial, reduce
 from operator import or_
 
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.budget import checkpoint
+from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, symbols_of
 from grammar_lang.editing.draft import Draft, Option, Refused, Word, Words, distinct
-from grammar_lang.editing.safety import attempt, check_precedence
+from grammar_lang.editing.safety import attempt, check_precedence, drafted
+from grammar_lang.editing.substitution import first_substituted
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol, TerminalSet, common_prefix
-from grammar_lang.refactor.inline import substituted
 
 _MOST_INLININGS = 20
 _MOST_SYMBOLS = 300
@@ -28,17 +30,17 @@ def shares_prefix(options: Sequence[Option]) -> bool:
 
 def left_factor(draft: Draft, head: Symbol | None) -> None:
     hidden = _HiddenPrefixes(draft)
-    for each in draft.heads if head is None else [head]:
-        if each not in draft.study.main.grammar.unfinished and draft.changed.get(each) != []:
-            # Factoring by itself keeps every precedence; bringing a prefix out of another rule may not.
-            refusals = len(draft.refusals)
-            if hidden.opener_to_inline(draft, each) is not None and attempt(
-                draft, partial(hidden.inline_and_factor, head=each), keeps_precedence=True
-            ):
-                continue
-            if shares_prefix(draft[each]):
-                del draft.refusals[refusals:]
-                attempt(draft, partial(factor_written_prefixes, head=each), keeps_precedence=True)
+    for each in draft.chosen(head):
+        if each in draft.study.main.grammar.unfinished or draft.is_deleted(each):
+            continue
+        # Factoring by itself keeps every precedence; bringing a prefix out of another rule may not.
+        refusals = len(draft.refusals)
+        has_hidden_prefix = hidden.opener_to_inline(draft, each) is not None
+        if has_hidden_prefix and attempt(draft, partial(hidden.inline_and_factor, head=each), keeps_precedence=True):
+            continue
+        if shares_prefix(draft[each]):
+            del draft.refusals[refusals:]
+            attempt(draft, partial(factor_written_prefixes, head=each), keeps_precedence=True)
     if draft.copied:
         drop_orphans(draft)
 
@@ -62,11 +64,7 @@ class _HiddenPrefixes:
             pending += factor_written_prefixes(draft, current)
             while (opener := self.opener_to_inline(draft, current)) is not None:
                 before = draft.copy()
-                options = [
-                    each
-                    for option in draft[current]
-                    for each in (substituted(draft, option, 0) if option.begins_with(opener) else [option])
-                ]
+                options = first_substituted(draft, draft[current], opener)
                 draft[current] = distinct(options)
                 steps += 1
                 if steps > _MOST_INLININGS or sum(len(option.words) + 1 for option in options) > _MOST_SYMBOLS:
@@ -149,3 +147,31 @@ def _rest(draft: Draft, option: Option, length: int) -> Option:
     rest = replace(option, words=option.words[length:], place=None)
     precedence = draft.precedence_word(option)
     return rest if draft.precedence_word(rest) == precedence else replace(rest, prec=precedence)
+
+
+def _for_rule(site: Site) -> Action:
+    forecast = partial(drafted, site.study, partial(factor_written_prefixes, head=site.head), keeps_precedence=True)
+    return command_action(site.study, f"Left-factor {site.name}", _COMMAND, site.head, forecast)
+
+
+def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
+    if finding.subject and finding.subject.same_first:
+        is_in_construct = site.study.main.origins[finding.subject.productions[0]].construct
+        if not is_in_construct and can_factor(Draft(site.study), site.head):
+            yield _for_rule(site)
+
+
+def _at_cursor(site: Site) -> Iterator[Action]:
+    if can_factor(Draft(site.study), site.head):
+        yield _for_rule(site)
+        yield command_action(site.study, "Left-factor the whole file", _COMMAND, None)
+
+
+_COMMAND = Command("left-factor", partial(run_on_draft, left_factor, keeps_precedence=True), with_rule="That rule")
+ASSIST = Assist(
+    does="Takes out the longest common prefix, again and again. Inlines a nonterminal that hides one. Keeps `%prec`.",
+    command=_COMMAND,
+    mends=(Code.LL1_CONFLICT,),
+    fixes=_fixes,
+    at_cursor=_at_cursor,
+)

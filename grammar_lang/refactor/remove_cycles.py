@@ -4,11 +4,15 @@ A -> B | a          A -> a | b
 B -> A | b          B -> A
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from grammar_lang.analysis import recursion
+from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets
 from grammar_lang.editing.draft import Draft, Option, distinct
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.remove_epsilon import make_nonempty
 
@@ -43,3 +47,16 @@ def _merge(draft: Draft, keeper: Symbol, group: list[Symbol]) -> None:
             options += [replace(option, place=None) for option in own if leaves_cycle(option)]
             draft[other] = [Option((draft.word(keeper),), place=own[0].place)]
     draft[keeper] = distinct(options)
+
+
+def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
+    yield command_action(site.study, f"Remove the cycle of {site.name}", _COMMAND, site.head)
+
+
+_COMMAND = Command("remove-cycles", partial(run_on_draft, remove_cycles), with_rule="Its cycle")
+ASSIST = Assist(
+    does="One member of each cycle takes the alternatives of the others.",
+    command=_COMMAND,
+    mends=(Code.CYCLE,),
+    fixes=_fixes,
+)

@@ -5,17 +5,20 @@ A -> c | ε          A -> c
 """
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import product
 
 from grammar_lang.analysis.graph import reachable
+from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import productive_sets, symbols_of
 from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, distinct, too_large
+from grammar_lang.editing.substitution import users_of
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.inline import users_of
 
 
 def remove_epsilon(draft: Draft, head: Symbol | None) -> None:
-    make_nonempty(draft, draft.heads if head is None else [head])
+    make_nonempty(draft, draft.chosen(head))
 
 
 def make_nonempty(draft: Draft, wanted: Iterable[Symbol]) -> None:
@@ -64,3 +67,30 @@ def _keep_empty_sentence(draft: Draft, start: Symbol) -> None:
         draft[start] = written
     else:
         draft[start] = [*draft[start], next((option for option in written if not option.words), Option(()))]
+
+
+def _for_rule(site: Site) -> Action:
+    return command_action(site.study, f"Remove the empty alternative of {site.name}", _COMMAND, site.head)
+
+
+def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
+    view = site.study.view("operator")
+    if not view.analysis.sets.nullable[view.grammar.start]:
+        yield _for_rule(site)
+
+
+def _at_cursor(site: Site) -> Iterator[Action]:
+    if any(not option.words for option in Draft(site.study)[site.head]):
+        yield _for_rule(site)
+
+
+_COMMAND = Command(
+    "remove-epsilon", partial(run_on_draft, remove_epsilon), with_rule="That rule, and those that vanish with it"
+)
+ASSIST = Assist(
+    does="If the language holds ε, the start symbol keeps it, under a new name if it is recursive.",
+    command=_COMMAND,
+    mends=(Code.EMPTY_PRODUCTION,),
+    fixes=_fixes,
+    at_cursor=_at_cursor,
+)

@@ -8,13 +8,16 @@ The textbook first removes every ε-production. Here a nullable symbol is split 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from grammar_lang.analysis import recursion
+from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets
 from grammar_lang.editing.draft import Draft, Option, Refused, Words, distinct, too_large
-from grammar_lang.editing.safety import attempt
+from grammar_lang.editing.safety import attempt, check_rewritable
+from grammar_lang.editing.substitution import first_substituted
+from grammar_lang.findings import Code
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.inline import substituted
 
 _MOST_ROUNDS = 30
 
@@ -133,11 +136,7 @@ class _Removal:
         draft = self._draft
         for index, head in enumerate(group):
             for earlier in group[:index]:
-                draft[head] = distinct(
-                    each
-                    for option in draft.plain(head)
-                    for each in (substituted(draft, option, 0) if option.begins_with(earlier) else [option])
-                )
+                draft[head] = distinct(first_substituted(draft, draft.plain(head), earlier))
             self._remove_immediate(head)
 
     def _remove_immediate(self, head: Symbol) -> None:
@@ -156,7 +155,28 @@ class _Removal:
         if not rounds:
             draft[head] = bases
             return
-        tail = draft.word(draft.add_rule(head))
-        self._nullable.add(tail.symbol or 0)
-        draft[tail.symbol or 0] = [*distinct(each.saying((*each.words, tail)) for each in rounds), Option(())]
+        tail_rule = draft.add_rule(head)
+        tail = draft.word(tail_rule)
+        self._nullable.add(tail_rule)
+        draft[tail_rule] = [*distinct(each.saying((*each.words, tail)) for each in rounds), Option(())]
         draft[head] = [each.saying((*each.words, tail)) for each in bases]
+
+
+def _at_cursor(site: Site) -> Iterator[Action]:
+    draft = Draft(site.study)
+    if group := recursive_group(draft, site.head):
+        title = f"Remove the left recursion of {site.name} (trees change shape)"
+        yield command_action(site.study, title, _COMMAND, site.head, partial(check_rewritable, draft, group))
+
+
+_COMMAND = Command(
+    "remove-left-recursion", partial(run_on_draft, remove_left_recursion), with_rule="Its group of rules"
+)
+ASSIST = Assist(
+    does="Immediate, indirect and hidden. Splits a nullable symbol only where it hides the recursion. "
+    "The trees change shape.",
+    command=_COMMAND,
+    mends=(Code.LEFT_RECURSION,),
+    fixes=lambda site, _: _at_cursor(site),
+    at_cursor=_at_cursor,
+)

@@ -5,12 +5,17 @@ B -> B b
 C -> c
 """
 
+from collections.abc import Iterator
+from functools import partial
+
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.checks.reading.undefined import nonterminals_meant
+from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import symbols_of
 from grammar_lang.editing.draft import Draft, Refused
+from grammar_lang.editing.substitution import users_of
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.refactor.inline import users_of
 
 
 def remove_useless(draft: Draft, head: Symbol | None) -> None:
@@ -28,7 +33,7 @@ def remove_useless(draft: Draft, head: Symbol | None) -> None:
         return symbol not in usefulness.useful
 
     # A useless rule that mentions a deleted one must go too, or the name would turn into a terminal.
-    wanted = filter(is_useless, draft.heads if head is None else [head])
+    wanted = filter(is_useless, draft.chosen(head))
     doomed = reachable(wanted, lambda symbol: filter(is_useless, users_of(draft, symbol)))
     users = {user for symbol in doomed for user in users_of(draft, symbol)}.difference(doomed)
     for symbol in doomed:
@@ -39,3 +44,19 @@ def remove_useless(draft: Draft, head: Symbol | None) -> None:
         ]
         if not set(doomed).isdisjoint(draft.mentions(user)):
             draft.plain(user)  # refuses: the use is inside an EBNF construct
+
+
+def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
+    yield command_action(site.study, f"Delete {site.name}", _COMMAND, site.head)
+    yield command_action(site.study, "Delete all useless rules", _COMMAND, None)
+
+
+_COMMAND = Command(
+    "remove-useless", partial(run_on_draft, remove_useless), with_rule="That rule, and useless ones that mention it"
+)
+ASSIST = Assist(
+    does="Deletes unreachable and unproductive rules.",
+    command=_COMMAND,
+    mends=(Code.UNREACHABLE, Code.UNPRODUCTIVE),
+    fixes=_fixes,
+)

@@ -14,8 +14,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_lang.analysis.graph import reachable
+from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, command_action, run_on_draft
 from grammar_lang.editing.draft import Draft, Option, Refused, too_large
 from grammar_lang.grammar import Symbol, members, settle
+from grammar_lang.study import Study
 from grammar_lang.syntax.directives import MENTION
 from grammar_lang.syntax.tree import NAME, Directive
 from grammar_lang.text import Edit, insertion, line_removal
@@ -47,9 +49,9 @@ def is_expression(draft: Draft, head: Symbol) -> bool:
 
 
 def stratify(draft: Draft, head: Symbol | None) -> None:
-    candidates = (
-        (each for each in draft.heads if each not in draft.study.main.grammar.unfinished) if head is None else [head]
-    )
+    candidates = [
+        each for each in draft.chosen(head) if each == head or each not in draft.study.main.grammar.unfinished
+    ]
     layouts = [_Levels(draft, each) for each in candidates if is_expression(draft, each)]
     retired = bool(layouts) and _only_these_need_declarations(draft, layouts)
     for levels in layouts:
@@ -138,7 +140,7 @@ class _Levels:
             number: draft.add_rule(self.head, name=name) for number, name in zip(order[1:], names, strict=True)
         }
         heads[0] = self.head
-        # In a yacc file the levels pass on a value of the rule's own type.
+        # The levels pass on a value of the rule's own type.
         for token in draft.document.occurrences[self.head]:
             statement = draft.document.statement_at(token.start)
             if isinstance(statement, Directive) and statement.name == MENTION:
@@ -147,24 +149,24 @@ class _Levels:
                 )
         for number in order:
             tighter = next((each for each in order if levels[each] < levels[number]), None)
-            options = []
-            for use in sorted(
-                levels[number] - (frozenset() if tighter is None else levels[tighter]), key=lambda use: use.number
-            ):
-                option = self.options[use.number]
-                words = list(option.words)
-                for position, operand in ((0, use.left), (-1, use.right)):
-                    if operand is not None:
-                        words[position] = draft.word(heads[operand])
-                options.append(
-                    replace(
-                        option,
-                        words=tuple(words),
-                        prec=option.prec if keep_prec else None,
-                        place=None if number else option.place,
-                    )
-                )
-            draft[heads[number]] = options + ([] if tighter is None else [Option((draft.word(heads[tighter]),))])
+            own = levels[number] if tighter is None else levels[number] - levels[tighter]
+            options = [self._option(use, heads) for use in sorted(own, key=lambda use: use.number)]
+            if not keep_prec:
+                options = [replace(option, prec=None) for option in options]
+            if number:
+                options = [replace(option, place=None) for option in options]
+            if tighter is not None:
+                options.append(Option((draft.word(heads[tighter]),)))
+            draft[heads[number]] = options
+
+    def _option(self, use: _Use, heads: dict[Hashable, Symbol]) -> Option:
+        option = self.options[use.number]
+        words = list(option.words)
+        if use.left is not None:
+            words[0] = self._draft.word(heads[use.left])
+        if use.right is not None:
+            words[-1] = self._draft.word(heads[use.right])
+        return option.saying(words)
 
 
 def _level_names(name: str, number: int) -> list[str]:
@@ -200,7 +202,35 @@ def _without_declarations(draft: Draft) -> Iterator[Edit]:
             and symbol in used
             and symbol not in declarations.tokens
         ]
-        if names and (declarations.tokens or document.is_yacc):
+        if names and document.notation.requires_declarations(document):
             yield Edit(directive.span, f"%token {' '.join(names)}")
         else:
             yield line_removal(document.text, directive.span)
+
+
+def _run(study: Study, head: Symbol | None) -> Outcome:
+    """Operators that recur through another rule are beyond the levels. They show as new conflicts."""
+    outcome = run_on_draft(stratify, study, head, keeps_precedence=True)
+    if outcome.edits:
+        before, after = study.verdict("lalr1"), study.edited(outcome.edits).verdict("lalr1")
+        if after.faults > before.faults:
+            raise Refused(
+                f"The declarations also settle conflicts with other rules, so the result would have {after.reason}. "
+                "Inline the rules that begin or end with this one first."
+            )
+    return outcome
+
+
+def _at_cursor(site: Site) -> Iterator[Action]:
+    if is_expression(Draft(site.study), site.head):
+        title = f"Stratify {site.name}: one nonterminal for each precedence level"
+        yield command_action(site.study, title, _COMMAND, site.head)
+
+
+_COMMAND = Command("stratify", _run, with_rule="That rule")
+ASSIST = Assist(
+    does="One nonterminal for each precedence level, with the trees that the declarations chose. "
+    "Deletes declarations that are then idle.",
+    command=_COMMAND,
+    at_cursor=_at_cursor,
+)

@@ -1,13 +1,18 @@
-"""Chains the refactorings that an LL(1) grammar needs: stratify, remove left recursion, left-factor, inline."""
+"""Chains the refactorings that an LL(1) grammar needs: stratify, remove left recursion, left-factor, inline.
+
+E -> E + n | n      E  -> n E'
+                    E' -> + n E' | ε
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 
 from grammar_lang.checks.classes import left_recursion, ll1
+from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, command_action
 from grammar_lang.editing.draft import Draft, Refused, distinct
 from grammar_lang.editing.rewriter import edits_for
 from grammar_lang.editing.safety import attempt
-from grammar_lang.findings import Severity
+from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.inline import inline_everywhere
 from grammar_lang.refactor.left_factor import left_factor
@@ -80,8 +85,24 @@ def _stratify(draft: Draft, heads: list[Symbol]) -> None:
 def _failure(study: Study, refusals: list[Refused]) -> Refused:
     view = study.main
     remaining = left_recursion.check(view, Severity.ERROR) + ll1.check(view, Severity.ERROR)
-    reasons = [f"The first: {each.message.removeprefix('Not LL(1): ')}" for each in remaining[:1]] + [
-        str(each) for each in refusals[:1]
-    ]
+    reasons = []
+    if remaining:
+        reasons.append(f"The first: {remaining[0].message.removeprefix('Not LL(1): ')}")
+    if refusals:
+        reasons.append(str(refusals[0]))
     cells = count(view.analysis.ll1.conflict_count, "cell")
     return Refused(" ".join([f"After all that applies, {cells} of the table would still be in conflict.", *reasons]))
+
+
+def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
+    yield command_action(site.study, "Make the whole grammar LL(1)", _COMMAND, None)
+
+
+_COMMAND = Command("to-ll1", lambda study, _: Outcome(to_ll1(study), []), with_rule="Always the whole file")
+ASSIST = Assist(
+    does="Stratifies, removes left recursion, left-factors and inlines, as needed. "
+    "If that does not reach LL(1), it changes nothing and says what remains.",
+    command=_COMMAND,
+    mends=(Code.LL1_CONFLICT, Code.LEFT_RECURSION),
+    fixes=_fixes,
+)

@@ -8,13 +8,16 @@ Substitution need not end when both neighbours are recursive. Then the right one
 """
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 
 from grammar_lang.analysis.graph import components, reachable
+from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets, symbols_of
 from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, Words, distinct, too_large
+from grammar_lang.editing.substitution import substituted
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol, members
-from grammar_lang.refactor.inline import substituted
 from grammar_lang.refactor.remove_epsilon import make_nonempty
 
 _LONGEST_OPTION = 200
@@ -25,7 +28,8 @@ def to_operator(draft: Draft, head: Symbol | None) -> None:
     operator = view.analysis.operator
     faulty = {*operator.empty, *(each.production for each in operator.adjacent)}
     heads = {draft.document.head_of(view.origins[each].rule) or 0 for each in faulty}
-    heads &= heads if head is None else {head}
+    if head is not None:
+        heads &= {head}
     if not heads:
         return
     for each in sorted(heads):
@@ -101,7 +105,9 @@ class _Separator:
         ]
 
     def _openers(self, symbol: Symbol, terminal: Symbol) -> Iterator[Option]:
-        for option in self._before.plain(symbol) if not self._sets.grammar.is_terminal(symbol) else ():
+        if self._sets.grammar.is_terminal(symbol):
+            return
+        for option in self._before.plain(symbol):
             if not option.words or self._sets.nullable[option.words[0].symbol or 0]:
                 raise Refused(f"{self._draft.name(symbol)} can begin with nothing. Remove the ε-productions first.")
             if self._is_productive(option) and self._sets.first[option.words[0].symbol or 0] >> terminal & 1:
@@ -118,7 +124,7 @@ class _Separator:
                 return [each.words[0].symbol or 0 for each in self._openers(head, terminal) if len(each.words) == 1]
 
             chain = reachable([symbol], units)
-            rests: list[Words] = [()] * (terminal in chain)
+            rests: list[Words] = [()] if terminal in chain else []
             self._quotients[symbol, terminal] = rests
             longer = [each for head in chain for each in self._openers(head, terminal) if len(each.words) > 1]
             if longer:
@@ -132,3 +138,19 @@ class _Separator:
                 ]
                 draft[quotient] = self.separated(options)
         return self._quotients[symbol, terminal]
+
+
+def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
+    if finding.code is Code.ADJACENT_NONTERMINALS:
+        title = f"Substitute away the adjacent nonterminals of {site.name}"
+        yield command_action(site.study, title, _COMMAND, site.head)
+    yield command_action(site.study, "Make the whole grammar an operator grammar", _COMMAND, None)
+
+
+_COMMAND = Command("to-operator", partial(run_on_draft, to_operator), with_rule="That rule")
+ASSIST = Assist(
+    does="Removes ε-productions and substitutes away adjacent nonterminals.",
+    command=_COMMAND,
+    mends=(Code.ADJACENT_NONTERMINALS, Code.EMPTY_PRODUCTION),
+    fixes=_fixes,
+)

@@ -9,9 +9,10 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import STRONG_LL
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import EPSILON, Symbol, TerminalSet, in_display_order
-from grammar_lang.study import Study, View
+from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
 from grammar_lang.text import Span
+from grammar_lang.view import View
 
 MOST_MEMBERS = 2_000_000
 DEFAULT_METHODS = ("ll1", "lr0", "slr1", "lalr1", "operator")
@@ -38,7 +39,8 @@ def finding_data(finding: Finding, document: Document, path: str) -> dict[str, A
 
 def first_names(view: View, nonterminal: Symbol) -> list[str]:
     sets = view.analysis.sets_as_written
-    return view.grammar.terminal_names(sets.first[nonterminal]) + [EPSILON] * sets.nullable[nonterminal]
+    names = view.grammar.terminal_names(sets.first[nonterminal])
+    return [*names, EPSILON] if sets.nullable[nonterminal] else names
 
 
 def listing_limit(study: Study) -> str:
@@ -46,8 +48,12 @@ def listing_limit(study: Study) -> str:
     sets = [*study.main.analysis.sets_as_written.first, *study.main.analysis.sets.follow]
     if matrix := study.view("operator").analysis.operator.matrix_within_limit:
         sets += matrix.leading + matrix.trailing
-    message = f"The sets have more than {MOST_MEMBERS:,} members, so they and the tables are not listed."
-    return f"{message} A hover shows those of one rule." * (sum(map(int.bit_count, sets)) > MOST_MEMBERS)
+    if sum(each.bit_count() for each in sets) <= MOST_MEMBERS:
+        return ""
+    return (
+        f"The sets have more than {MOST_MEMBERS:,} members, so they and the tables are not listed. "
+        "A hover shows those of one rule."
+    )
 
 
 def analysis_data(study: Study, methods: Sequence[str] = DEFAULT_METHODS) -> dict[str, Any]:
@@ -64,27 +70,30 @@ def analysis_data(study: Study, methods: Sequence[str] = DEFAULT_METHODS) -> dic
         data["first"] = {names[each]: first_names(view, each) for each in written}
         data["follow"] = {names[each]: grammar.terminal_names(view.analysis.sets.follow[each]) for each in written}
     for method in methods:
-        try:
-            data[method] = _verdict(study.view(method), method, with_tables=not limit)
-        except LimitExceeded as exceeded:
-            data[method] = {"ok": None, "limit": f"{exceeded}."}
+        data[method] = _method_data(study, method, with_tables=not limit)
     return data
 
 
-def _verdict(view: View, method: str, with_tables: bool) -> dict[str, Any]:
+def _method_data(study: Study, method: str, with_tables: bool) -> dict[str, Any]:
+    try:
+        figures = _figures(study.view(method), method, with_tables)
+    except LimitExceeded as exceeded:
+        return {"ok": None, "limit": f"{exceeded}."}
+    return {"ok": study.verdict(method).ok} | figures
+
+
+def _figures(view: View, method: str, with_tables: bool) -> dict[str, Any]:
     if method in STRONG_LL:
-        conflicts = view.analysis.lookahead_sets(STRONG_LL[method]).conflict_count
-        return {"ok": not conflicts, "conflicts": conflicts, "condition": "strong"}
-    ok = {"ok": view.analysis.belongs_to(method)}
+        return {"conflicts": view.analysis.lookahead_sets(STRONG_LL[method]).conflict_count, "condition": "strong"}
     if method == "ll1":
-        return ok | {"conflicts": view.analysis.ll1.conflict_count}
+        return {"conflicts": view.analysis.ll1.conflict_count}
     if method == "operator":
         matrix = view.analysis.operator.matrix
         if matrix and with_tables:
-            return ok | _operator_tables(view, matrix)
-        return ok | dict.fromkeys(("leading", "trailing", "relations", "functions"))
+            return _operator_tables(view, matrix)
+        return dict.fromkeys(("leading", "trailing", "relations", "functions"))
     table = view.analysis.lr(method)
-    return ok | {
+    return {
         "states": table.state_count,
         "unreachable_states": len(table.unreachable),
         "shift_reduce": table.shift_reduce,

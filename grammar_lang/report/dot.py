@@ -7,7 +7,7 @@ from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.analysis.precedence.functions import Functions
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.report import tables
-from grammar_lang.study import View
+from grammar_lang.view import View
 from grammar_lang.wording import printable, shortened
 
 _MOST_ITEMS = 8

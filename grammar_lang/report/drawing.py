@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from grammar_lang.grammar import EPSILON
 from grammar_lang.report.excerpt import width
-from grammar_lang.study import View
 from grammar_lang.trees import DOT, ROOT, Node
+from grammar_lang.view import View
 from grammar_lang.wording import printable
 
 _DEEPEST_DRAWN = 40  # past this the depth is given as a number, or the lines would grow without end

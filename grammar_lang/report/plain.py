@@ -10,8 +10,8 @@ from grammar_lang.classes import LR_METHODS, TITLES, title_of
 from grammar_lang.report import tables
 from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
-from grammar_lang.study import Study, View
-from grammar_lang.verdicts import verdict
+from grammar_lang.study import Study
+from grammar_lang.view import View
 from grammar_lang.wording import printable
 
 _MOST_COLUMNS = 32  # a wider table is listed row by row
@@ -45,7 +45,7 @@ def _sparse(corner: str, columns: Mapping[int, str], rows: Iterable[tuple[str, M
 
 
 def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
-    verdicts = [verdict(study, method) for method in methods]
+    verdicts = [study.verdict(method) for method in methods]
     yield "Verdicts"
     answers = {True: "yes", False: "no", None: "unknown"}
     yield from grid(

@@ -13,7 +13,7 @@ from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.classes import TITLES
 from grammar_lang.grammar import END, Symbol, TerminalSet, in_display_order, members
-from grammar_lang.study import View
+from grammar_lang.view import View
 
 _MOST_LOOKAHEADS = 12
 

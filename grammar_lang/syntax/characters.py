@@ -7,11 +7,6 @@ INVISIBLE = "\x01"  # stands for soft hyphens, zero-width spaces and the like
 COMBINING = "\x02"
 UNREADABLE = "\x03"
 
-ARROWS = ("-->", "::=", "->", "=>", "→", "⟶")
-# These are separators only where a head can stand. The look-alikes come from word processors and PDFs.
-WEAK_SEPARATORS = (":=", ":", "=")
-ARROW_LOOK_ALIKES = ("--->", "==>", "–>", "—>", "−>", "−→", "∷=", "⩴", "⇒", "⟹", "➔", "➝", "🡪", "\uf0e0", "\uf0ae")
-
 _PRIMES = {"’": "'", "‘": "'", "′": "'", "´": "'", "ʹ": "'", "ʼ": "'", "″": "''", "‴": "'''"}
 _EMPTY_SIGNS = frozenset("εϵɛλ\uf065")  # the last is the Symbol font's epsilon
 _STAND_INS = {

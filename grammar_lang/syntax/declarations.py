@@ -8,9 +8,8 @@ from typing import NamedTuple, cast
 from grammar_lang.classes import class_named
 from grammar_lang.findings import Code, Finding, Related, Severity, syntax_error
 from grammar_lang.grammar import Associativity, Precedence, Symbol
-from grammar_lang.notations.gram.errors import directive_error
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
+from grammar_lang.syntax.directives import FORMS, PRECEDENCE_DIRECTIVES
 from grammar_lang.syntax.symbols import SymbolTable, symbol_tokens
 from grammar_lang.syntax.tree import Directive, Token
 from grammar_lang.wording import code
@@ -48,6 +47,14 @@ class Declarations:
             elif not directive.broken:
                 self._read_setting(directive)
 
+    @property
+    def expected_conflicts(self) -> tuple[int, int] | None:
+        """Shift/reduce and reduce/reduce. As in Bison, declaring one expects none of the other."""
+        if not self.expected:
+            return None
+        numbers = {name: expectation.number for name, expectation in self.expected.items()}
+        return numbers.get("expect", 0), numbers.get("expect-rr", 0)
+
     def _read_setting(self, directive: Directive) -> None:
         match directive.name:
             case "target":
@@ -60,11 +67,14 @@ class Declarations:
                 if pattern := self._compile(directive.arguments[0]):
                     self.skips.append(pattern)
             case "expect" | "expect-rr":
-                before = self.expected.get(directive.name)
-                if not re.fullmatch(r"[0-9]{1,9}", directive.arguments[0].text):
-                    self.problems.append(directive_error(list(directive.tokens), 1))
-                elif self._is_first(directive, before.directive if before else None):
-                    self.expected[directive.name] = Expectation(directive, int(directive.arguments[0].text))
+                self._read_expectation(directive)
+
+    def _read_expectation(self, directive: Directive) -> None:
+        before, number = self.expected.get(directive.name), directive.arguments[0]
+        if not re.fullmatch(r"[0-9]{1,9}", number.text):
+            self.problems.append(syntax_error(number.span, FORMS[directive.name].usage(directive.keyword.text)))
+        elif self._is_first(directive, before.directive if before else None):
+            self.expected[directive.name] = Expectation(directive, int(number.text))
 
     def _read_target(self, argument: Token) -> None:
         try:
@@ -108,7 +118,7 @@ class Declarations:
     def _terminal(self, directive: Directive, argument: Token) -> Symbol | None:
         if self._symbols.is_nonterminal(argument):
             message = (
-                f"{code(argument.text)} has a rule, but {code(directive.tokens[0].text)} is for terminals. "
+                f"{code(argument.text)} has a rule, but {code(directive.keyword.text)} is for terminals. "
                 "Take it out of this line, or rename the rule."
             )
             self._invalid(argument, message)
@@ -117,8 +127,8 @@ class Declarations:
 
     def _is_first(self, directive: Directive, before: Directive | None) -> bool:
         if before is not None:
-            keyword = directive.tokens[0]
-            self._invalid(keyword, f"{code(keyword.text)} is given twice. Delete one.", before.tokens[0])
+            keyword = directive.keyword
+            self._invalid(keyword, f"{code(keyword.text)} is given twice. Delete one.", before.keyword)
         return before is None
 
     def _invalid(self, token: Token, message: str, first: Token | None = None) -> None:

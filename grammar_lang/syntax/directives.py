@@ -1,13 +1,18 @@
-"""The directives of the notation."""
+"""The directives that bear on a grammar. Each reader gives its own directives these names."""
 
 from typing import NamedTuple
 
+from grammar_lang.wording import code
+
 
 class Form(NamedTuple):
-    keyword: str  # its terminal in the Lark grammar
+    keyword: str  # its terminal in a reader's Lark grammar
     takes: str
     example: str
     meaning: str
+
+    def usage(self, written: str) -> str:
+        return f"{code(written)} takes {self.takes}, as in {code(self.example)}."
 
 
 def _precedence(name: str, example: str, meaning: str) -> Form:
@@ -37,6 +42,5 @@ FORMS = {
     "ebnf": Form("EBNF", "nothing more", "%ebnf", "Makes ( ) [ ] { } ? * + operators of the notation."),
 }
 PRECEDENCE_DIRECTIVES = frozenset(name for name, form in FORMS.items() if form.keyword == "LEVEL")
-MENTION = "mention"  # stands for those of yacc that name symbols without declaring them
-# They come along when rules are pasted from a yacc file, and say nothing about the language.
-PASSED_OVER = frozenset({"type", "nterm"})
+MENTION = "mention"  # stands for those that name symbols without declaring them, such as %type
+OTHER = "other"  # stands for those that only the notation itself understands

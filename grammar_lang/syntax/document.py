@@ -6,29 +6,30 @@ from collections.abc import Iterable
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.memo import once
-from grammar_lang.syntax.declarations import Declarations
-from grammar_lang.syntax.symbols import SymbolTable, YaccSymbolTable, symbol_tokens
-from grammar_lang.syntax.tree import LITERAL, NAME, PUNCTUATION, Directive, Rule, Statement, Token
+from grammar_lang.syntax.declarations import Declarations, Mention
+from grammar_lang.syntax.notation import Notation
+from grammar_lang.syntax.symbols import symbol_tokens
+from grammar_lang.syntax.tree import LITERAL, PUNCTUATION, Directive, Rule, Statement, Token
 from grammar_lang.text import LineIndex, Span
 
 
 class Document:
     def __init__(
         self,
+        notation: Notation,
         text: str,
         statements: Iterable[Statement] = (),
         comments: Iterable[Token] = (),
         problems: Iterable[Finding] = (),
-        is_yacc: bool = False,
     ) -> None:
         self.text = text
-        self.is_yacc = is_yacc
+        self.notation = notation
         self.statements = tuple(statements)
         self.comments = tuple(comments)
         self.rules = tuple(statement for statement in self.statements if isinstance(statement, Rule))
         self.directives = tuple(statement for statement in self.statements if isinstance(statement, Directive))
         self.ebnf = any(directive.name == "ebnf" for directive in self.directives)
-        self.symbols = (YaccSymbolTable if is_yacc else SymbolTable)(self.statements)
+        self.symbols = notation.symbol_table(self.statements)
         self.declarations = Declarations(self.directives, self.symbols)
         self.syntax_problems = tuple(problems)
         self.problems = (*self.syntax_problems, *self.declarations.problems)
@@ -71,34 +72,29 @@ class Document:
         return frozenset(token.value for token in self.symbols.first_token.values())
 
     @once
-    def prime(self) -> str | None:
-        """The sign that the file's first primed name has."""
-        names = (token.text for token in self.symbols.first_token.values() if token.type == NAME)
-        return next((char for name in names for char in name if char in "'’′"), None)
+    def has_broken_rule(self) -> bool:
+        return any(rule.broken for rule in self.rules)
 
-    @once
-    def default_precedence(self) -> bool:
-        """Whether a production without %prec takes the precedence of its last terminal."""
-        switches = [each.name for each in self.directives if each.name.endswith("default-prec")]
-        return switches[-1:] != ["yacc no-default-prec"]
-
-    @property
-    def own_targets(self) -> list[str]:
-        """What the file itself asks for."""
-        if not self.is_yacc:
-            return self.declarations.targets
-        definitions = ([each.value for each in one.arguments] for one in self.directives if one.name == "yacc define")
-        kind = next((words[1] for words in definitions if words[:-1] == ["lr.type"]), "lalr")
-        # IELR has a conflict just where canonical LR(1) has one, but counts them much as LALR(1) does.
-        return ["lr1" if kind == "canonical-lr" or (kind == "ielr" and not self.declarations.expected) else "lalr1"]
+    def unused_terminals(self) -> dict[Symbol, Mention]:
+        """Those that are declared, and that no rule uses."""
+        used = set(map(self.symbols.of, self.symbols.in_rules))
+        declared = self.declarations.precedence_mentions | self.declarations.tokens
+        return {
+            terminal: mention
+            for terminal, mention in declared.items()
+            if terminal not in used and not mention.directive.broken
+        }
 
     def text_of(self, terminal: Symbol) -> str:
-        """What a terminal without a regular expression matches. In yacc that is its alias, if it has one."""
+        """What a terminal without a regular expression matches. That is its alias, if it has one."""
         occurrences = self.occurrences[terminal]
-        return next((each for each in occurrences if each.type == LITERAL and each.value), occurrences[0]).value or '""'
+        literals = (each for each in occurrences if each.type == LITERAL and each.value)
+        return next(literals, occurrences[0]).value or '""'
 
     def head_of(self, rule: Rule) -> Symbol | None:
-        symbol = self.symbols.by_text.get(rule.unmoved_head.text, END) if rule.unmoved_head else END
+        if rule.unmoved_head is None:
+            return None
+        symbol = self.symbols.by_text.get(rule.unmoved_head.text, END)
         return None if self.symbols.is_terminal(symbol) else symbol
 
     def head_span(self, nonterminal: Symbol) -> Span:
@@ -119,8 +115,8 @@ class Document:
 
     def symbol_at(self, offset: int) -> tuple[Token, Symbol] | None:
         for token in self.tokens_at(offset):
-            symbol = self.symbols.of(token)
-            if symbol is not None and token in symbol_tokens(self.statement_at(token.start) or self.statements[0]):
+            symbol, statement = self.symbols.of(token), self.statement_at(token.start)
+            if symbol is not None and statement and token in symbol_tokens(statement):
                 return token, symbol
         return None
 

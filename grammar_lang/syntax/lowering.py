@@ -66,7 +66,7 @@ class Lowerer:
         self.origins: list[Origin | tuple[Rule, int]] = []
         self.helpers: dict[Symbol, Element] = {}
         self._is_plain = document.symbols.goes_by_text and not document.ebnf
-        self._no_prec = None if document.default_precedence else END  # which has no precedence
+        self._no_prec = None if document.notation.has_default_precedence(document) else END  # which has no precedence
 
     def run(self, start: Symbol) -> Lowering:
         document, symbols = self.document, self.document.symbols
@@ -99,6 +99,7 @@ class Lowerer:
             if texts is None or not self._is_plain:
                 self.lower_alternative(head, rule, rule.alternatives[index])
             else:
+                # This runs for each alternative on each edit, so it avoids the calls that it can.
                 body = (by_text[texts[0]],) if len(texts) == 1 else tuple(map(by_text.__getitem__, texts))
                 self.productions.append(tuple.__new__(Production, (head, body, prec)))
                 self.origins.append((rule, index))
@@ -125,7 +126,7 @@ class Lowerer:
         return len(self.names) - 1
 
     def add(self, head: Symbol, body: Body, rule: Rule, source: Alternative, role: Role = Role.ALTERNATIVE) -> None:
-        symbols, parts = zip(*body, strict=True) if body else ((), ())
+        symbols, parts = tuple(symbol for symbol, _ in body), tuple(part for _, part in body)
         table = self.document.symbols
         prec = table.of(source.prec) if source.prec and not table.is_nonterminal(source.prec) else None
         self.productions.append(Production(head, symbols, prec or self._no_prec))

@@ -18,7 +18,7 @@ PREC = "PREC"
 DIRECTIVE = "DIRECTIVE"
 REGEX = "REGEX"
 QUANTIFIER = "QUANTIFIER"
-ACTION = "ACTION"  # in a yacc file
+ACTION = "ACTION"  # code for the parser to run
 MID_ACTION = "MID_ACTION"
 INVALID = "INVALID"  # its value is the message
 COMMENT = "COMMENT"  # kept apart from the other tokens
@@ -82,6 +82,10 @@ class Alternative(NamedTuple):
             before = (each for each in (*self.elements, self.prec) if isinstance(each, Token) and each.type != ACTION)
             end = max((each.end for each in before), default=self.start)
         return Span(self.start, end) if self.start < end else self.opener.span
+
+    @property
+    def actions(self) -> list[Token]:
+        return [each for each in self.elements if isinstance(each, Token) and each.type in ACTION_TYPES]
 
 
 class Statement:
@@ -180,10 +184,14 @@ class Rule(Statement):
 
 class Directive(Statement):
     def __init__(self, tokens: tuple[Token, ...], broken: bool, name: str, arguments: tuple[Token, ...]) -> None:
-        """`name` is without the percent sign."""
+        """`name` says what it means: see `directives`."""
         super().__init__(tokens, broken)
         self.name = name
         self._arguments = arguments
+
+    @property
+    def keyword(self) -> Token:
+        return self.tokens[0]
 
     @once
     def arguments(self) -> tuple[Token, ...]:

@@ -11,17 +11,19 @@ from gram_server.settings import Settings
 from grammar_lang.explain.explanation import Explanation
 from grammar_lang.findings import Finding
 from grammar_lang.memo import once
-from grammar_lang.notations import is_yacc, read, read_again
+from grammar_lang.notations import read_again, read_as
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.notation import Notation
 from grammar_lang.text import Edit, Span
 
 
 class Snapshot:
-    def __init__(self, uri: str, path: str, version: int, text: str, encoding: str, settings: Settings) -> None:
-        """`path` serves only to tell the notation."""
+    def __init__(
+        self, uri: str, notation: Notation, version: int, text: str, encoding: str, settings: Settings
+    ) -> None:
         self.uri = uri
-        self.path = path
+        self.notation = notation
         self.version = version
         self.text = text
         self.settings = settings
@@ -49,12 +51,12 @@ class Snapshot:
 
     def _read(self) -> Document:
         if self.is_ignored:
-            return Document(self.text, is_yacc=True)
-        return read_again(self._earlier.document, self.text) if self._earlier else read(self.text, self.path)
+            return Document(self.notation, self.text)
+        return read_again(self._earlier.document, self.text) if self._earlier else read_as(self.notation, self.text)
 
     @property
     def is_ignored(self) -> bool:
-        return not self.settings.yacc and is_yacc(self.text, self.path)
+        return self.notation in self.settings.ignored
 
     @property
     def document(self) -> Document:
@@ -71,7 +73,7 @@ class Snapshot:
                 text = text[:start] + change.text + text[end:]
             else:
                 text = change.text
-        successor = Snapshot(self.uri, self.path, version, text, self._encoding, settings)
+        successor = Snapshot(self.uri, self.notation, version, text, self._encoding, settings)
         successor._earlier = self._study or self._earlier
         successor.last_checked = self.last_checked if settings == self.settings else None
         return successor

@@ -4,12 +4,13 @@ from lsprotocol import types
 from gram_server.features.hover import hover
 from gram_server.settings import Settings
 from gram_server.snapshot import Snapshot
+from grammar_lang.notations import notation_of
 from support import textbook, unmark
 
 
 def hover_at(marked):
     text, (span,) = unmark(marked)
-    snapshot = Snapshot("file:///a.gram", "a.gram", 1, text, "utf-16", Settings())
+    snapshot = Snapshot("file:///a.gram", notation_of(text, "a.gram"), 1, text, "utf-16", Settings())
     params = types.HoverParams(types.TextDocumentIdentifier(snapshot.uri), snapshot.positions.position(span.start))
     result = hover(snapshot, params)
     assert result is None or snapshot.positions.span(result.range) == span

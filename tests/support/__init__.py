@@ -73,3 +73,7 @@ def squiggles(marked, code, targets="", path=""):
     found = findings(text, code, targets, path)
     assert [(each.span, each.span.of(text)) for each in found] == [(span, span.of(text)) for span in spans]
     return found
+
+
+def format_edits(document):
+    return document.notation.formatting(document) or []

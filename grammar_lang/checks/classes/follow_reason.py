@@ -2,7 +2,7 @@
 
 from grammar_lang.findings import Related
 from grammar_lang.grammar import END, Symbol
-from grammar_lang.study import View
+from grammar_lang.view import View
 from grammar_lang.wording import listing
 
 

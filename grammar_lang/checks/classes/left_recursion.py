@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from grammar_lang.analysis.provenance import Occurrence
-from grammar_lang.checks.rules.useless import loop_in_words, loop_places
+from grammar_lang.checks.rules.cycles import loop_in_words, loop_places
 from grammar_lang.findings import Code, Finding, Related, Severity, Subject, describe_first
-from grammar_lang.study import View
+from grammar_lang.view import View
 from grammar_lang.wording import code_listing
 
 

@@ -7,8 +7,8 @@ from grammar_lang.checks.classes.follow_reason import follow_reason
 from grammar_lang.checks.rules.duplicates import without_repeats
 from grammar_lang.findings import Code, Finding, Related, Severity, Subject, describe_first
 from grammar_lang.grammar import ProductionId, Symbol, TerminalSet, common_prefix, in_display_order
-from grammar_lang.study import View
 from grammar_lang.syntax.lowering import Role
+from grammar_lang.view import View
 from grammar_lang.wording import capitalized, code, listing
 
 

@@ -12,8 +12,8 @@ from grammar_lang.checks.rules.duplicates import without_repeats
 from grammar_lang.classes import TITLES
 from grammar_lang.findings import MOST_RELATED, Code, Finding, Related, Severity, Subject, describe_first, replacement
 from grammar_lang.grammar import ProductionId, TerminalSet, in_display_order
-from grammar_lang.study import Study, View
-from grammar_lang.verdicts import expected_conflicts
+from grammar_lang.study import Study
+from grammar_lang.view import View
 from grammar_lang.wording import capitalized, code, count, listing
 
 _LONGEST_PREFIX = 6
@@ -48,7 +48,7 @@ def _collisions(view: View, method: str) -> Iterator[tuple[tuple[ProductionId, .
     for state, contested in table.contested.items():
         checkpoint()
         shifts, reductions, _ = table.row(state)
-        firsts: dict[ProductionId, TerminalSet] = {}  # where each reduction is the first, which yacc prefers
+        firsts: dict[ProductionId, TerminalSet] = {}  # where each reduction is the first, and so is taken
         for production, terminals in reductions.items():
             terminals &= contested
             if terminals & shifts:
@@ -89,10 +89,8 @@ def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Fi
     classes = listing(map(TITLES.__getitem__, cause.places), "or")
     if all(_is_intended(study, each, with_shift) for each in cause.places):
         settled = "shifts" if with_shift else "takes the earlier rule"
-        message, severity = (
-            f"Expected {situation} It {settled}, and %expect{'-rr' * (not with_shift)} accepts that.",
-            Severity.HINT,
-        )
+        directive = "%expect" if with_shift else "%expect-rr"
+        message, severity = f"Expected {situation} It {settled}, and {directive} accepts that.", Severity.HINT
     else:
         advice, more = lr_advice.advise(view, method, cause.productions, places, terminals, shifted)
         message = f"Not {classes}: {situation} {advice}"
@@ -141,18 +139,18 @@ def _shift_place(view: View, item: Item) -> Related:
 
 
 def _is_intended(study: Study, method: str, with_shift: bool) -> bool:
-    expected, table = expected_conflicts(study), study.view(method).analysis.lr(method)
+    expected, table = study.document.declarations.expected_conflicts, study.view(method).analysis.lr(method)
     if expected is None:
         return False
+    shift_reduce, reduce_reduce = expected
+    declared, found = (shift_reduce, table.shift_reduce) if with_shift else (reduce_reduce, table.reduce_reduce)
     # While a rule is broken the count is off, and the conflicts are no news.
-    if any(rule.broken for rule in study.document.rules):
-        return expected[not with_shift] > 0
-    return expected[0] == table.shift_reduce if with_shift else expected[1] == table.reduce_reduce
+    return declared > 0 if study.document.has_broken_rule else declared == found
 
 
 def check_expectations(study: Study, method: str) -> Iterator[Finding]:
     table = study.view(method).analysis.lr(method)
-    if any(rule.broken for rule in study.document.rules):
+    if study.document.has_broken_rule:
         return
     for name, kind, found in (
         ("expect", Code.SHIFT_REDUCE, table.shift_reduce),

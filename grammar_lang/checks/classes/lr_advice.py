@@ -8,7 +8,7 @@ from grammar_lang.checks.classes.follow_reason import follow_reason
 from grammar_lang.classes import TITLES
 from grammar_lang.findings import Related
 from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet, in_display_order, members, set_of
-from grammar_lang.study import View
+from grammar_lang.view import View
 from grammar_lang.wording import code
 
 

@@ -8,8 +8,8 @@ from grammar_lang.analysis.precedence.verdict import DoubleUse
 from grammar_lang.analysis.provenance import Occurrence
 from grammar_lang.findings import Code, Finding, Related, Severity, Subject, describe_first
 from grammar_lang.grammar import ProductionId, Symbol, in_display_order, members, set_of
-from grammar_lang.study import View
 from grammar_lang.text import Span
+from grammar_lang.view import View
 from grammar_lang.wording import capitalized, code, code_listing, listing
 
 
@@ -89,7 +89,8 @@ def _conflicts(view: View, matrix: Matrix, severity: Severity) -> Iterator[Findi
             elif not _explained_by_double_use(view, matrix, left, right):
                 levels = {left: matrix.stack_precedence(left), right: matrix.precedence[right]}
                 for operator in [each for each, level in levels.items() if level is None] or levels:
-                    partners.setdefault(operator, {}).setdefault(left + right - operator, (left, right))
+                    partner = right if operator == left else left
+                    partners.setdefault(operator, {}).setdefault(partner, (left, right))
     yield from describe_first(sorted(partners), lambda each: _missing(view, matrix, severity, each, partners[each]))
     yield from describe_first(unsettled, lambda cell: _unsettled(view, matrix, severity, *cell))
 
@@ -163,9 +164,11 @@ def cycle_in_words(matrix: Matrix, cycle: Cycle) -> str:
 
 def _no_functions(view: View, matrix: Matrix, cycle: Cycle) -> Finding:
     places = [
-        Related(view.symbol_span(*cause), f"{code(matrix.in_words(*step[:3]))} comes from here")
+        Related(
+            view.symbol_span(*cause), f"{code(matrix.in_words(step.left, step.relation, step.right))} comes from here"
+        )
         for step in cycle.steps
-        if (cause := next(matrix.causes(*step[:3]), None))
+        if (cause := next(matrix.causes(step.left, step.relation, step.right), None))
     ]
     message = (
         f"There are no precedence functions: they would need {code(cycle_in_words(matrix, cycle))}. "

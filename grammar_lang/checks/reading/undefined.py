@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 
-from grammar_lang.checks.reading.near_misses import NearMisses, Ungluer, is_letter_name
+from grammar_lang.checks.reading.near_misses import NearMisses
 from grammar_lang.findings import Code, Finding, Fix, Related, Severity, describe_first, replacement
 from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once
-from grammar_lang.notations.gram.checks.doubtful_layout import unfinished_lines
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Token
+from grammar_lang.syntax.words import is_letter_name
 from grammar_lang.text import Edit
-from grammar_lang.wording import code
+from grammar_lang.wording import capitalized, code
 
-_PREDECLARED = frozenset({"error", "YYEOF", "YYUNDEF", "YYerror"})  # by yacc and Bison
+_PREDECLARED = frozenset({"error", "YYEOF", "YYUNDEF", "YYerror"})  # as in Bison
 _WORDS_FOR_EMPTY = frozenset({"<empty>", "<epsilon>", "<eps>", "<null>", "<nothing>"})
 
 
@@ -40,7 +40,7 @@ def _undeclared_uses(document: Document) -> Iterator[tuple[Token, Symbol]]:
         suspects = [token for token in rule.tokens if token.type == tree.NAME and token.value not in settled_names]
         if suspects and not rule.broken:
             excused = {alternative.prec for alternative in rule.alternatives}
-            excused.update(token for line in unfinished_lines(document, rule) for token in line)
+            excused.update(document.notation.doubted_tokens(document, rule))
             for token in suspects:
                 symbol = symbols.of(token)
                 if (
@@ -56,7 +56,7 @@ class _Names:
     def __init__(self, document: Document) -> None:
         self._document = document
         self._symbols = symbols = document.symbols
-        self._strict = document.is_yacc or any(directive.name == "token" for directive in document.directives)
+        self._strict = document.notation.requires_declarations(document)
         self._uses = list(_undeclared_uses(document))
         self._nonterminals = {symbols.first_token[each].value: each for each in document.rules_of}
 
@@ -66,17 +66,15 @@ class _Names:
 
     @once
     def _glued(self) -> dict[str, list[str]]:
-        if self._document.is_yacc:
-            return {}
-        symbols = self._symbols
-        terminals = [symbols.first_token[each].value for each in range(1, symbols.terminal_count)]
-        return Ungluer(self._nonterminals, terminals).split_all(dict.fromkeys(token.value for token, _ in self._uses))
+        names = dict.fromkeys(token.value for token, _ in self._uses)
+        return self._document.notation.glued_names(self._document, names)
 
     def meant(self) -> set[Symbol]:
         names = {piece for pieces in self._glued.values() for piece in pieces}
         for token, symbol in self._uses:
             is_error = self._strict or token.value.startswith("<")
-            names.add((self._near.likely(token.value) if is_error else self._near_miss(token, symbol)) or "")
+            if meant := self._near.likely(token.value) if is_error else self._near_miss(token, symbol):
+                names.add(meant)
         return {self._nonterminals[name] for name in names & self._nonterminals.keys()}
 
     def _split(self, token: Token) -> Edit:
@@ -92,7 +90,7 @@ class _Names:
             for token, symbol in self._uses
             if token.value in self._glued and not self._near_miss(token, symbol)
         )
-        return (Fix(f"Split all {len(edits)} glued names", edits),) * (len(edits) > 1)
+        return (Fix(f"Split all {len(edits)} glued names", edits),) if len(edits) > 1 else ()
 
     def findings(self) -> list[Finding]:
         glued, undefined, near = [], [], []
@@ -166,7 +164,7 @@ class _Names:
             name, related, fix = self._change_to(token, meant)
             message, fixes = f"{fault} Did you mean {name}? If not, {advice}.", (fix,)
         else:
-            message = f"{fault} {advice[0].upper()}{advice[1:]}."
+            message = f"{fault} {capitalized(advice)}."
         return Finding(Code.UNDEFINED_SYMBOL, Severity.ERROR, token.span, message, related, fixes)
 
     def _describe_near_miss(self, miss: tuple[Token, str]) -> Finding:

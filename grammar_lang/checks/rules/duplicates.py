@@ -2,12 +2,13 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 
+from grammar_lang.checks.severity import class_severity
 from grammar_lang.findings import Code, Finding, Related, Severity, Subject
 from grammar_lang.grammar import ProductionId
-from grammar_lang.study import Study, View
+from grammar_lang.study import Study
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Alternative
-from grammar_lang.verdicts import class_severity
+from grammar_lang.view import View
 
 
 def check(study: Study) -> Iterator[Finding]:

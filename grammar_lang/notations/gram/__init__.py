@@ -1,1 +1,75 @@
-"""x"""
+"""gram's own notation, which reads grammars as slides and textbooks print them."""
+
+from collections.abc import Iterable, Sequence
+
+from grammar_lang.findings import Finding
+from grammar_lang.grammar import Symbol
+from grammar_lang.notations.gram import checks, glued, reader, spelling
+from grammar_lang.notations.gram.checks.doubtful_layout import unfinished_lines
+from grammar_lang.notations.gram.incremental import reread
+from grammar_lang.notations.gram.symbols import GramSymbols
+from grammar_lang.syntax.directives import FORMS
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.notation import Export, Notation
+from grammar_lang.syntax.symbols import SymbolTable
+from grammar_lang.syntax.tree import Rule, Statement, Token
+from grammar_lang.text import Edit
+
+
+class Gram(Notation):
+    name = "gram"
+    suffixes = (".gram",)
+    example_rule = "`S -> a S b | ε`"
+    directive_forms = FORMS
+
+    def read(self, text: str) -> Document:
+        return reader.read(self, text)
+
+    def reread(self, previous: Document, text: str) -> Document:
+        return reread(previous, text) or self.read(text)
+
+    def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
+        return GramSymbols(statements)
+
+    def requires_declarations(self, document: Document) -> bool:
+        return any(directive.name == "token" for directive in document.directives)
+
+    def check(self, document: Document) -> Iterable[Finding]:
+        return checks.check(document)
+
+    def glued_names(self, document: Document, names: Iterable[str]) -> dict[str, list[str]]:
+        return glued.pieces_of(document, names)
+
+    def doubted_tokens(self, document: Document, rule: Rule) -> Iterable[Token]:
+        return (token for line in unfinished_lines(rule) for token in line)
+
+    def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:
+        return checks.looks_at_comment(document, comment, edited)
+
+    def empty_sign(self, document: Document) -> str:
+        return spelling.empty_sign(document)
+
+    def prime(self, document: Document, stem: str) -> str | None:
+        return spelling.prime(document, stem)
+
+    def must_quote_last(self, document: Document, words: Sequence[str], ends_rule: bool) -> bool:
+        return spelling.must_quote_last(document, words, ends_rule)
+
+    def token_declaration(self, name: str) -> str | None:
+        return f"%token {name} /regex/"
+
+    def name_value(self, name: str) -> str:
+        return spelling.name_value(name)
+
+    def renaming(self, document: Document, symbol: Symbol, name: str) -> list[Edit]:
+        return [spelling.respelled(document, token, name) for token in document.occurrences[symbol]]
+
+    def formatting(self, document: Document) -> list[Edit] | None:
+        from grammar_lang.notations.gram.formatter import format_edits  # on demand, to start sooner
+
+        return format_edits(document)
+
+    def write(self, document: Document) -> Export:
+        from grammar_lang.notations.gram.writer import write
+
+        return write(document)

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from grammar_lang.findings import Finding, Fix, replacement, syntax_error
+from grammar_lang.notations.gram.separators import ARROWS
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.characters import ARROWS, quoted
+from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.tree import Token
 from grammar_lang.text import Edit, Span
@@ -21,8 +22,8 @@ def quoting(text: str, tokens: Iterable[Token]) -> Iterator[Edit]:
     """With a space on any side where there was none: a quote right after a name would be a prime."""
     done = None
     for token in tokens:
-        before = " " * (token.start != done and not text[token.start - 1].isspace())
-        after = " " * bool(text[token.end : token.end + 1].strip())
+        before = "" if token.start == done or text[token.start - 1].isspace() else " "
+        after = " " if text[token.end : token.end + 1].strip() else ""
         yield Edit(token.span, before + quoted(token.text) + after)
         done = token.end
 
@@ -35,7 +36,7 @@ def directive_error(tokens: list[Token], index: int) -> Finding:
     if token.type == tree.EMPTY and form.keyword in ("TOKEN", "LEVEL"):
         message = f"{code(token.text)} is the empty string, not a terminal. Delete it or quote it."
         return syntax_error(token.span, message, quote_fix(token))
-    return syntax_error(token.span, f"{code(tokens[0].text)} takes {form.takes}, as in {code(form.example)}.")
+    return syntax_error(token.span, form.usage(tokens[0].text))
 
 
 def rule_error(tokens: list[Token], index: int) -> Finding:

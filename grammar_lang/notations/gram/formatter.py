@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from grammar_lang.notations import read_again
 from grammar_lang.notations.gram.checks.doubtful_layout import unfinished_lines
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
@@ -19,17 +18,17 @@ _OPENING, _CLOSING = ("LPAR", "LSQB", "LBRACE"), ("RPAR", "RSQB", "RBRACE")
 
 
 def format_edits(document: Document) -> list[Edit]:
-    if document.is_yacc or (document.problems and not document.statements):
+    if document.problems and not document.statements:
         return []
     edits = list(_Formatter(document).edits())
     # Indentation has meaning next to `:` and `=`. Better no formatting than another grammar.
-    if edits and _outline(read_again(document, apply_edits(document.text, edits))) != _outline(document):
+    if edits and _outline(document.notation.reread(document, apply_edits(document.text, edits))) != _outline(document):
         return []
     return edits
 
 
 def _outline(document: Document) -> list[list[tuple[str, str]]]:
-    return [[token[:2] for token in statement.tokens] for statement in document.statements]
+    return [[(token.type, token.text) for token in statement.tokens] for statement in document.statements]
 
 
 class _Columns(NamedTuple):
@@ -51,7 +50,7 @@ class _Formatter:
 
     def _is_doubtful(self, statement: Statement) -> bool:
         """Indenting a line that lacks its arrow would hide the warning about it."""
-        return isinstance(statement, Rule) and any(unfinished_lines(self._document, statement))
+        return isinstance(statement, Rule) and any(unfinished_lines(statement))
 
     def _blocks(self) -> Iterator[list[Rule]]:
         """Rules with no blank line or directive between them."""
@@ -74,7 +73,9 @@ class _Formatter:
             head, separator = rule.tokens[:2]
             # Beside a rule that stays as it is, moving a head could join or part the two.
             indent = max(0, head.indent) if self._kept else 0
-            padding = 1 + max(0, widest - len(head.text)) * (aligned and head.starts_line)
+            padding = 1
+            if aligned and head.starts_line:
+                padding += max(0, widest - len(head.text))
             if separator.start == head.end and separator.text == ":":
                 padding = 0
             column = indent + len(head.text) + padding
@@ -92,7 +93,7 @@ class _Formatter:
         pieces = sorted([*tokens, *document.comments], key=lambda token: token.start)
         if not pieces:
             return
-        top = Span(text.startswith("\ufeff"), pieces[0].start)
+        top = Span(1 if text.startswith("\ufeff") else 0, pieces[0].start)
         gaps = [(top, self._indentation(pieces[0]))]
         gaps += [(Span(before.end, piece.start), self._gap(before, piece)) for before, piece in pairwise(pieces)]
         gaps.append((Span(pieces[-1].end, len(text)), self._newline))
@@ -114,7 +115,7 @@ class _Formatter:
         # `x*` without %ebnf has a warning that `x *` would lose.
         postfix = piece.is_bare("?", "*", "+") and not self._text[piece.end : piece.end + 1].strip()
         if postfix or piece.type in (tree.TERMINATOR, *_CLOSING) or before.type in _OPENING:
-            return " " * (bool(written) or before.type in (tree.SEPARATOR, tree.BAR))
+            return " " if written or before.type in (tree.SEPARATOR, tree.BAR) else ""
         return " "
 
     def _indentation(self, piece: Token) -> str:
@@ -125,11 +126,9 @@ class _Formatter:
             return ""
         columns = self._columns[statement]
         # A comment on a line of its own lines up with what follows it.
-        token = (
-            next((each for each in statement.tokens if each.start >= piece.start), piece)
-            if piece.type == tree.COMMENT
-            else piece
-        )
+        token = piece
+        if piece.type == tree.COMMENT:
+            token = next((each for each in statement.tokens if each.start >= piece.start), piece)
         if token is statement.tokens[0]:
             return " " * columns.head
         if token.type == tree.SEPARATOR:

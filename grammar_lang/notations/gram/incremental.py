@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
+from itertools import chain
 
 from grammar_lang.notations.gram.foreign import foreign_format
 from grammar_lang.notations.gram.layout import split_statements
@@ -17,25 +18,16 @@ def reread(previous: Document, text: str) -> Document | None:
     """None if the edit may reach further than its neighbours, and the whole text must be read."""
     old, statements = previous.text, previous.statements
     changed, delta = changed_span(old, text), len(text) - len(old)
-    first = bisect_left(statements, changed.start, key=lambda each: each.span.start) - 2
-    last = bisect_left(statements, changed.end, key=lambda each: each.span.start) + 1
-    # Both ends of the window are whole statements that the edit is clear of. The last is read again, to prove that.
-    while first > 0 and not _begins_afresh(previous, first):
-        first -= 1
-    while last + 1 < len(statements) and not (_begins_afresh(previous, last) and _begins_afresh(previous, last + 1)):
-        last += 1
-    first, at_end = max(first, 0), last + 1 >= len(statements)
+    first, last = _statements_around(previous, changed)
+    at_end = last + 1 >= len(statements)
     window = Span(
         line_start(old, statements[first].span.start) if first else 0,
         len(old) if at_end else line_start(old, statements[last + 1].span.start),
     )
     tokens, comments = (_moved_tokens(each, window.start) for each in scan(text[window.start : window.end + delta]))
     before, replaced, after = statements[:first], statements[first : last + 1], statements[last + 1 :]
-    nearby = [
-        *tokens,
-        *(token for each in (*replaced, *(each for each in before if each.broken)) for token in each.tokens),
-    ]
-    if any(_reaches_far(token) for token in nearby):
+    nearby = [*replaced, *(each for each in before if each.broken)]
+    if any(map(_reaches_far, chain(tokens, *(each.tokens for each in nearby)))):
         return None
     parsed = [parse_statement(each, previous.ebnf) for each in split_statements(tokens, previous.ebnf)]
     if not at_end and (not parsed or list(parsed[-1][0].tokens) != _moved_tokens(replaced[-1].tokens, delta)):
@@ -49,8 +41,21 @@ def reread(previous: Document, text: str) -> Document | None:
         *(problem for _, problem in parsed if problem),
         *(each.moved(0, delta) for each in previous.syntax_problems if each.span.start >= window.end),
     ]
-    kept = (previous.comments_in(Span(0, window.start)), previous.comments_in(Span(window.end, len(old))))
-    return Document(text, new, [*kept[0], *comments, *_moved_tokens(kept[1], delta)], problems)
+    comments_before = previous.comments_in(Span(0, window.start))
+    comments_after = _moved_tokens(previous.comments_in(Span(window.end, len(old))), delta)
+    return Document(previous.notation, text, new, [*comments_before, *comments, *comments_after], problems)
+
+
+def _statements_around(document: Document, changed: Span) -> tuple[int, int]:
+    """The first and the last are whole statements that the edit is clear of. The last is read again, to prove that."""
+    statements = document.statements
+    first = bisect_left(statements, changed.start, key=lambda each: each.span.start) - 2
+    last = bisect_left(statements, changed.end, key=lambda each: each.span.start) + 1
+    while first > 0 and not _begins_afresh(document, first):
+        first -= 1
+    while last + 1 < len(statements) and not (_begins_afresh(document, last) and _begins_afresh(document, last + 1)):
+        last += 1
+    return max(first, 0), last
 
 
 def _begins_afresh(document: Document, index: int) -> bool:

@@ -6,8 +6,8 @@ Each statement is then parsed alone, so an error cannot spread beyond it.
 import re
 from collections.abc import Iterator
 
+from grammar_lang.notations.gram.separators import ARROW_LOOK_ALIKES, ARROWS, WEAK_SEPARATORS
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.characters import ARROW_LOOK_ALIKES, ARROWS, WEAK_SEPARATORS
 from grammar_lang.syntax.tree import Token
 
 _SEPARATORS = sorted(ARROWS + ARROW_LOOK_ALIKES + WEAK_SEPARATORS, key=len, reverse=True)

@@ -9,14 +9,14 @@ import lark
 
 from grammar_lang.findings import Code, Finding, Severity, replacement, syntax_error
 from grammar_lang.notations.gram.errors import CLOSERS, directive_error, rule_error
+from grammar_lang.notations.gram.pasted_yacc import PASSED_OVER, advice_on_pasted_directive
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.directives import FORMS, PASSED_OVER
+from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.engine import Engine, Unexpected
 from grammar_lang.syntax.tree import Alternative, Construct, Directive, Element, Rule, Statement, Token
 from grammar_lang.wording import code
 
 DEEPEST_NESTING = 100
-_YACC_ONLY = frozenset({"{", "}", "union", "code", "define", "destructor", "printer", "locations", "require"})
 
 
 class _Body(NamedTuple):
@@ -82,7 +82,10 @@ def parse_statement(tokens: list[Token], ebnf: bool) -> tuple[Statement, Finding
 def _nesting_limit(tokens: list[Token]) -> Finding | None:
     depth = 0
     for token in tokens:
-        depth += (token.text in CLOSERS) - (token.text in CLOSERS.values())
+        if token.text in CLOSERS:
+            depth += 1
+        elif token.text in CLOSERS.values():
+            depth -= 1
         if depth > DEEPEST_NESTING:
             message = (
                 f"Groups nest more than {DEEPEST_NESTING} deep here, so this rule is not analysed. "
@@ -100,8 +103,9 @@ def _directive(tokens: list[Token]) -> tuple[Directive, Finding | None]:
     if form is None:
         problem = None if name in PASSED_OVER else _unknown_directive(keyword)
     else:
-        # yacc allows a semicolon here. After a list of terminals, one that stands apart is a terminal.
-        if tokens[-1].is_bare(";") and (form.keyword not in ("TOKEN", "LEVEL") or tokens[-2].end == tokens[-1].start):
+        # A pasted directive may end in a semicolon. After a list of terminals, one that stands apart is a terminal.
+        lists_terminals = form.keyword in ("TOKEN", "LEVEL")
+        if tokens[-1].is_bare(";") and (not lists_terminals or tokens[-2].end == tokens[-1].start):
             tokens = [*tokens[:-1], arguments.pop()._replace(type=tree.TERMINATOR)]
         try:
             _engine().parse([keyword._replace(type=form.keyword), *arguments])
@@ -112,8 +116,8 @@ def _directive(tokens: list[Token]) -> tuple[Directive, Finding | None]:
 
 def _unknown_directive(keyword: Token) -> Finding:
     unknown = f"{code(keyword.text)} is not a directive of .gram files."
-    if keyword.value in _YACC_ONLY:
-        return syntax_error(keyword.span, f"{unknown} Delete it, or save a whole yacc file as `.y`.")
+    if advice := advice_on_pasted_directive(keyword):
+        return syntax_error(keyword.span, f"{unknown} {advice}")
     if close := get_close_matches(keyword.value.lower(), [*FORMS, "prec", "empty"], n=1):
         meant = f"%{close[0]}"
         fix = replacement(f"Change to {meant}", keyword.span, meant)

@@ -4,6 +4,7 @@ import re
 from difflib import get_close_matches
 
 from grammar_lang.budget import checkpoint
+from grammar_lang.notations.gram.separators import ARROWS
 from grammar_lang.syntax import characters, tree
 from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.tree import MID_LINE, Token
@@ -47,7 +48,7 @@ _TARGET = re.compile(r"[ \t\x01,]*+(?P<target>\w[\w-]*+(?: ?\( ?\d+ ?\))?)")
 # Slides number their productions, or put bullets before them.
 _LABEL = re.compile(
     rf"{_BLANK}(?P<comment>\(\d+\)|\d+[.)]|[•◦▪●])"
-    rf"(?={_BLANK}(?:{_WORD}|{_ANGLE}){_PRIME}*+{_BLANK}(?:{'|'.join(characters.ARROWS)}))"
+    rf"(?={_BLANK}(?:{_WORD}|{_ANGLE}){_PRIME}*+{_BLANK}(?:{'|'.join(ARROWS)}))"
 )
 _RULE_KEYWORDS = {"%empty": tree.EMPTY, "%prec": tree.PREC}
 

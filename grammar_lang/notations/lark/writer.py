@@ -1,31 +1,31 @@
-"""To a grammar for Lark, with EBNF kept as it is."""
+"""Writes a grammar for Lark, with EBNF kept as it is."""
 
 import re
 
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.notations import writing
-from grammar_lang.notations.writing import Export
-from grammar_lang.study import Study
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.lowering import quantifier_of
+from grammar_lang.syntax.notation import Export
 from grammar_lang.syntax.tree import Alternative, Construct
+from grammar_lang.view import view_of
 from grammar_lang.wording import code_listing
 
 _RULE_NAME = re.compile(r"[a-z][a-z0-9_]*")
 _TERMINAL_NAME = re.compile(r"[A-Z][A-Z0-9_]*")
 
 
-def to_lark(study: Study) -> Export:
-    document, start = study.document, study.main.grammar.start
+def write(document: Document) -> Export:
+    start = view_of(document, "ll1").grammar.start
     declarations, symbols = document.declarations, document.symbols
     heads = {each: symbols.names[each] for each in document.rules_of}
     reserved = () if heads[start] == "start" else ("start",)
     names = writing.assign_names(heads, _RULE_NAME.fullmatch, lambda name: _snake(name, "rule"), reserved)
     lexed = {each: symbols.names[each] for each in declarations.patterns}
     names |= writing.assign_names(lexed, _TERMINAL_NAME.fullmatch, lambda name: _snake(name, "token").upper())
-    notes = writing.yacc_losses(document) + writing.renamings(document, names)
+    notes = writing.renamings(document, names)
     for terminal in range(END + 1, symbols.terminal_count):
         names.setdefault(terminal, quoted(document.text_of(terminal), '"'))
     if as_text := [symbols.names[each] for each in declarations.tokens if each not in declarations.patterns]:
@@ -33,7 +33,7 @@ def to_lark(study: Study) -> Export:
     if vanishing := [symbols.names[each] for each, pattern in declarations.patterns.items() if pattern.fullmatch("")]:
         notes.append(f"Lark refuses a token that can match nothing. Mend {code_listing(vanishing)}.")
     levels, no_levels = writing.left_out(
-        study,
+        document,
         PRECEDENCE_DIRECTIVES,
         (
             "Lark has no precedence, so this is kept as a comment and `%prec` is dropped. "
@@ -41,7 +41,7 @@ def to_lark(study: Study) -> Export:
         ),
     )
     others, no_others = writing.left_out(
-        study,
+        document,
         ("target", "expect", "expect-rr", "accept", "reject"),
         "Lark has no such directive, so it is kept as a comment",
     )
@@ -65,12 +65,12 @@ def _snake(name: str, fallback: str) -> str:
 
 
 def _regex(pattern: re.Pattern[str], repeatable: bool = False) -> str:
-    flags = re.match(r"(?:\(\?([ims]+)\))?", pattern.pattern)
-    source = pattern.pattern[flags.end() :] if flags else pattern.pattern
+    prefix = re.match(r"\(\?([ims]+)\)", pattern.pattern)
+    flags, source = (prefix.group(1), pattern.pattern[prefix.end() :]) if prefix else ("", pattern.pattern)
     if repeatable and pattern.fullmatch("") and re.search(r"(?<!\\)\*$", source):
         source = source[:-1] + "+"  # Lark refuses what can match nothing, and skips again and again anyway
     source = re.sub(r"\\.|/", lambda each: "\\/" if each.group() == "/" else each.group(), source)
-    return f"/{source}/{(flags and flags.group(1)) or ''}"
+    return f"/{source}/{flags}"
 
 
 def _body(document: Document, alternative: Alternative, names: dict[Symbol, str]) -> str:

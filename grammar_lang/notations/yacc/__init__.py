@@ -1,1 +1,70 @@
-"""Reads yacc and Bison files into the same statements as `.gram` files."""
+"""yacc and Bison files, read as Bison reads them."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from grammar_lang.findings import Finding
+from grammar_lang.grammar import Symbol
+from grammar_lang.notations.yacc import checks, settings, spelling
+from grammar_lang.notations.yacc.symbols import YaccSymbols
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.notation import Export, Notation
+from grammar_lang.syntax.symbols import SymbolTable
+from grammar_lang.syntax.tree import Statement
+from grammar_lang.text import Edit
+
+_TELLING_DIRECTIVE = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
+
+
+class Yacc(Notation):
+    name = "yacc"
+    suffixes = (".y", ".yy")
+    language_ids = ("yacc", "bison")
+    setting = "yacc"
+    example_rule = "`list: %empty | list 'x' ;`, below a `%%` line"
+
+    def recognises(self, text: str) -> bool:
+        return "%%" in text and _TELLING_DIRECTIVE.search(text) is not None
+
+    def read(self, text: str) -> Document:
+        from grammar_lang.notations.yacc.reader import read  # on demand: its patterns take time to compile
+
+        return read(self, text)
+
+    def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
+        return YaccSymbols(statements)
+
+    def targets(self, document: Document) -> list[str]:
+        return [settings.target(document)]
+
+    def has_default_precedence(self, document: Document) -> bool:
+        return settings.has_default_precedence(document)
+
+    def check(self, document: Document) -> Iterable[Finding]:
+        return checks.check(document)
+
+    def empty_sign(self, document: Document) -> str:
+        return "%empty"
+
+    def name_value(self, name: str) -> str:
+        return spelling.name_value(name)
+
+    def why_name_is_fixed(self, name: str) -> str | None:
+        return "`error` is yacc's own token." if name == "error" else None
+
+    def renaming(self, document: Document, symbol: Symbol, name: str) -> list[Edit]:
+        return spelling.renaming(document, symbol, name)
+
+    def coloured_statements(self, document: Document) -> Sequence[Statement]:
+        """None: the file is coloured by whichever extension the user has for it."""
+        return ()
+
+    def losses(self, document: Document) -> list[str]:
+        from grammar_lang.notations.yacc.losses import losses
+
+        return losses(document)
+
+    def write(self, document: Document) -> Export:
+        from grammar_lang.notations.yacc.writer import write
+
+        return write(document)

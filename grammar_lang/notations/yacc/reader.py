@@ -9,16 +9,17 @@ from typing import Any
 import lark
 
 from grammar_lang.findings import Code, Finding, Severity, syntax_error
-from grammar_lang.notations.yacc.scanner import REFERENCE, SECTION, scan
+from grammar_lang.notations.yacc.scanner import COUNTED, MERGE, REFERENCE, SECTION, TAG, scan
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.directives import FORMS, MENTION
+from grammar_lang.syntax.directives import FORMS, MENTION, OTHER
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.engine import Engine, Unexpected
+from grammar_lang.syntax.notation import Notation
 from grammar_lang.syntax.tree import Alternative, Directive, Rule, Statement, Token
 from grammar_lang.text import Span, line_end
 from grammar_lang.wording import code
 
-_IN_RULES = {"prec": tree.PREC, "empty": tree.EMPTY, "dprec": "COUNTED", "merge": "MERGE"}
+_IN_RULES = {"prec": tree.PREC, "empty": tree.EMPTY, "dprec": COUNTED, "merge": MERGE}
 _READ = ("token", "left", "right", "nonassoc", "precedence", "start", "expect", "expect-rr")
 _DIRECTIVES = {
     **{name: name for name in _READ},
@@ -51,7 +52,7 @@ def _alternative(opener: Token, body: list[Token]) -> Alternative:
         for each in elements
     ]
     # These belong to the alternative as its action does.
-    elements += [each._replace(type=tree.ACTION) for each in body if each.type in ("COUNTED", "MERGE")]
+    elements += [each._replace(type=tree.ACTION) for each in body if each.type in (COUNTED, MERGE)]
     start, end = (body[0].start, body[-1].end) if body else (opener.end, opener.end)
     return Alternative(opener, tuple(elements), prec, start, end)
 
@@ -61,49 +62,61 @@ def _engine() -> Engine:
     return Engine(Path(__file__).with_name("yacc.lark"), _Builder())
 
 
-def read_yacc(text: str) -> Document:
+def read(notation: Notation, text: str) -> Document:
     if text.lstrip("\ufeff \t\r\n").startswith("{"):
         message = (
             "This is JSON, such as GameMaker keeps in .yy files, so it is not analysed. "
             "The setting gram.yacc turns this off."
         )
-        return Document(text, problems=[Finding(Code.FOREIGN_FORMAT, Severity.HINT, Span(0, 0), message)], is_yacc=True)
+        return Document(notation, text, problems=[Finding(Code.FOREIGN_FORMAT, Severity.HINT, Span(0, 0), message)])
     tokens, comments = scan(text)
-    parsed = [_statement(group) for group in _split(tokens)]
+    parsed = [_statement(group) for group in _split(tokens) if group]
     statements = [statement for statement, _ in parsed]
     problems = [problem for _, problem in parsed if problem]
     rules_begin = next((token.start for token in tokens if token.type == SECTION), len(text))
-    early = next(
-        (each for each in statements if isinstance(each, Rule) and each.separator and each.span.start < rules_begin),
-        None,
-    )
-    if early:
-        problems.append(
-            syntax_error(early.tokens[0].span, "The rules of a yacc file follow a `%%` line. Add one above.")
-        )
-    return Document(text, statements, comments, problems, is_yacc=True)
+    first_rule = next((each for each in statements if isinstance(each, Rule) and each.separator), None)
+    if first_rule and first_rule.span.start < rules_begin:
+        message = "The rules of a yacc file follow a `%%` line. Add one above."
+        problems.append(syntax_error(first_rule.tokens[0].span, message))
+    return Document(notation, text, statements, comments, problems)
 
 
 def _split(tokens: list[Token]) -> Iterator[list[Token]]:
+    """The tokens of each statement. Some of the lists are empty."""
     group: list[Token] = []
     for index, token in enumerate(tokens):
-        ended = bool(group) and group[-1].type == tree.TERMINATOR
-        in_rule = bool(group) and group[0].type != tree.DIRECTIVE and not ended
         if token.type == tree.DIRECTIVE:
-            name = token.text[1:].replace("_", "-")
-            counted = in_rule and name.startswith("expect") and len(group) > 1
-            token = token._replace(type="COUNTED" if counted else _IN_RULES.get(name, tree.DIRECTIVE), value=name)
-        following = [each.type for each in tokens[index + 1 : index + 3]] if token.type == tree.NAME else []
-        is_head = following[:1] == [tree.SEPARATOR] or following == [REFERENCE, tree.SEPARATOR]
-        continues = token.type == tree.TERMINATOR or (
-            token.type == tree.BAR and bool(group) and group[0].type == tree.NAME
-        )
-        if is_head or token.type in (tree.DIRECTIVE, SECTION) or (ended and not continues):
-            yield from [group] * bool(group)
+            token = _classified(token, group)
+        if token.type in (tree.DIRECTIVE, SECTION) or _is_head(tokens, index) or _is_past_end(token, group):
+            yield group
             group = []
-        if token.type != SECTION and (group or token.type != tree.TERMINATOR):
+        is_spare_semicolon = token.type == tree.TERMINATOR and not group
+        if token.type != SECTION and not is_spare_semicolon:
             group.append(token)
-    yield from [group] * bool(group)
+    yield group
+
+
+def _classified(directive: Token, group: list[Token]) -> Token:
+    """A directive is part of the open rule, or begins a statement."""
+    name = directive.text[1:].replace("_", "-")
+    in_rule = len(group) > 1 and group[0].type != tree.DIRECTIVE and group[-1].type != tree.TERMINATOR
+    if in_rule and name.startswith("expect"):
+        return directive._replace(type=COUNTED, value=name)
+    return directive._replace(type=_IN_RULES.get(name, tree.DIRECTIVE), value=name)
+
+
+def _is_head(tokens: list[Token], index: int) -> bool:
+    if tokens[index].type != tree.NAME:
+        return False
+    following = [each.type for each in tokens[index + 1 : index + 3]]
+    return following[:1] == [tree.SEPARATOR] or following == [REFERENCE, tree.SEPARATOR]
+
+
+def _is_past_end(token: Token, group: list[Token]) -> bool:
+    """After its semicolon, a statement takes only more of them. A rule also takes more alternatives."""
+    if not group or group[-1].type != tree.TERMINATOR or token.type == tree.TERMINATOR:
+        return False
+    return token.type != tree.BAR or group[0].type != tree.NAME
 
 
 def _statement(tokens: list[Token]) -> tuple[Statement, Finding | None]:
@@ -118,18 +131,16 @@ def _statement(tokens: list[Token]) -> tuple[Statement, Finding | None]:
 def _directive(tokens: list[Token]) -> tuple[Directive, Finding | None]:
     keyword = tokens[0]
     arguments = [token for token in tokens[1:] if token.type != tree.TERMINATOR]
-    # The prefix keeps a directive that is passed over from being taken for one of .gram.
-    name = _DIRECTIVES.get(keyword.value, f"yacc {keyword.value}")
-    problem = next(
-        (_invalid(each) for each in arguments if each.type == tree.INVALID and (name in _READ or len(each.text) > 1)),
-        None,
-    )
+    name = _DIRECTIVES.get(keyword.value, OTHER)
+    # A directive that is passed over may hold any sign, but nothing that is never closed.
+    invalid = [each for each in arguments if each.type == tree.INVALID and (name in _READ or len(each.text) > 1)]
+    problem = _invalid(invalid[0]) if invalid else None
     if name in _READ and not problem:
         try:
             _engine().parse([keyword._replace(type=FORMS[name].keyword), *arguments])
         except Unexpected as unexpected:
             takes = "names and literals" if FORMS[name].keyword in ("TOKEN", "LEVEL") else FORMS[name].takes
-            culprit = [keyword, *arguments, keyword][unexpected.index]
+            culprit = arguments[unexpected.index - 1] if 0 < unexpected.index <= len(arguments) else keyword
             problem = syntax_error(culprit.span, f"{code(keyword.text)} takes {takes}. Mend or delete this.")
     return Directive(tuple(tokens), problem is not None, name, tuple(arguments)), problem
 
@@ -144,7 +155,7 @@ def _rule_error(tokens: list[Token], index: int) -> Finding:
         return _invalid(token)
     if not any(each.type == tree.SEPARATOR for each in tokens[:index]):
         return syntax_error(tokens[0].span, "This is not a rule. A rule is a name and a colon, as in `list: item ;`.")
-    needs = {tree.PREC: "a terminal", "COUNTED": "a number", "MERGE": "a <function>", "TAG": "an action"}
+    needs = {tree.PREC: "a terminal", COUNTED: "a number", MERGE: "a <function>", TAG: "an action"}
     if before := needs.get(tokens[index - 1].type):
         return syntax_error(tokens[index - 1].span, f"{code(tokens[index - 1].text)} needs {before} after it.")
     return syntax_error(token.span, f"{code(token.text)} cannot stand here. For a terminal, quote it.")

@@ -10,6 +10,8 @@ from grammar_lang.text import line_end, line_start
 from grammar_lang.wording import code
 
 SECTION, NUMBER, TAG, REFERENCE = "SECTION", "NUMBER", "TAG", "REFERENCE"
+# Directives inside a rule. COUNTED is %dprec, or the %expect of one alternative.
+COUNTED, MERGE = "COUNTED", "MERGE"
 
 _NAME = r"[A-Za-z_.][-A-Za-z0-9_.]*+"
 _STRING = r'"(?:\\(?:\r\n|(?s:.))|[^"\\\r\n])*+"'
@@ -41,14 +43,21 @@ def scan(text: str) -> tuple[list[Token], list[Token]]:
         on_new_line = not position or "\n" in text[position:start] or "\r" in text[position:start]
         indent = start - line_start(text, start) if on_new_line else MID_LINE
         type_, end, complaint = _extent(text, kind, start, end)
-        if type_ == tree.INVALID and kind != "other" and (unclosed := unclosed + 1) > _MOST_UNCLOSED:
-            end = len(text)  # each search for a closer reads all the rest
-        if type_ == SECTION and (sections := sections + 1) == 2:
-            type_, end = tree.COMMENT, len(text)
+        if type_ == tree.INVALID and kind != "other":
+            unclosed += 1
+            if unclosed > _MOST_UNCLOSED:
+                end = len(text)  # each search for a closer reads all the rest
+        elif type_ == SECTION:
+            sections += 1
+            if sections == 2:  # the epilogue
+                type_, end = tree.COMMENT, len(text)
         written = text[start:end]
         value = complaint or (literal_value(written) if type_ == tree.LITERAL else written)
         token = Token(type_, written, value, start, end, indent)
-        (comments if type_ == tree.COMMENT else tokens).append(token)
+        if type_ == tree.COMMENT:
+            comments.append(token)
+        else:
+            tokens.append(token)
         if type_ == SECTION:
             comments.append(token._replace(type=tree.COMMENT))
         elif type_ == tree.SEPARATOR:
@@ -88,7 +97,10 @@ def _balanced(
 ) -> int | None:
     depth = 1
     for found in pattern.finditer(text, start):
-        depth += (found.group() in openers) - (found.group() in closers)
+        if found.group() in openers:
+            depth += 1
+        elif found.group() in closers:
+            depth -= 1
         if not depth:
             return found.end()
     return None

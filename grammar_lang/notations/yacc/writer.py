@@ -1,12 +1,13 @@
-"""`.gram` to a file for Bison."""
+"""Writes a grammar of another notation as a file for Bison."""
 
 import re
 
 from grammar_lang.grammar import END
 from grammar_lang.notations import writing
-from grammar_lang.notations.writing import Export
-from grammar_lang.study import Study
 from grammar_lang.syntax.characters import quoted
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.notation import Export
+from grammar_lang.view import view_of
 from grammar_lang.wording import code_listing
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
@@ -19,11 +20,8 @@ _C_KEYWORDS = frozenset(
 )
 
 
-def to_yacc(study: Study) -> Export:
-    document = study.document
-    if document.is_yacc:
-        return Export(document.text, [])
-    view, declarations, symbols = study.view("lalr1"), document.declarations, document.symbols
+def write(document: Document) -> Export:
+    view, declarations, symbols = view_of(document, "lalr1"), document.declarations, document.symbols
     grammar = view.grammar
     named = {
         terminal: name
@@ -41,7 +39,7 @@ def to_yacc(study: Study) -> Export:
     if document.ebnf:
         notes.append("EBNF is written out as plain rules.")
     kept, lost = writing.left_out(
-        study, ("skip", "accept", "reject"), "yacc has no such directive, so it is kept as a comment"
+        document, ("skip", "accept", "reject"), "yacc has no such directive, so it is kept as a comment"
     )
     if declarations.patterns:
         kept += writing.as_comments(
@@ -51,7 +49,7 @@ def to_yacc(study: Study) -> Export:
             "yacc has no lexer, so the regular expressions of "
             f"{code_listing(names[each] for each in declarations.patterns)} are kept as comments."
         )
-    settings, more = _settings(study)
+    settings, more = _settings(document)
     lines = [
         *writing.comments_by_head(document).get(None, ()),
         *kept,
@@ -74,8 +72,8 @@ def _literal(value: str) -> str:
     return quoted(value, "'" if len(value) == 1 and value.isascii() and value != "\0" else '"')
 
 
-def _settings(study: Study) -> tuple[list[str], list[str]]:
-    declarations = study.document.declarations
+def _settings(document: Document) -> tuple[list[str], list[str]]:
+    declarations = document.declarations
     lines, notes = [], []
     if "lr1" in declarations.targets and "lalr1" not in declarations.targets:
         lines.append("%define lr.type canonical-lr")
@@ -83,11 +81,12 @@ def _settings(study: Study) -> tuple[list[str], list[str]]:
         notes.append(f"Bison does not check the target {code_listing(others)}.")
     if "expect-rr" in declarations.expected and declarations.expected["expect-rr"].number:
         kept, lost = writing.left_out(
-            study,
+            document,
             ("expect", "expect-rr"),
             "Bison expects reduce/reduce conflicts only of GLR parsers, so this is kept as a comment",
         )
         return lines + kept, notes + lost
-    if declarations.expected:
-        lines.append(f"%expect {declarations.expected['expect'].number if 'expect' in declarations.expected else 0}")
+    if declarations.expected_conflicts:
+        shift_reduce, _ = declarations.expected_conflicts
+        lines.append(f"%expect {shift_reduce}")
     return lines, notes

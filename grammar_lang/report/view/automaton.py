@@ -11,7 +11,8 @@ from grammar_lang.report import tables
 from grammar_lang.report.dot import automaton_dot
 from grammar_lang.report.view.blocks import Block, Cell, Request, graph, note
 from grammar_lang.report.view.parse_tables import states_in_view
-from grammar_lang.study import Study, View
+from grammar_lang.study import Study
+from grammar_lang.view import View
 from grammar_lang.wording import code, count
 
 MOST_DRAWN = 60

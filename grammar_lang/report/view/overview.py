@@ -11,7 +11,6 @@ from grammar_lang.report.data import first_names
 from grammar_lang.report.tables import matrix_names
 from grammar_lang.report.view.blocks import Block, Request, note, table, tree
 from grammar_lang.study import Study
-from grammar_lang.verdicts import verdict
 from grammar_lang.wording import capitalized
 
 _ANSWERS = {True: "✓ yes", False: "✗ no", None: "? unknown"}
@@ -31,7 +30,7 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
             ],
             [request.cell(each.reason)],
         ]
-        for each in (verdict(study, method) for method in methods)
+        for each in (study.verdict(method) for method in methods)
     )
     yield table("Verdicts", ["Class", "Member", "Why"], rows) | {"prose": True}
     everything = checks.doubts(study) + arranged(checks.class_findings(chosen))

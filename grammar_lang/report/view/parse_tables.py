@@ -9,7 +9,8 @@ from grammar_lang.classes import TITLES
 from grammar_lang.grammar import ProductionId
 from grammar_lang.report import tables
 from grammar_lang.report.view.blocks import Block, Cell, Request, note, sparse_table, table
-from grammar_lang.study import Study, View
+from grammar_lang.study import Study
+from grammar_lang.view import View
 from grammar_lang.wording import count
 
 

@@ -9,9 +9,9 @@ from grammar_lang.grammar import Symbol, in_display_order
 from grammar_lang.parsing.handles import possible_handles
 from grammar_lang.report.dot import functions_dot
 from grammar_lang.report.view.blocks import Block, Cell, Request, graph, note, sparse_table, table
-from grammar_lang.study import Study, View
+from grammar_lang.study import Study
 from grammar_lang.text import Span
-from grammar_lang.verdicts import verdict
+from grammar_lang.view import View
 from grammar_lang.wording import code
 
 _MOST_HANDLES = 100
@@ -24,7 +24,7 @@ def precedence(study: Study, request: Request) -> Iterator[Block]:
     if matrix is None:
         yield note(
             "This is not an operator grammar, so it has no precedence relations: "
-            f"it has {verdict(study, 'operator').reason}."
+            f"it has {study.verdict('operator').reason}."
         )
         return
     columns = {each: matrix.names[each] for each in matrix.terminals}

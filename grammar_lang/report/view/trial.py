@@ -8,7 +8,6 @@ from grammar_lang.parsing.driver import METHODS, parse
 from grammar_lang.report import drawing
 from grammar_lang.report.view.blocks import Block, Request, note, tree
 from grammar_lang.study import Study
-from grammar_lang.verdicts import verdict
 
 LONGEST_INPUT = 2000
 _MOST_STEPS = 5000
@@ -23,7 +22,7 @@ def trial(study: Study, request: Request) -> Iterator[Block]:
     fitting = (
         each
         for each in (*study.required, "ll1", "slr1", "lalr1")
-        if (found := verdict(study, each)).ok or found.intended
+        if (found := study.verdict(each)).ok or found.intended
     )
     method = request.method if request.method in METHODS else next(fitting, "earley")
     text = request.input

@@ -9,8 +9,9 @@ from gram_server.features.diagnostics import diagnostic
 from gram_server.requests import answer, failure, outdated
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
-from grammar_lang.assists import EXTRACT, INLINE, QUICK_FIX, REWRITE, Action, actions_at
+from grammar_lang.assists import actions_at
 from grammar_lang.budget import LimitExceeded
+from grammar_lang.editing.assist import EXTRACT, INLINE, QUICK_FIX, REWRITE, Action
 from grammar_lang.editing.draft import NotOffered, Refused
 from grammar_lang.text import Span
 

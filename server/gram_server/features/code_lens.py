@@ -6,10 +6,10 @@ from gram_server.requests import answer, failure
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.classes import TITLES, class_named
-from grammar_lang.editing.directives import fitting_targets, set_targets
+from grammar_lang.editing.directives import set_targets
+from grammar_lang.refactor.fitting_target import fitting_targets
 from grammar_lang.study import Study
 from grammar_lang.text import Span
-from grammar_lang.verdicts import summary, verdict
 
 SHOW_VERDICTS, SET_TARGET = "gram.showVerdicts", "gram.setTarget"
 _ALWAYS_SHOWN = ("ll1", "slr1", "lalr1", "operator")
@@ -36,7 +36,7 @@ def register(server: GramServer) -> None:
         snapshot = await _open(server, uri)
 
         def describe() -> str:
-            verdicts = (verdict(snapshot.study, method) for method in shown_methods(snapshot.study))
+            verdicts = (snapshot.study.verdict(method) for method in shown_methods(snapshot.study))
             return " ".join(f"{TITLES[each.method]}: {each.reason}." for each in verdicts)
 
         server.tell(await answer(server, describe))
@@ -65,11 +65,11 @@ def _lenses(snapshot: Snapshot, verdicts_command: str) -> list[types.CodeLens]:
     study = snapshot.study
     if not study.has_grammar:
         return []
-    title = summary(study, shown_methods(study))
-    if any(rule.broken for rule in study.document.rules):
+    title = study.summary(shown_methods(study))
+    if study.document.has_broken_rule:
         title += " (without the broken rules)"
     commands = [types.Command(title, verdicts_command, arguments=[snapshot.uri])]
-    if not study.document.declarations.targets and not study.document.is_yacc and (fitting := fitting_targets(study)):
+    if not study.document.notation.targets(study.document) and (fitting := fitting_targets(study)):
         commands.append(
             types.Command(f"Write %target {' '.join(fitting)}", SET_TARGET, arguments=[snapshot.uri, fitting])
         )

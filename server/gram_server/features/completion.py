@@ -12,9 +12,9 @@ from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.classes import TITLES
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.directives import FORMS, PRECEDENCE_DIRECTIVES
+from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.tree import Directive
+from grammar_lang.syntax.tree import Directive, Token
 from grammar_lang.text import Span, line_start
 
 _Kind = types.CompletionItemKind
@@ -64,13 +64,19 @@ def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, An
 
 
 def _is_free_text(document: Document, offset: int) -> bool:
-    if any(each.start < offset and offset < each.end + (not each.text.startswith("/*")) for each in document.comments):
-        return True
+    """At its very end, the cursor is still inside a line comment, or a quote that is never closed."""
+    for comment in document.comments:
+        if _is_inside(comment, offset, open_ended=not comment.text.startswith("/*")):
+            return True
     return any(
-        token.start < offset < token.end + (token.type == tree.INVALID)
+        _is_inside(token, offset, open_ended=token.type == tree.INVALID)
         for token in document.tokens_at(offset)
         if token.type in (tree.LITERAL, tree.REGEX, tree.ACTION, tree.INVALID) and not token.text.startswith("%")
     )
+
+
+def _is_inside(token: Token, offset: int, open_ended: bool) -> bool:
+    return token.start < offset < token.end or (open_ended and offset == token.end)
 
 
 def _choices(document: Document, word: Span, before: str) -> Iterator[_Choice]:
@@ -88,8 +94,9 @@ def _choices(document: Document, word: Span, before: str) -> Iterator[_Choice]:
             _Choice(document.symbols.names[each], _Kind.Constant, f"%{level.associativity}") for each, level in ranked
         )
     else:
-        if not before.strip() and not document.is_yacc:
-            yield from (_Choice(f"%{name}", _Kind.Keyword, form.meaning) for name, form in FORMS.items())
+        if not before.strip():
+            forms = document.notation.directive_forms
+            yield from (_Choice(f"%{name}", _Kind.Keyword, form.meaning) for name, form in forms.items())
         yield from _nonterminals(document, word)
         if before.strip() or not word.of(document.text).startswith("%"):
             yield from _terminals(document, word)

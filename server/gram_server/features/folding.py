@@ -8,6 +8,8 @@ from lsprotocol import types
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
+from grammar_lang.syntax.directives import OTHER
+from grammar_lang.syntax.tree import Directive
 from grammar_lang.text import Span
 
 
@@ -22,7 +24,7 @@ def folding_ranges(snapshot: Snapshot, _: object) -> list[types.FoldingRange]:
         return document.lines.locate(span.start)[0], document.lines.locate(span.end)[0]
 
     folds: list[tuple[int, int, str | None]] = [(*lines(rule.span), None) for rule in document.rules]
-    for _, directives in groupby(document.directives, lambda directive: directive.name):
+    for _, directives in groupby(document.directives, _kind):
         folds += [(*run, None) for run in _runs(lines(each.span) for each in directives)]
     comments = (lines(each.span) for each in document.comments if each.starts_line and each.text != "%%")
     folds += [(*run, types.FoldingRangeKind.Comment.value) for run in _runs(comments)]
@@ -31,6 +33,10 @@ def folding_ranges(snapshot: Snapshot, _: object) -> list[types.FoldingRange]:
         for first, last, kind in sorted(folds, key=lambda fold: fold[:2])
         if first < last
     ]
+
+
+def _kind(directive: Directive) -> str:
+    return directive.keyword.value if directive.name == OTHER else directive.name
 
 
 def _runs(ranges: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:

@@ -5,7 +5,6 @@ from lsprotocol import types
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
-from grammar_lang.notations.gram.formatter import format_edits
 
 
 def register(server: GramServer) -> None:
@@ -13,4 +12,5 @@ def register(server: GramServer) -> None:
 
 
 def format_document(snapshot: Snapshot, _: object) -> list[types.TextEdit]:
-    return [snapshot.positions.edit(edit) for edit in format_edits(snapshot.document)]
+    edits = snapshot.document.notation.formatting(snapshot.document) or ()
+    return [snapshot.positions.edit(edit) for edit in edits]

@@ -16,12 +16,12 @@ from grammar_lang.report.data import first_names
 from grammar_lang.report.drawing import tree_lines
 from grammar_lang.report.explanations import derivation_lines
 from grammar_lang.report.tables import matrix_names
-from grammar_lang.study import Study, View
+from grammar_lang.study import Study
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.lowering import Role
 from grammar_lang.syntax.tree import Construct, Directive, Rule, Token
 from grammar_lang.text import newline_of
+from grammar_lang.view import View
 
 _LONGEST_SENTENCE = 100
 _MOST_CONFLICTS = 2
@@ -46,9 +46,8 @@ def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
         if paragraphs := list(_about(snapshot.study, token)):
             span = token.span
             break
-    for explanation in [each for each in snapshot.explanations if each.finding.span.holds(offset) and each.examples][
-        :_MOST_CONFLICTS
-    ]:
+    explanations = [each for each in snapshot.explanations if each.finding.span.holds(offset) and each.examples]
+    for explanation in explanations[:_MOST_CONFLICTS]:
         span = span or explanation.finding.span
         paragraphs += [
             f"**{explanation.finding.code}**",
@@ -63,13 +62,15 @@ def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
 
 def _about(study: Study, token: Token) -> Iterator[str]:
     document = study.document
-    if token.type == tree.DIRECTIVE and token.value in FORMS and not document.is_yacc:
-        yield from (markdown.block(FORMS[token.value].example), markdown.prose(FORMS[token.value].meaning))
+    if token.type == tree.DIRECTIVE and (form := document.notation.directive_forms.get(token.value)):
+        yield from (markdown.block(form.example), markdown.prose(form.meaning))
     if not study.has_grammar:
         return
     statement, found = document.statement_at(token.start), document.symbol_at(token.start)
     if found and found[0] is token:
-        yield from (_terminal if document.symbols.is_terminal(found[1]) else _nonterminal)(study, found[1])
+        _, symbol = found
+        describe = _terminal if document.symbols.is_terminal(symbol) else _nonterminal
+        yield from describe(study, symbol)
     elif isinstance(statement, Directive) and token is not statement.tokens[0]:
         yield from _sample(study, statement)
     elif isinstance(statement, Rule):
@@ -98,7 +99,8 @@ def _sample(study: Study, directive: Directive) -> Iterator[str]:
 
 
 def _set(view: View, terminals: TerminalSet, nullable: bool = False) -> str:
-    return markdown.members(view.grammar.terminal_names(terminals) + [EPSILON] * nullable)
+    names = view.grammar.terminal_names(terminals)
+    return markdown.members([*names, EPSILON] if nullable else names)
 
 
 def _nonterminal(study: Study, symbol: Symbol) -> Iterator[str]:

@@ -43,9 +43,10 @@ def semantic_tokens(
 
 
 def _classified(document: Document, wanted: Span) -> Iterator[tuple[Token, int, bool]]:
-    # A yacc file is coloured by whichever extension the user has for it.
-    for statement in () if document.is_yacc else document.statements:
-        for token in symbol_tokens(statement) if statement.span.touches(wanted) else ():
+    for statement in document.notation.coloured_statements(document):
+        if not statement.span.touches(wanted):
+            continue
+        for token in symbol_tokens(statement):
             symbol = document.symbols.of(token)
             if symbol is None:
                 yield token, _KEYWORD, False

@@ -14,8 +14,8 @@ from gram_server.server import GramServer
 from gram_server.settings import Settings
 from gram_server.snapshot import Snapshot
 from grammar_lang.budget import checkpoint
-from grammar_lang.discovery import SUFFIXES, grammars_in
-from grammar_lang.notations import LONGEST_TEXT
+from grammar_lang.discovery import grammars_in
+from grammar_lang.notations import LONGEST_TEXT, NOTATIONS, notation_of
 from grammar_lang.syntax.decoding import NotText, decode
 from grammar_lang.text import Span
 from grammar_lang.wording import count
@@ -34,11 +34,8 @@ def register(server: GramServer) -> None:
     @server.feature(types.WORKSPACE_SYMBOL)
     async def workspace_symbols(params: types.WorkspaceSymbolParams) -> list[types.SymbolInformation]:
         snapshots = list(server.snapshots.values())
-        folders = [
-            path
-            for uri in (*server.workspace.folders,) or (server.workspace.root_uri,)
-            if uri and (path := to_fs_path(uri))
-        ]
+        roots = list(server.workspace.folders) or [server.workspace.root_uri]
+        folders = [path for uri in roots if uri and (path := to_fs_path(uri))]
 
         def search() -> list[types.SymbolInformation]:
             fits = having_letters_of(params.query)
@@ -82,7 +79,7 @@ def _everywhere(server: GramServer, snapshots: list[Snapshot], folders: list[str
     for snapshot in snapshots:
         yield from _flat(snapshot)
     open_paths = {Path(name) for snapshot in snapshots if (name := to_fs_path(snapshot.uri))}
-    suffixes = SUFFIXES if server.settings.yacc else (".gram",)
+    suffixes = tuple(suffix for each in NOTATIONS if each not in server.settings.ignored for suffix in each.suffixes)
     for path in islice((Path(each) for folder in folders for each in grammars_in(folder, suffixes)), _MOST_FILES):
         checkpoint()
         try:
@@ -96,4 +93,5 @@ def _everywhere(server: GramServer, snapshots: list[Snapshot], folders: list[str
 @lru_cache(maxsize=_MOST_FILES)
 def _on_disk(path: Path, modified: int, encoding: str) -> list[types.SymbolInformation]:
     """`modified` is there to make the cache forget."""
-    return _flat(Snapshot(path.as_uri(), str(path), 0, decode(path.read_bytes()).text, encoding, Settings()))
+    text = decode(path.read_bytes()).text
+    return _flat(Snapshot(path.as_uri(), notation_of(text, str(path)), 0, text, encoding, Settings()))

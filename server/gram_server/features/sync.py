@@ -7,16 +7,15 @@ from lsprotocol import types
 from gram_server.features import diagnostics
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
+from grammar_lang.notations import notation_of
 
 
 def register(server: GramServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
     def did_open(params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
-        path = unquote(urlparse(item.uri).path)
-        if item.language_id in ("yacc", "bison") and not path.endswith(".gram"):
-            path += ".y"
-        adopt(server, Snapshot(item.uri, path, item.version, item.text, server.encoding, server.settings))
+        notation = notation_of(item.text, unquote(urlparse(item.uri).path), item.language_id)
+        adopt(server, Snapshot(item.uri, notation, item.version, item.text, server.encoding, server.settings))
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
     def did_change(params: types.DidChangeTextDocumentParams) -> None:

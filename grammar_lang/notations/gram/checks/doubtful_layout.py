@@ -1,33 +1,29 @@
 """Places where a rule may end or begin otherwise than the reader took it to."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
 from grammar_lang.findings import Code, Finding, Fix, Related, Severity, replacement
 from grammar_lang.notations.gram.errors import quote_fix
-from grammar_lang.study import Study
+from grammar_lang.notations.gram.separators import ARROWS
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.characters import ARROWS
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule, Token
-from grammar_lang.text import Span, insertion, line_start
+from grammar_lang.text import Edit, Span, insertion, line_start
 from grammar_lang.wording import code
 
 _OPENERS = (tree.SEPARATOR, tree.BAR)
 
 
-def check(study: Study) -> Iterator[Finding]:
-    document = study.document
-    if document.is_yacc:
-        return
+def check(document: Document) -> Iterator[Finding]:
     rules = [rule for rule in document.rules if not rule.broken]
     if document.has_bare_punctuation:
         yield from _terminators(rules)
         yield from _glued_terminators(rules)
     for rule in rules:
-        yield from (_missing_arrow(rule, line) for line in unfinished_lines(document, rule))
-        yield from _indented_heads(document, rule) if document.has_bare_punctuation else ()
+        yield from (_missing_arrow(rule, line) for line in unfinished_lines(rule))
+        if document.has_bare_punctuation:
+            yield from _indented_heads(document, rule)
     for before, after in pairwise(document.statements):
         if isinstance(before, Rule) and isinstance(after, Rule) and not (before.broken or after.broken):
             yield from _accidental_head(before, after)
@@ -45,9 +41,10 @@ def _terminators(rules: list[Rule]) -> Iterator[Finding]:
             f"This {code(token.text)} is read as the end of the rule, but other rules have no such ending. "
             "If it is a terminal, quote it. If not, end all rules alike."
         )
-        deletion = replacement(f"Delete the {token.text}", token.span, "")
-        fixes = (quote_fix(token), *[deletion] * _can_drop(token, rules))
-        yield Finding(Code.DOUBTFUL_TERMINATOR, Severity.WARNING, token.span, message, related, fixes)
+        fixes = [quote_fix(token)]
+        if _can_drop(token, rules):
+            fixes.append(replacement(f"Delete the {token.text}", token.span, ""))
+        yield Finding(Code.DOUBTFUL_TERMINATOR, Severity.WARNING, token.span, message, related, tuple(fixes))
 
 
 def _ends_like_its_siblings(rule: Rule) -> Iterator[Finding]:
@@ -84,16 +81,14 @@ def _can_drop(terminator: Token, rules: list[Rule]) -> bool:
     return head_is_safe and not rules[index].tokens[-2].is_bare(";", ".")
 
 
-def unfinished_lines(document: Document, rule: Rule) -> Iterator[list[Token]]:
+def unfinished_lines(rule: Rule) -> Iterator[list[Token]]:
     """Lines that continue the rule, though they stand where a head would."""
-    deepest = -1 if document.is_yacc else rule.unmoved_tokens[0].indent
-    for token in [
-        rule.place(each) for each in rule.unmoved_tokens[2:] if 0 <= each.indent <= deepest and each.type == tree.NAME
-    ]:
-        tokens = rule.tokens
-        index = bisect_left(tokens, token.start, key=lambda each: each.start)
-        if tokens[index - 1].type not in _OPENERS:
-            yield [token, *takewhile(lambda each: not each.starts_line, tokens[index + 1 :])]
+    head_indent = rule.unmoved_tokens[0].indent
+    for index, unmoved in enumerate(rule.unmoved_tokens[2:], 2):
+        if 0 <= unmoved.indent <= head_indent and unmoved.type == tree.NAME:
+            tokens = rule.tokens
+            if tokens[index - 1].type not in _OPENERS:
+                yield [tokens[index], *takewhile(lambda each: not each.starts_line, tokens[index + 1 :])]
 
 
 def _missing_arrow(rule: Rule, line: list[Token]) -> Finding:
@@ -104,9 +99,7 @@ def _missing_arrow(rule: Rule, line: list[Token]) -> Finding:
         f"write {code(f'{line[0].text} {separator} …')}; for another alternative, begin with `|`; or else indent it."
     )
     mistyped = len(line) > 1 and line[1].type == tree.PUNCTUATION and set(line[1].text) <= set("-–—−>:=~")
-    new_rule = (
-        replacement("", line[1].span, separator).edits[0] if mistyped else insertion(line[0].end, f" {separator}")
-    )
+    new_rule = Edit(line[1].span, separator) if mistyped else insertion(line[0].end, f" {separator}")
     fixes = (
         Fix(f"Start a rule for {line[0].text}", (new_rule,)),
         Fix("Make it another alternative", (insertion(line[0].start, "  | "),)),

@@ -4,7 +4,6 @@ import re
 from collections.abc import Container, Iterator
 from itertools import pairwise
 
-from grammar_lang.checks.reading.near_misses import is_letter_name
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.notations.gram.checks.other_notations import (
     doubt,
@@ -14,11 +13,11 @@ from grammar_lang.notations.gram.checks.other_notations import (
     swallowed_by_comment,
 )
 from grammar_lang.notations.gram.errors import quote_fix
-from grammar_lang.study import Study
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Alternative, Rule, Token
+from grammar_lang.syntax.words import is_letter_name
 from grammar_lang.text import Span
 from grammar_lang.wording import code
 
@@ -29,10 +28,7 @@ _LOOK_ALIKES = {"−": "-", "–": "-", "—": "-", "∗": "*", "∕": "/"}
 _LONE_BAR = re.compile(r"((?<!\|)\|(?!\|))")
 
 
-def check(study: Study) -> Iterator[Finding]:
-    document = study.document
-    if document.is_yacc:
-        return
+def check(document: Document) -> Iterator[Finding]:
     yield from other_bars(document)
     yield from equation_numbers(document)
     yield from swallowed_by_comment(document)
@@ -54,7 +50,8 @@ def check(study: Study) -> Iterator[Finding]:
         for token in bare:
             if not any(each.span.holds(token.start) for each in pasted):
                 yield from _punctuation(document, token)
-        yield from _doubled_bars(rule) if bare else ()
+        if bare:
+            yield from _doubled_bars(rule)
         for alternative in tree.walk(rule.alternatives):
             yield from _stand_ins(document, rule, alternative, like_empty)
         if document.ebnf:
@@ -73,7 +70,8 @@ def _typed_for_empty(document: Document) -> set[str]:
         for index, alternative in enumerate(rule.alternatives):
             if not symbols.shape(alternative):
                 return set()
-            if len(alternative.elements) > 1 or not 0 < index == len(rule.alternatives) - 1:
+            ends_choices = index > 0 and index == len(rule.alternatives) - 1
+            if len(alternative.elements) > 1 or not ends_choices:
                 suspects -= {each.text for each in alternative.elements if isinstance(each, Token)}
     # `O -> + | - | ^` lists operators.
     return suspects if _has_nonterminal_beside(document, suspects) else set()

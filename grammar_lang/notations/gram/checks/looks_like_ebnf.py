@@ -1,12 +1,12 @@
 """A file without %ebnf whose brackets and stars seem to be meant as EBNF."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Related, Severity
 from grammar_lang.notations.gram.errors import CLOSERS, quoting
-from grammar_lang.study import Study
 from grammar_lang.syntax import tree
+from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule, Token
 from grammar_lang.text import Edit, insertion, line_start, newline_of
 from grammar_lang.wording import code
@@ -16,8 +16,7 @@ _OPERATORS = frozenset("()[]{}?*+")
 _NEED_QUOTES = frozenset({"|", ";", ".", "#", "//", "/*", "->", "=>", "::=", "'", '"', "$", ":", "=", ":=", "ε", "λ"})
 
 
-def check(study: Study) -> Iterator[Finding]:
-    document = study.document
+def check(document: Document) -> Iterator[Finding]:
     if document.ebnf or not document.has_bare_punctuation:
         return
     commas = _iso_commas(document.rules)
@@ -46,28 +45,21 @@ def check(study: Study) -> Iterator[Finding]:
         f"This {code(signs[0].text)} is read as a terminal, but looks like EBNF. "
         "Add `%ebnf` to make `( ) [ ] { } ? * +` operators, or quote the ones that are terminals."
     )
-    directive = insertion(
-        line_start(document.text, document.statements[0].span.start), "%ebnf" + newline_of(document.text)
-    )
     operators = set(_operators(rules, signs))
-    terminals = quoting(document.text, (token for token in bare if token not in operators))
-    deletions = (
-        Edit(token.span, "" if document.text[token.end : token.end + 1].isspace() else " ") for token in commas
-    )
+    doubted = sorted([*commas, *(each for each in bare if each.text in _OPERATORS)], key=lambda each: each.start)
     fixes = (
-        Fix("Add %ebnf", (directive, *terminals, *deletions)),
-        Fix(
-            "Quote them as terminals",
-            tuple(
-                quoting(
-                    document.text,
-                    sorted([*commas, *(each for each in bare if each.text in _OPERATORS)], key=lambda each: each.start),
-                )
-            ),
-        ),
+        _as_ebnf(document, [token for token in bare if token not in operators], commas),
+        Fix("Quote them as terminals", tuple(quoting(document.text, doubted))),
     )
     related = tuple(Related(sign.span, "This looks like EBNF too") for sign in signs[1:])
     yield Finding(Code.LOOKS_LIKE_EBNF, Severity.WARNING, signs[0].span, message, related, fixes)
+
+
+def _as_ebnf(document: Document, terminals: Iterable[Token], commas: Iterable[Token]) -> Fix:
+    text = document.text
+    directive = insertion(line_start(text, document.statements[0].span.start), "%ebnf" + newline_of(text))
+    deletions = (Edit(comma.span, "" if text[comma.end : comma.end + 1].isspace() else " ") for comma in commas)
+    return Fix("Add %ebnf", (directive, *quoting(text, terminals), *deletions))
 
 
 def _iso_commas(rules: Sequence[Rule]) -> dict[Token, None]:

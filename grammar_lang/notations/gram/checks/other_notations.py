@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.notations.gram.errors import quoting
+from grammar_lang.notations.gram.pasted_yacc import PASTED_ACTION, pasted_action
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
@@ -12,7 +13,6 @@ from grammar_lang.syntax.tree import Rule, Token
 from grammar_lang.text import Edit, Span
 from grammar_lang.wording import code
 
-_ACTION = re.compile(r"\{(?:[^{}'\"]*\$[$\d][^{}]*|\s*\w\w+\([^{}]*\);\s*)\}")
 _COMMENT = re.compile(r"\(\*\s([^\r\n]*?)\*\)")
 _CHARACTER_CLASS = re.compile(r"\[\^?_?(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)_?)+\]")
 _RANGE = re.compile(r"""(['"])[^'"]\1 ?(?:\.\.\.?|…) ?\1[^'"]\1""")
@@ -33,12 +33,8 @@ def foreign_notation(document: Document, rule: Rule) -> Iterator[Finding]:
     for token in rule.tokens:
         if token.type == tree.NAME:
             continue
-        if span := at(_ACTION, token):
-            message = (
-                "This looks like a yacc action, but a .gram file reads it as terminals. Delete it, "
-                "or save a whole yacc file as `.y`."
-            )
-            yield doubt(span, message, replacement("Delete the action", span, ""))
+        if span := at(PASTED_ACTION, token):
+            yield pasted_action(span)
         elif span := at(_COMMENT, token):
             fix = replacement("Change to /* … */", span, f"/*{span.of(document.text)[2:-2]}*/")
             yield doubt(span, "This is read as terminals. A comment is written `/* … */` or `# …`.", fix)
@@ -85,7 +81,9 @@ def swallowed_by_comment(document: Document) -> Iterator[Finding]:
     """In `E -> E # T | T`, `E -> E // T` and `S -> E #`, the rest of the line is a comment."""
     for comment in document.comments:
         sign = "#" if comment.text.startswith("#") else comment.text[:2]
-        close_by = document.tokens_at(comment.start - 1) if sign in ("#", "//") and not comment.starts_line else []
+        if sign not in ("#", "//") or comment.starts_line:
+            continue
+        close_by = document.tokens_at(comment.start - 1)
         rule = document.statement_at(close_by[0].start) if close_by else None
         if not isinstance(rule, Rule) or rule.broken:
             continue

@@ -5,9 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_lang.notations import read
-from grammar_lang.notations.gram.formatter import format_edits
 from grammar_lang.text import apply_edits
-from support import EXAMPLES, corpus, each_corpus_grammar, productions
+from support import EXAMPLES, corpus, each_corpus_grammar, format_edits, productions
 from support.strategies import grammars, written
 
 

@@ -4,10 +4,9 @@ import pytest
 
 import grammar_lang
 from grammar_lang.notations import read
-from grammar_lang.notations.gram.formatter import format_edits
 from grammar_lang.refactor.rename import rename
 from grammar_lang.text import apply_edits
-from support import bison, findings, needs, productions, squiggles
+from support import bison, findings, format_edits, needs, productions, squiggles
 
 BISON_EXAMPLES = Path("/usr/share/doc/bison/examples")
 EVERYTHING = r"""

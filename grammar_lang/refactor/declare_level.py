@@ -1,0 +1,26 @@
+"""Declaring the level that a %prec names.
+
+S -> a %prec HIGH       %precedence HIGH
+                        S -> a %prec HIGH
+"""
+
+from collections.abc import Iterator
+
+from grammar_lang.editing.assist import Action, Assist, Site, fix_action
+from grammar_lang.editing.directives import new_directive
+from grammar_lang.findings import Code, Finding, Fix
+from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
+
+
+def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
+    if site.word and site.is_after_prec:
+        edit = new_directive(site.document, f"%precedence {site.word.text}", PRECEDENCE_DIRECTIVES)
+        yield fix_action(Fix(f"Declare {site.word.text} as the tightest level", (edit,)))
+
+
+ASSIST = Assist(
+    on="A `%prec` that names no level",
+    does="Declares the name as the tightest level.",
+    mends=(Code.UNDEFINED_SYMBOL, Code.DOUBTFUL_SYMBOL),
+    fixes=_fixes,
+)

@@ -1,0 +1,133 @@
+"""What the rest of gram may ask of a notation. The answers given here suit one that has nothing special to say."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from grammar_lang.findings import Finding
+from grammar_lang.grammar import Symbol
+from grammar_lang.syntax.directives import Form
+from grammar_lang.syntax.symbols import SymbolTable
+from grammar_lang.syntax.tree import Rule, Statement, Token
+from grammar_lang.text import Edit
+
+if TYPE_CHECKING:
+    from grammar_lang.syntax.document import Document
+
+
+class Export(NamedTuple):
+    text: str
+    notes: list[str]  # what the notation could not express
+
+
+class Writer(ABC):
+    """A notation that `gram convert` can write."""
+
+    name: str
+
+    @abstractmethod
+    def write(self, document: Document) -> Export:
+        """The grammar of a document that is in another notation."""
+
+
+class Notation(Writer):
+    """A notation that gram reads as well."""
+
+    suffixes: tuple[str, ...]
+    language_ids: tuple[str, ...] = ()  # by which editors know it
+    setting: str | None = None  # the key under `gram` that turns its analysis off
+    example_rule: str  # for a file that has none yet
+    directive_forms: Mapping[str, Form] = {}  # those that the editor completes and explains
+
+    # Reading
+
+    def recognises(self, text: str) -> bool:
+        """Whether a text that has no file name is surely in this notation."""
+        return False
+
+    @abstractmethod
+    def read(self, text: str) -> Document:
+        """Never throws: what cannot be understood becomes a finding."""
+
+    def reread(self, previous: Document, text: str) -> Document:
+        return self.read(text)
+
+    @abstractmethod
+    def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable: ...
+
+    # Defaults
+
+    def targets(self, document: Document) -> list[str]:
+        """The classes that the file itself asks for."""
+        return document.declarations.targets
+
+    def has_default_precedence(self, document: Document) -> bool:
+        """Whether a production without %prec takes the precedence of its last terminal."""
+        return True
+
+    def requires_declarations(self, document: Document) -> bool:
+        """Whether a name with no rule and no declaration is an error, rather than a terminal."""
+        return True
+
+    # Checks
+
+    def check(self, document: Document) -> Iterable[Finding]:
+        """The findings that only this notation has."""
+        return ()
+
+    def glued_names(self, document: Document, names: Iterable[str]) -> dict[str, list[str]]:
+        """Those of these undefined names that look like several symbols, each with its pieces."""
+        return {}
+
+    def doubted_tokens(self, document: Document, rule: Rule) -> Iterable[Token]:
+        """Tokens that `check` doubts belong to the rule. Other checks leave them alone."""
+        return ()
+
+    def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:
+        """Whether changing the comment to the `edited` one could change a finding."""
+        return False
+
+    # Spelling
+
+    @abstractmethod
+    def empty_sign(self, document: Document) -> str:
+        """For a file that has no empty alternative to copy it from."""
+
+    def prime(self, document: Document, stem: str) -> str | None:
+        """The sign that makes a new name from the stem, as in `E'`. None if a word is to be added instead."""
+        return None
+
+    def must_quote_last(self, document: Document, words: Sequence[str], ends_rule: bool) -> bool:
+        """Whether the last word of a new alternative would read as something else if it were left bare."""
+        return False
+
+    def token_declaration(self, name: str) -> str | None:
+        """An example that gives the terminal a regular expression. None if that is left to another tool."""
+        return None
+
+    @abstractmethod
+    def name_value(self, name: str) -> str:
+        """The normal form of a name. Raises ValueError, with a message for the user, if it is none."""
+
+    def why_name_is_fixed(self, name: str) -> str | None:
+        """For the names that belong to the notation's own tool."""
+        return None
+
+    @abstractmethod
+    def renaming(self, document: Document, symbol: Symbol, name: str) -> list[Edit]: ...
+
+    # Presenting and converting
+
+    def coloured_statements(self, document: Document) -> Sequence[Statement]:
+        """Those whose symbols the editor should colour by their meaning."""
+        return document.statements
+
+    def formatting(self, document: Document) -> list[Edit] | None:
+        """None if files of this notation are left as they are."""
+        return None
+
+    def losses(self, document: Document) -> list[str]:
+        """Notes on what the file holds besides its grammar, which no other notation can take."""
+        return []

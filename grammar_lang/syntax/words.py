@@ -1,0 +1,23 @@
+"""What kind of word a name is."""
+
+import re
+
+# Words that grammars use as terminals, and that would otherwise pass for a slip.
+ORDINARY_WORDS = frozenset(
+    """a add all an and array as assign at bad be begin bool boolean break by cab call case cat char class const dad
+    dec def define det div do done dot double each else elif elsif end enum eof eol eq exit false fi float fn for from
+    fun func function ge go goto gt he id ident if import in inc int integer is it lambda le let lp lt me mod module
+    mul my ne new nil nl no not null num number od of ok on op or pi print proc procedure program rd read real record
+    repeat return rp set so step str string struct sub switch tab the then to true type until up var void we when
+    while with write xor""".split()  # noqa: SIM905
+)
+_LETTER_NAME = re.compile(r"[A-Z]\d*'*")
+
+
+def is_letter_name(name: str) -> bool:
+    return _LETTER_NAME.fullmatch(name) is not None
+
+
+def is_ordinary(name: str) -> bool:
+    """`as`, `As` and `AS` are words. `aS` is not."""
+    return name.lower() in ORDINARY_WORDS and name in (name.lower(), name.capitalize(), name.upper())

@@ -1,0 +1,131 @@
+"""One lowering of a document with its analyses, described in the user's own terms."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import compress
+
+from grammar_lang.analysis import Analysis
+from grammar_lang.grammar import EPSILON, ProductionId, Symbol, TerminalSet
+from grammar_lang.memo import once
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
+from grammar_lang.syntax.lowering import Lowerer, Lowering, Role
+from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule
+from grammar_lang.text import Span
+from grammar_lang.wording import code, code_listing
+
+_LONGEST_ACTION = 24
+
+
+def _outermost(parts: Sequence[Element]) -> list[bool]:
+    """For LL, `x+` is lowered to `x` and a loop. Only the loop's part is what the user wrote."""
+    kept, covered_from = [], math.inf
+    for part in reversed(parts):
+        kept.append(part.start < covered_from)
+        covered_from = min(covered_from, part.start)
+    return kept[::-1]
+
+
+class View:
+    """One grammar with its analyses, and the way back from its numbers to the user's text."""
+
+    def __init__(self, document: Document, lowering: Lowering, analysis: Analysis) -> None:
+        self.document = document
+        self.origins = lowering.origins
+        self.helpers = lowering.helpers
+        self.grammar = analysis.grammar
+        self.analysis = analysis
+
+    @property
+    def written_nonterminals(self) -> range:
+        return range(self.grammar.terminal_count, len(self.document.symbols.names))
+
+    def span(self, production: ProductionId) -> Span:
+        origin = self.origins[production]
+        if origin.construct and (origin.role is not Role.ALTERNATIVE or not origin.alternative.elements):
+            return origin.construct.span
+        return origin.alternative.span
+
+    def symbol_span(self, production: ProductionId, position: int) -> Span:
+        return self.origins[production].parts[position].span
+
+    def productions_from(self, rule: Rule) -> list[ProductionId]:
+        heads = (self.document.head_of(rule) or 0, *self.helpers)
+        return [each for head in heads for each in self.grammar.productions_of[head] if self.origins[each].rule is rule]
+
+    @once
+    def production_of(self) -> dict[Alternative, ProductionId]:
+        """For the outermost alternatives."""
+        return {origin.alternative: number for number, origin in enumerate(self.origins) if origin.construct is None}
+
+    @once
+    def _parts(self) -> list[tuple[int, Symbol]]:
+        return [
+            (part.start, symbol)
+            for origin, production in zip(self.origins, self.grammar.productions, strict=True)
+            if origin.construct is None
+            for part, symbol in zip(origin.parts, production.body, strict=True)
+        ]
+
+    def lowered(self, element: Element) -> list[Symbol]:
+        """The symbols that stand for an outermost element of an alternative, in the main view."""
+        # Inside a construct the parts may be out of order, but they all lie within its span.
+        first, last = (bisect_left(self._parts, edge, key=lambda part: part[0]) for edge in element.span)
+        return [symbol for _, symbol in self._parts[first:last]]
+
+    def written(self, element: Element) -> str:
+        text = " ".join(element.span.of(self.document.text).split())
+        is_action = not isinstance(element, Construct) and text.startswith("{")
+        return "{…}" if is_action and len(text) > _LONGEST_ACTION else text
+
+    def name(self, symbol: Symbol) -> str:
+        return code(self.plain_name(symbol))
+
+    def plain_name(self, symbol: Symbol) -> str:
+        return self.written(self.helpers[symbol]) if symbol in self.helpers else self.grammar.names[symbol]
+
+    def terminals(self, terminals: TerminalSet, conjunction: str = "and") -> str:
+        return code_listing(self.grammar.terminal_names(terminals), conjunction)
+
+    def describe(self, production: ProductionId, dot: int | None = None) -> str:
+        """The production as a phrase, in the user's own terms."""
+        head, body, _ = self.grammar.productions[production]
+        origin = self.origins[production]
+        words = [
+            self.written(part) if symbol in self.helpers else self.grammar.names[symbol]
+            for symbol, part in zip(body, origin.parts, strict=True)
+        ]
+        if dot is not None:
+            words.insert(dot, "•")
+        elif self.helpers:
+            words = list(compress(words, _outermost(origin.parts)))
+        if origin.construct is None:
+            return code(f"{self.grammar.names[head]} -> {' '.join(words) or EPSILON}")
+        whole = self.name(head)
+        if not isinstance(origin.construct, Construct):
+            return f"the mid-rule action {whole}"
+        if origin.role is Role.LEAVE:
+            return f"the end of {whole}" if origin.construct.repeated else f"leaving out {whole}"
+        if origin.role is Role.ENTER and len(origin.construct.alternatives) == 1:
+            return f"a round of {whole}" if origin.construct.repeated else f"taking {whole}"
+        return f"{code(' '.join(origin.alternative.span.of(self.document.text).split()))} in {whole}"
+
+
+def lowerer_for(document: Document, method: str) -> type[Lowerer]:
+    """Without EBNF, one lowering serves every method."""
+    if not document.ebnf:
+        return Lowerer
+    if method.startswith("ll"):
+        return PredictiveLowerer
+    return OperatorLowerer if method == "operator" else ShiftReduceLowerer
+
+
+def view_of(document: Document, method: str, earlier: Analysis | None = None) -> View:
+    """The analyses of an `earlier` version are taken over if its grammar is the same."""
+    if document.start is None:
+        raise ValueError("the file has no rules")
+    lowering = lowerer_for(document, method)(document).run(document.start)
+    if earlier is not None and earlier.grammar == lowering.grammar:
+        return View(document, lowering, earlier)
+    return View(document, lowering, Analysis(lowering.grammar))
