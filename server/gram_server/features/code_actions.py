@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+from collections.abc import Sequence
 
 from lsprotocol import types
 
@@ -19,7 +20,7 @@ _KINDS = [QUICK_FIX, REWRITE, INLINE, EXTRACT]
 # Editors ask whenever the cursor moves. Unless they name a diagnostic, they should not wait for a large table.
 _PATIENCE_SECONDS = 0.05
 # Up to this length every edit is worked out at once, so that each refusal shows as a disabled action.
-_SMALL_TEXT = 2000
+_SMALL_TEXT_LENGTH = 2000
 
 
 def register(server: GramServer) -> None:
@@ -28,9 +29,10 @@ def register(server: GramServer) -> None:
         snapshot = server.snapshots.get(params.text_document.uri)
         if snapshot is None:
             return None
-        must_wait = params.context.diagnostics or len(snapshot.text) <= _SMALL_TEXT
+        must_wait = params.context.diagnostics or len(snapshot.text) <= _SMALL_TEXT_LENGTH
+        timeout = None if must_wait else _PATIENCE_SECONDS
         with contextlib.suppress(TimeoutError):
-            await asyncio.wait_for(snapshot.checked.wait(), None if must_wait else _PATIENCE_SECONDS)
+            await asyncio.wait_for(snapshot.checked.wait(), timeout)
         offers: list[types.CodeAction] = await answer(server, lambda: _offers(server, snapshot, params))
         return offers
 
@@ -43,13 +45,13 @@ def register(server: GramServer) -> None:
             raise outdated()
         span = Span(*offer.data["span"])
 
-        def work_out() -> types.WorkspaceEdit:
+        def compute_edit() -> types.WorkspaceEdit:
             for action in _actions(snapshot, span):
                 if (action.title, action.kind) == (offer.title, offer.kind):
                     return snapshot.workspace_edit(action.edits(), server.versioned_edits)
             raise failure("This action no longer applies here.")
 
-        offer.edit = await answer(server, work_out)
+        offer.edit = await answer(server, compute_edit)
         return offer
 
 
@@ -60,28 +62,43 @@ def _actions(snapshot: Snapshot, span: Span) -> list[Action]:
 
 def _offers(server: GramServer, snapshot: Snapshot, params: types.CodeActionParams) -> list[types.CodeAction]:
     span = snapshot.positions.span(params.range)
-    only = [each.value if isinstance(each, types.CodeActionKind) else each for each in params.context.only or ()]
-    resolves = "edit" in (server.client_has("text_document.code_action.resolve_support.properties") or ())
-    offers: dict[str, types.CodeAction] = {}
+    offers_by_title: dict[str, types.CodeAction] = {}
     for action in _actions(snapshot, span):
-        wanted = not only or any(f"{action.kind}.".startswith(f"{kind}.") for kind in only)
-        mended = (
-            [server.protocol.typed(diagnostic(snapshot, action.finding), types.Diagnostic)] if action.finding else []
-        )
-        if known := offers.get(action.title):
-            known.diagnostics = [*(known.diagnostics or ()), *mended] or None
-        if known or not wanted:
+        offer = offers_by_title.get(action.title)
+        if offer is None and _is_wanted(action, params.context.only):
+            offer = _offer(server, snapshot, span, action)
+        if offer is None:
             continue
-        offer = types.CodeAction(action.title, action.kind, mended or None)
-        try:
-            if resolves and len(snapshot.text) > _SMALL_TEXT:
-                action.forecast()
-                offer.data = {"uri": snapshot.uri, "version": snapshot.version, "span": list(span)}
-            else:
-                offer.edit = snapshot.workspace_edit(action.edits(), server.versioned_edits)
-        except (Refused, LimitExceeded) as refusal:
-            if isinstance(refusal, NotOffered) or not server.client_has("text_document.code_action.disabled_support"):
-                continue
-            offer.disabled = types.CodeActionDisabled(str(refusal))
-        offers[action.title] = offer
-    return list(offers.values())
+        # One offer may fix several findings.
+        if action.finding:
+            fixed = server.protocol.from_plain(diagnostic(snapshot, action.finding), types.Diagnostic)
+            offer.diagnostics = [*(offer.diagnostics or []), fixed]
+        offers_by_title[action.title] = offer
+    return list(offers_by_title.values())
+
+
+def _is_wanted(action: Action, only: Sequence[types.CodeActionKind | str] | None) -> bool:
+    """Kinds nest: a client that asks for `refactor` also wants `refactor.inline`."""
+    if not only:
+        return True
+    kinds = [kind.value if isinstance(kind, types.CodeActionKind) else kind for kind in only]
+    return any(action.kind == kind or action.kind.startswith(f"{kind}.") for kind in kinds)
+
+
+def _offer(server: GramServer, snapshot: Snapshot, span: Span, action: Action) -> types.CodeAction | None:
+    """None if the action is refused, and is not to be shown as disabled."""
+    offer = types.CodeAction(action.title, action.kind)
+    resolved_later = server.client_has("text_document.code_action.resolve_support.properties") or ()
+    try:
+        if "edit" in resolved_later and len(snapshot.text) > _SMALL_TEXT_LENGTH:
+            action.forecast()
+            offer.data = {"uri": snapshot.uri, "version": snapshot.version, "span": list(span)}
+        else:
+            offer.edit = snapshot.workspace_edit(action.edits(), server.versioned_edits)
+    except NotOffered:
+        return None
+    except (Refused, LimitExceeded) as refusal:
+        if not server.client_has("text_document.code_action.disabled_support"):
+            return None
+        offer.disabled = types.CodeActionDisabled(str(refusal))
+    return offer

@@ -38,33 +38,35 @@ async def check_and_publish(server: GramServer, snapshot: Snapshot) -> None:
     except Exception as error:
         logging.getLogger(__name__).exception("Checking %s failed", snapshot.uri)
         message = f"gram failed on this file ({error!r}). Please report this, with the grammar."
-        _publish(
-            server, snapshot, [*snapshot.findings, Finding(Code.INTERNAL_ERROR, Severity.ERROR, Span(0, 0), message)]
-        )
+        internal_error = Finding(Code.INTERNAL_ERROR, Severity.ERROR, Span(0, 0), message)
+        _publish(server, snapshot, [*snapshot.findings, internal_error])
     finally:
         snapshot.checked.set()
 
 
 async def _check(server: GramServer, snapshot: Snapshot) -> None:
-    findings = snapshot.last_checked and carried_over(*snapshot.last_checked, snapshot.text)
+    findings = None
+    if snapshot.last_checked is not None:
+        earlier_document, earlier_findings = snapshot.last_checked
+        findings = carried_over(earlier_document, earlier_findings, snapshot.text)
     if findings is not None:
         _publish(server, snapshot, findings)
     # In the foreground: requests wait for the same reading, so it must not pause for them.
     document = await server.work(lambda: snapshot.document)
     if findings is None:
-        findings = await _findings(server, snapshot)
+        findings = await _fresh_findings(server, snapshot)
         _publish(server, snapshot, findings)
     snapshot.last_checked = (document, findings)
 
 
-async def _findings(server: GramServer, snapshot: Snapshot) -> list[Finding]:
+async def _fresh_findings(server: GramServer, snapshot: Snapshot) -> list[Finding]:
     cheap = await server.work(lambda: checks.text_findings(snapshot.study), snapshot)
 
-    def tables() -> list[Finding]:
+    def check_tables() -> list[Finding]:
         snapshot.forget_earlier()
         return checks.class_findings(snapshot.study)
 
-    costly = asyncio.ensure_future(server.work(tables, snapshot))
+    costly = asyncio.ensure_future(server.work(check_tables, snapshot))
     done, _ = await asyncio.wait([costly], timeout=_PATIENCE_SECONDS)
     if cheap and not done:
         _publish(server, snapshot, cheap)
@@ -76,10 +78,11 @@ def _publish(server: GramServer, snapshot: Snapshot, findings: list[Finding]) ->
         snapshot.findings = arranged(findings)
         diagnostics = [diagnostic(snapshot, finding) for finding in snapshot.findings]
         params = {"uri": snapshot.uri, "diagnostics": diagnostics, "version": snapshot.version}
-        server.protocol.notify_plainly(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+        server.protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
 
 def diagnostic(snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
+    """As plain data, which is sent much faster than protocol objects."""
     range_of = snapshot.positions.plain_range
     data: dict[str, Any] = {
         "range": range_of(finding.span),
@@ -92,7 +95,7 @@ def diagnostic(snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
             for span, message in finding.related
         ],
     }
-    if link := _explanations().get(finding.code):
+    if link := _manual_links().get(finding.code):
         data["codeDescription"] = {"href": link}
     if finding.code in _FADED:
         data["tags"] = [types.DiagnosticTag.Unnecessary.value]
@@ -100,11 +103,18 @@ def diagnostic(snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
 
 
 @cache
-def _explanations() -> dict[str, str]:
+def _manual_links() -> dict[str, str]:
     """Links into the manual that comes with the server, so they work offline and fit this version."""
     package = Path(__file__).resolve().parent.parent
     for manual in (package / "diagnostics.md", package.parent.parent / "docs" / "diagnostics.md"):
         if manual.is_file():
-            lines = enumerate(manual.read_text(encoding="utf-8").splitlines(), 1)
-            return {line[4:]: f"{manual.as_uri()}#L{number}" for number, line in lines if line.startswith("### ")}
+            return _heading_links(manual)
     return {}
+
+
+def _heading_links(manual: Path) -> dict[str, str]:
+    links = {}
+    for number, line in enumerate(manual.read_text(encoding="utf-8").splitlines(), start=1):
+        if line.startswith("### "):
+            links[line.removeprefix("### ")] = f"{manual.as_uri()}#L{number}"
+    return links

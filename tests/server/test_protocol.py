@@ -1,0 +1,124 @@
+"""What the server relies on in pygls. If one of these fails after an upgrade, look at gram_server/protocol.py."""
+
+import inspect
+import io
+import json
+
+import pytest
+from lsprotocol import types
+from pygls.protocol import LanguageServerProtocol
+
+from gram_server.protocol import Protocol
+from gram_server.server import GramServer
+
+INITIALIZE = {"id": "first", "method": "initialize", "params": {"capabilities": {}}}
+SHUTDOWN = {"id": "last", "method": "shutdown"}
+RANGE = types.Range(types.Position(0, 0), types.Position(0, 1))
+PLAIN_RANGE = {"start": {"line": 0, "character": 0}, "end": {"line": 0, "character": 1}}
+
+
+class Output(io.BytesIO):
+    def messages(self):
+        """pygls writes each message on one line, with the next one's header straight after it."""
+        bodies = self.getvalue().decode().split("\r\n\r\n")[1:]
+        return [json.JSONDecoder().raw_decode(body)[0] for body in bodies]
+
+
+def serve(server, *messages):
+    """Runs the server in this process until it has read the messages. Returns what it sent."""
+    bodies = [json.dumps({"jsonrpc": "2.0", **message}).encode() for message in messages]
+    stream = b"".join(b"Content-Length: %d\r\n\r\n%s" % (len(body), body) for body in bodies)
+    output = Output()
+    server.start_io(io.BytesIO(stream), output)
+    return output.messages()
+
+
+@pytest.fixture
+def server():
+    return GramServer()
+
+
+@pytest.fixture
+def watched_list(server):
+    """A list, and the record of each time that the converter is given it."""
+
+    class Watched(list):
+        pass
+
+    conversions = []
+    server.protocol.converter.register_unstructure_hook(Watched, conversions.append)
+    return Watched([{"range": PLAIN_RANGE, "message": "plain"}]), conversions
+
+
+def test_the_private_method_that_sends_refusals_is_unchanged():
+    assert hasattr(LanguageServerProtocol, "_send_response"), "Protocol._refuse needs another way to answer"
+    parameters = list(inspect.signature(LanguageServerProtocol._send_response).parameters)
+    assert parameters == ["self", "msg_id", "result", "error"], "Protocol._refuse must follow the new signature"
+
+
+def test_only_public_methods_are_overridden_and_pygls_still_has_them():
+    methods = {name for name, value in vars(Protocol).items() if inspect.isfunction(value)}
+    overridden = {name for name in methods if hasattr(LanguageServerProtocol, name)}
+    assert overridden == {"__init__", "lsp_shutdown", "structure_message", "handle_message"}
+
+
+@pytest.mark.parametrize(
+    ("earlier", "params", "code"),
+    [
+        pytest.param([], {"query": ""}, types.ErrorCodes.ServerNotInitialized, id="before initialize"),
+        pytest.param([INITIALIZE], {}, types.ErrorCodes.InvalidParams, id="invalid params"),
+        pytest.param([INITIALIZE, SHUTDOWN], {"query": ""}, types.ErrorCodes.InvalidRequest, id="after shutdown"),
+    ],
+)
+def test_a_request_that_cannot_be_served_gets_one_error_answer(server, earlier, params, code):
+    sent = serve(server, *earlier, {"id": 7, "method": "workspace/symbol", "params": params})
+    (answer,) = sent[len(earlier) :]
+    assert (answer["id"], answer["error"]["code"]) == (7, code)
+
+
+def test_shutdown_is_answered_and_remembered(server):
+    assert not server.was_shut_down
+    assert serve(server, INITIALIZE, SHUTDOWN)[-1] == {"jsonrpc": "2.0", "id": "last", "result": None}
+    assert server.was_shut_down
+
+
+def test_texts_reach_the_servers_handlers_and_pygls_keeps_none(server):
+    uri = "file:///a.gram"
+    opened = {"uri": uri, "languageId": "gram", "version": 1, "text": "S -> a"}
+    changed = {"textDocument": {"uri": uri, "version": 2}, "contentChanges": [{"text": "S -> b"}]}
+    messages = [
+        {"method": "textDocument/didOpen", "params": {"textDocument": opened}},
+        {"method": "textDocument/didChange", "params": changed},
+        {"method": "textDocument/didClose", "params": {"textDocument": {"uri": uri}}},
+    ]
+    kept_by_pygls = []
+    for message in messages:
+        server.feature(message["method"])(lambda params: kept_by_pygls.append(list(server.workspace.text_documents)))
+    serve(server, INITIALIZE, *messages)
+    assert kept_by_pygls == [[], [], []]
+
+
+@pytest.mark.parametrize("method", ["gram/view", "workspace/symbol"])
+def test_only_the_protocol_objects_in_a_result_are_converted(server, watched_list, method):
+    plain, conversions = watched_list
+    server.feature(method)(lambda params: {"plain": plain, "object": RANGE})
+    sent = serve(server, INITIALIZE, {"id": 7, "method": method, "params": {"query": ""}})
+    assert not conversions, "pygls no longer sends results as JsonRPCResponseMessage through its converter"
+    assert sent[-1] == {"jsonrpc": "2.0", "id": 7, "result": {"plain": plain, "object": PLAIN_RANGE}}
+
+
+def test_plain_diagnostics_are_not_converted_and_protocol_objects_are(server, watched_list):
+    plain, conversions = watched_list
+
+    @server.feature(types.INITIALIZED)
+    def publish(params):
+        server.protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, {"uri": "a.gram", "diagnostics": plain})
+        server.text_document_publish_diagnostics(types.PublishDiagnosticsParams("a.gram", []))
+
+    sent = serve(server, INITIALIZE, {"method": "initialized", "params": {}})
+    assert not conversions, "pygls no longer sends diagnostics as PublishDiagnosticsNotification through its converter"
+    envelope = {"jsonrpc": "2.0", "method": "textDocument/publishDiagnostics"}
+    assert sent[1:] == [
+        {**envelope, "params": {"uri": "a.gram", "diagnostics": plain}},
+        {**envelope, "params": {"uri": "a.gram", "diagnostics": []}},
+    ]
