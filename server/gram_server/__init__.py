@@ -18,6 +18,7 @@ def main() -> None:
         print("gram-ls waits for an editor on standard input. To check a file, run `gram check`.", file=sys.stderr)
     logging.basicConfig(level=logging.ERROR, format="%(levelname)s %(name)s: %(message)s")
 
+    # Imported late, so that --help and --version need not load the whole server.
     from gram_server.app import create_server
 
     server = create_server()

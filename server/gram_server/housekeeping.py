@@ -17,27 +17,36 @@ def keep_house(server: GramServer) -> None:
     gc.disable()
     gc.freeze()
     # From inside a container the client's process cannot be seen, and then says nothing.
-    server.spawn(_rounds(server, server.process_id if _is_alive(server.process_id) else None))
+    client_pid = server.process_id if _is_alive(server.process_id) else None
+    server.spawn(_rounds(server, client_pid))
 
 
-async def _rounds(server: GramServer, client: int | None) -> None:
-    seen = collected = put_off = 0
-    while client is None or _is_alive(client):
+async def _rounds(server: GramServer, client_pid: int | None) -> None:
+    jobs_at_last_round = 0
+    jobs_at_last_collection = 0
+    rounds_put_off = 0
+    while client_pid is None or _is_alive(client_pid):
         await asyncio.sleep(_SECONDS_BETWEEN_ROUNDS)
-        is_quiet, seen = seen == server.jobs_begun, server.jobs_begun
-        put_off += seen != collected
-        if put_off and (is_quiet or put_off > _MOST_ROUNDS_PUT_OFF):
+        jobs = server.jobs_begun
+        is_quiet = jobs == jobs_at_last_round
+        jobs_at_last_round = jobs
+        if jobs == jobs_at_last_collection:
+            continue
+        rounds_put_off += 1
+        if is_quiet or rounds_put_off > _MOST_ROUNDS_PUT_OFF:
             gc.collect()
-            collected, put_off = seen, 0
+            jobs_at_last_collection = jobs
+            rounds_put_off = 0
     # Another process may hold the pipe open, so that its end is never seen.
     os._exit(1)
 
 
-def _is_alive(process: int | None) -> bool:
-    if process is None or process <= 0 or sys.platform == "win32":  # there, os.kill would not just ask
+def _is_alive(pid: int | None) -> bool:
+    # On Windows, os.kill would not just ask.
+    if pid is None or pid <= 0 or sys.platform == "win32":
         return False
     try:
-        os.kill(process, 0)
+        os.kill(pid, 0)
     except PermissionError:
         return True
     except (OSError, OverflowError):

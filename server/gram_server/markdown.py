@@ -7,38 +7,50 @@ from grammar_lang.text import LINE_END
 from grammar_lang.wording import printable
 
 _MOST_MEMBERS = 24
+_MEMBERS_BEFORE_GAP = 20
 _MOST_LINES = 12
 _LONGEST_LINE = 160
 
 
 def _fence(text: str, shortest: int) -> str:
-    return "`" * max([shortest, *(len(run) + 1 for run in re.findall("`+", text))])
+    """Longer than any run of backticks in the text, which would otherwise close it."""
+    longest_run = max((len(run) for run in re.findall("`+", text)), default=0)
+    return "`" * max(shortest, longest_run + 1)
 
 
-def _cut(line: str) -> str:
+def _shortened(line: str) -> str:
     return line if len(line) <= _LONGEST_LINE else line[:_LONGEST_LINE] + " …"
 
 
 def span(text: str) -> str:
-    text = printable(_cut(text))
-    fence, padding = _fence(text, 1), " " * ("`" in text)
-    return f"{fence}{padding}{text}{padding}{fence}"
+    text = printable(_shortened(text))
+    fence = _fence(text, shortest=1)
+    if "`" in text:
+        # Without the spaces, a backtick at either end would join the fence.
+        return f"{fence} {text} {fence}"
+    return f"{fence}{text}{fence}"
 
 
 def block(text: str, language: str = "gram", most_lines: int = _MOST_LINES) -> str:
-    lines = [_cut(line) for line in LINE_END.split(text)]
+    lines = [_shortened(line) for line in LINE_END.split(text)]
     if len(lines) > most_lines:
-        lines[most_lines - 1 :] = [f"  … {len(lines) - most_lines + 1} more lines"]
-    fence = _fence(text, 3)
+        kept = most_lines - 1
+        lines = [*lines[:kept], f"  … {len(lines) - kept} more lines"]
+    fence = _fence(text, shortest=3)
     return "\n".join([fence + language, *lines, fence])
 
 
 def members(names: Sequence[str]) -> str:
     """A set. If it is long, its middle is left out: ε and $ stand last, and matter most."""
-    shown = [span(name) for name in names[:_MOST_MEMBERS]]
-    if len(names) > _MOST_MEMBERS:
-        shown[-4:] = [f"… {len(names) - _MOST_MEMBERS + 3} more …", span(names[-1])]
-    return f"{{ {', '.join(shown)} }}" if shown else "{ }"
+    if not names:
+        return "{ }"
+    if len(names) <= _MOST_MEMBERS:
+        shown = [span(name) for name in names]
+    else:
+        shown = [span(name) for name in names[:_MEMBERS_BEFORE_GAP]]
+        left_out = names[_MEMBERS_BEFORE_GAP:-1]
+        shown += [f"… {len(left_out)} more …", span(names[-1])]
+    return "{ " + ", ".join(shown) + " }"
 
 
 def prose(message: str) -> str:

@@ -21,6 +21,7 @@ def outdated() -> JsonRpcException:
 
 
 async def answer(server: GramServer, job: Callable[[], Any], background_of: Snapshot | None = None) -> Any:
+    """Runs the job off the event loop, and turns its refusals into errors for the client."""
     try:
         return await server.work(job, background_of)
     except (Refused, LimitExceeded) as refusal:
@@ -34,6 +35,8 @@ def on_document(server: GramServer, method: str, handler: Callable[[Snapshot, An
 
     async def handle(params: Any) -> Any:
         snapshot = server.snapshots.get(params.text_document.uri)
-        return None if snapshot is None else await answer(server, lambda: handler(snapshot, params))
+        if snapshot is None:
+            return None
+        return await answer(server, lambda: handler(snapshot, params))
 
     server.feature(method, options)(handle)

@@ -18,8 +18,7 @@ from grammar_lang.version import __version__
 
 Result = TypeVar("Result")
 
-
-_LONGEST_PAUSE = 0.1  # seconds
+_LONGEST_BACKGROUND_PAUSE_SECONDS = 0.1
 
 
 class GramServer(LanguageServer):
@@ -47,6 +46,7 @@ class GramServer(LanguageServer):
         return types.PositionEncodingKind(self.workspace.position_encoding).value
 
     def client_has(self, capability: str) -> Any:
+        """The value at a dotted path in the client's capabilities, or None."""
         value: Any = self.client_capabilities
         for name in capability.split("."):
             value = getattr(value, name, None)
@@ -66,16 +66,17 @@ class GramServer(LanguageServer):
         self.jobs_begun += 1
 
         def is_cancelled() -> bool:
-            if background_of and not self._foreground_is_idle.is_set():
-                self._foreground_is_idle.wait(max(0, self._foreground_began + _LONGEST_PAUSE - time.monotonic()))
-            return abandoned.is_set() or bool(background_of and background_of.superseded)
+            if background_of is None:
+                return abandoned.is_set()
+            self._pause_for_foreground()
+            return abandoned.is_set() or background_of.superseded
 
         def run() -> Result:
             with cancellable(is_cancelled):
                 checkpoint()
                 return job()
 
-        if not background_of:
+        if background_of is None:
             self._foreground_jobs += 1
             self._foreground_began = time.monotonic()
             self._foreground_is_idle.clear()
@@ -83,9 +84,15 @@ class GramServer(LanguageServer):
             return await asyncio.get_running_loop().run_in_executor(self._workers, run)
         finally:
             abandoned.set()
-            self._foreground_jobs -= not background_of
-            if not self._foreground_jobs:
+            if background_of is None:
+                self._foreground_jobs -= 1
+            if self._foreground_jobs == 0:
                 self._foreground_is_idle.set()
+
+    def _pause_for_foreground(self) -> None:
+        if not self._foreground_is_idle.is_set():
+            deadline = self._foreground_began + _LONGEST_BACKGROUND_PAUSE_SECONDS
+            self._foreground_is_idle.wait(max(0, deadline - time.monotonic()))
 
     def spawn(self, coroutine: Coroutine[Any, Any, None]) -> None:
         # The loop holds tasks weakly.

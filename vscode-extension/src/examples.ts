@@ -3,13 +3,18 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import * as vscode from "vscode";
 
+/** The comment at the top of a grammar, as one line without its `#` signs. */
+function openingComment(content: string): string | undefined {
+  const comment = /^(?:#.*\r?\n)+/.exec(content)?.[0];
+  return comment?.replace(/\s*^#\s*/gm, " ").trim();
+}
+
 export async function newFromExample(folder: string): Promise<void> {
   const names = (await readdir(folder)).filter((name) => name.endsWith(".gram"));
   const examples = await Promise.all(
     names.map(async (name) => {
       const content = await readFile(join(folder, name), "utf8");
-      const detail = /^(?:#.*\r?\n)+/.exec(content)?.[0].replace(/\s*^#\s*/gm, " ");
-      return { label: name.replace(/\.gram$/, ""), detail: detail?.trim(), content };
+      return { label: name.replace(/\.gram$/, ""), detail: openingComment(content), content };
     }),
   );
   const chosen = await vscode.window.showQuickPick(examples, {

@@ -5,19 +5,29 @@ import * as vscode from "vscode";
 import { isGrammar, type Server } from "./server";
 import type { Answer, FromPage, Place, Question, ToPage } from "./view/model";
 
-const PAUSE_MILLISECONDS = 120;
+const REFRESH_DELAY_MILLISECONDS = 120;
 
 export class GrammarView implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private document: vscode.TextDocument | undefined;
-  private asking: vscode.CancellationTokenSource | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private pendingRequest: vscode.CancellationTokenSource | undefined;
+  private refreshTimer: NodeJS.Timeout | undefined;
   private readonly subscriptions = [
-    vscode.workspace.onDidChangeTextDocument(({ document }) => document === this.document && this.refreshSoon()),
-    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("gram") && this.refreshSoon()),
-    vscode.window.onDidChangeActiveTextEditor(
-      (editor) => editor && isGrammar(editor.document) && this.follow(editor.document),
-    ),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (document === this.document) {
+        this.refreshSoon();
+      }
+    }),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("gram")) {
+        this.refreshSoon();
+      }
+    }),
+    vscode.window.onDidChangeActiveTextEditor((editor) => {
+      if (editor && isGrammar(editor.document)) {
+        this.follow(editor.document);
+      }
+    }),
   ];
 
   constructor(
@@ -32,8 +42,11 @@ export class GrammarView implements vscode.Disposable {
       void vscode.window.showInformationMessage("Open a grammar first: a .gram, .y or .yy file.");
       return;
     }
-    this.panel?.reveal(undefined, true);
-    this.panel ??= this.create();
+    if (this.panel) {
+      this.panel.reveal(undefined, true);
+    } else {
+      this.panel = this.create();
+    }
     this.follow(document);
   }
 
@@ -64,24 +77,28 @@ export class GrammarView implements vscode.Disposable {
     );
     panel.onDidChangeViewState(() => this.refreshSoon());
     panel.onDidDispose(() => {
-      this.asking?.cancel();
+      this.pendingRequest?.cancel();
       this.panel = undefined;
     });
     return panel;
   }
 
   private follow(document: vscode.TextDocument): void {
-    const isOther = document !== this.document;
+    const isOtherDocument = document !== this.document;
     this.document = document;
     if (this.panel) {
       this.panel.title = `Grammar: ${basename(document.fileName)}`;
-      this.post({ kind: isOther ? "switched" : "edited" });
+      this.post({ kind: isOtherDocument ? "switched" : "edited" });
     }
   }
 
   private refreshSoon(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.panel?.visible && this.post({ kind: "edited" }), PAUSE_MILLISECONDS);
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = setTimeout(() => {
+      if (this.panel?.visible) {
+        this.post({ kind: "edited" });
+      }
+    }, REFRESH_DELAY_MILLISECONDS);
   }
 
   private post(message: ToPage): void {
@@ -89,9 +106,9 @@ export class GrammarView implements vscode.Disposable {
   }
 
   private async ask(id: number, question: Question): Promise<void> {
-    this.asking?.cancel();
-    this.asking = new vscode.CancellationTokenSource();
-    const { token } = this.asking;
+    this.pendingRequest?.cancel();
+    this.pendingRequest = new vscode.CancellationTokenSource();
+    const { token } = this.pendingRequest;
     const client = await this.server.running();
     const note = (text: string) => this.post({ kind: "answer", id, blocks: [{ kind: "note", text }] });
     if (!client || !this.document) {
@@ -101,7 +118,11 @@ export class GrammarView implements vscode.Disposable {
     try {
       const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(this.document);
       const answer = await client.sendRequest<Answer | null>("gram/view", { textDocument, ...question }, token);
-      return answer ? this.post({ kind: "answer", id, blocks: answer.blocks }) : note("The grammar has been closed.");
+      if (answer) {
+        this.post({ kind: "answer", id, blocks: answer.blocks });
+      } else {
+        note("The grammar has been closed.");
+      }
     } catch (error) {
       // After an edit the page asks again by itself.
       if (!token.isCancellationRequested && version === this.document.version) {

@@ -19,7 +19,7 @@ export interface Machine {
 }
 
 const OLDEST_MINOR = 11;
-const VERSIONED = Array.from({ length: 8 }, (_, index) => `python3.${OLDEST_MINOR + 7 - index}`);
+const NEWEST_MINOR_TRIED_BY_NAME = 18;
 // An application started from the Dock may lack these.
 const MAC_FOLDERS = ["/opt/homebrew/bin", "/usr/local/bin"];
 
@@ -44,6 +44,17 @@ export function thisMachine(folder: string): Machine {
   };
 }
 
+function usualNames(windows: boolean): string[] {
+  if (windows) {
+    return ["py", "python", "python3"];
+  }
+  const names = ["python3", "python"];
+  for (let minor = NEWEST_MINOR_TRIED_BY_NAME; minor >= OLDEST_MINOR; minor--) {
+    names.push(`python3.${minor}`);
+  }
+  return names;
+}
+
 function candidates(setting: string, machine: Machine): Python[] {
   const windows = machine.platform === "win32";
   const paths = windows ? win32 : posix;
@@ -56,14 +67,21 @@ function candidates(setting: string, machine: Machine): Python[] {
   }
   // A relative entry on the PATH could lead into the workspace.
   const folders = machine.path.split(paths.delimiter).filter((folder) => paths.isAbsolute(folder));
-  folders.push(...(machine.platform === "darwin" ? MAC_FOLDERS : []));
-  const names = chosen ? [chosen] : windows ? ["py", "python", "python3"] : ["python3", "python", ...VERSIONED];
-  return names.flatMap((name) =>
-    [...new Set(folders)]
-      .map((folder) => paths.join(folder, windows && !name.endsWith(".exe") ? `${name}.exe` : name))
-      .filter((command) => machine.exists(command))
-      .map((command) => ({ command, args: name === "py" ? ["-3"] : [] })),
-  );
+  if (machine.platform === "darwin") {
+    folders.push(...MAC_FOLDERS);
+  }
+  const names = chosen ? [chosen] : usualNames(windows);
+  const found: Python[] = [];
+  for (const name of names) {
+    const file = windows && !name.endsWith(".exe") ? `${name}.exe` : name;
+    for (const folder of new Set(folders)) {
+      const command = paths.join(folder, file);
+      if (machine.exists(command)) {
+        found.push({ command, args: name === "py" ? ["-3"] : [] });
+      }
+    }
+  }
+  return found;
 }
 
 /** Throws an error that tells the user what to do. */
@@ -71,13 +89,17 @@ export async function findPython(setting: string, machine: Machine): Promise<Pyt
   let tooOld: string | undefined;
   for (const python of candidates(setting, machine)) {
     const version = await machine.version(python);
-    const [major = 0, minor = 0] = version?.split(".").map(Number) ?? [];
+    if (!version) {
+      continue;
+    }
+    const [major = 0, minor = 0] = version.split(".").map(Number);
     if (major > 3 || (major === 3 && minor >= OLDEST_MINOR)) {
       return python;
     }
-    tooOld ??= version && `${python.command} is Python ${version}`;
+    tooOld ??= `${python.command} is Python ${version}`;
   }
-  const found = tooOld ?? (setting ? `"${setting}" does not run` : "none was found");
+  const nothingRuns = setting ? `"${setting}" does not run` : "none was found";
+  const problem = tooOld ?? nothingRuns;
   const advice = setting ? "Correct or clear the setting gram.python." : "Install one, or name yours in gram.python.";
-  throw new Error(`gram needs Python 3.${OLDEST_MINOR} or later, but ${found}. ${advice}`);
+  throw new Error(`gram needs Python 3.${OLDEST_MINOR} or later, but ${problem}. ${advice}`);
 }

@@ -4,9 +4,11 @@ import { LanguageClient } from "vscode-languageclient/node";
 import { findPython, thisMachine } from "./python";
 
 function selector(): ({ language: string } | { pattern: string })[] {
-  // By name, not by a language of our own: another extension may be colouring these files.
-  const yacc = [{ pattern: "**/*.{y,yy}" }, { language: "yacc" }, { language: "bison" }];
-  return [{ language: "gram" }, ...(vscode.workspace.getConfiguration("gram").get("yacc") ? yacc : [])];
+  if (!vscode.workspace.getConfiguration("gram").get("yacc")) {
+    return [{ language: "gram" }];
+  }
+  // Yacc files go by name, not by a language of our own: another extension may be colouring them.
+  return [{ language: "gram" }, { pattern: "**/*.{y,yy}" }, { language: "yacc" }, { language: "bison" }];
 }
 
 export function isGrammar(document: vscode.TextDocument): boolean {
@@ -69,12 +71,12 @@ export class Server {
       await client.start();
       return client;
     } catch (error) {
-      void this.explain(error instanceof Error ? error.message : String(error));
+      void this.reportFailedStart(error instanceof Error ? error.message : String(error));
       return undefined;
     }
   }
 
-  private async explain(message: string): Promise<void> {
+  private async reportFailedStart(message: string): Promise<void> {
     this.output.error(message);
     const choices: Record<string, () => Thenable<unknown>> = {
       "Open Setting": () => vscode.commands.executeCommand("workbench.action.openSettings", "gram.python"),
@@ -82,6 +84,8 @@ export class Server {
       "Try Again": () => this.restart(),
     };
     const choice = await vscode.window.showErrorMessage(message, ...Object.keys(choices));
-    await choices[choice ?? ""]?.();
+    if (choice) {
+      await choices[choice]?.();
+    }
   }
 }

@@ -10,7 +10,7 @@ interface Reason {
 }
 
 /** Quick picks would draw `$(name)` as an icon. */
-const literally = (text: string) => text.replaceAll("$(", "\\$(");
+const escapeIcons = (text: string) => text.replaceAll("$(", "\\$(");
 
 export async function why(client: LanguageClient | undefined): Promise<void> {
   const editor = vscode.window.activeTextEditor;
@@ -25,7 +25,7 @@ export async function why(client: LanguageClient | undefined): Promise<void> {
   }
   const chosen = await vscode.window.showQuickPick(
     reasons.map(({ set, nonterminal, token, steps }) => ({
-      label: literally(`${token} in ${set}(${nonterminal})`),
+      label: escapeIcons(`${token} in ${set}(${nonterminal})`),
       steps,
     })),
     { title: "Why is this token in the set?" },
@@ -34,7 +34,7 @@ export async function why(client: LanguageClient | undefined): Promise<void> {
     return;
   }
   const steps = chosen.steps.map(({ range, message }) => ({
-    label: literally(message),
+    label: escapeIcons(message),
     description: `line ${range.start.line + 1}`,
     range: client.protocol2CodeConverter.asRange(range),
   }));

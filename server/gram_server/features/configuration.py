@@ -16,24 +16,24 @@ def register(server: GramServer) -> None:
         keep_house(server)
         if isinstance(params.initialization_options, dict):
             server.client_options = params.initialization_options
-            _apply(server, params.initialization_options)
+            _apply_settings(server, params.initialization_options)
 
     @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
     def did_change(params: types.DidChangeConfigurationParams) -> None:
         if params.settings:
-            _apply(server, params.settings)
+            _apply_settings(server, params.settings)
         elif server.client_has("workspace.configuration"):
-            server.spawn(_pull(server))
+            server.spawn(_ask_for_settings(server))
 
 
-async def _pull(server: GramServer) -> None:
+async def _ask_for_settings(server: GramServer) -> None:
     request = types.ConfigurationParams([types.ConfigurationItem(section="gram")])
     for values in await server.workspace_configuration_async(request):
         if values is not None:
-            _apply(server, values)
+            _apply_settings(server, values)
 
 
-def _apply(server: GramServer, values: Any) -> None:
+def _apply_settings(server: GramServer, values: Any) -> None:
     settings, complaints = parse_settings(values)
     for complaint in complaints:
         server.tell(complaint, types.MessageType.Warning)

@@ -15,16 +15,17 @@ from grammar_lang.explain.explainer import Explainer, explainable
 from grammar_lang.explain.explanation import Explanation
 
 # While the user types, the search would only be thrown away.
-_PAUSE_SECONDS = 0.15
-_QUIET_SECONDS = 0.5
+_SECONDS_BEFORE_SEARCH = 0.15
+_SECONDS_BEFORE_PROGRESS = 0.5
 
 
 async def find_examples(server: GramServer, snapshot: Snapshot) -> list[Explanation]:
     findings = explainable(snapshot.study, snapshot.findings)
     if not findings:
         return []
-    await asyncio.sleep(_PAUSE_SECONDS)
-    explainer, explanations = Explainer(snapshot.study), []
+    await asyncio.sleep(_SECONDS_BEFORE_SEARCH)
+    explainer = Explainer(snapshot.study)
+    explanations = []
     async with _progress(server, len(findings)) as report:
         for finding in findings:
             explanations.append(await server.work(partial(explainer.explain, finding), snapshot))
@@ -35,10 +36,11 @@ async def find_examples(server: GramServer, snapshot: Snapshot) -> list[Explanat
 @asynccontextmanager
 async def _progress(server: GramServer, total: int) -> AsyncIterator[Callable[[int], None]]:
     """Shown only if the work takes a while."""
-    progress, token = server.work_done_progress, str(uuid.uuid4())
+    progress = server.work_done_progress
+    token = str(uuid.uuid4())
 
     async def show() -> None:
-        await asyncio.sleep(_QUIET_SECONDS)
+        await asyncio.sleep(_SECONDS_BEFORE_PROGRESS)
         if server.client_has("window.work_done_progress"):
             with suppress(JsonRpcException):
                 await progress.create_async(token)

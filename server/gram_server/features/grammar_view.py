@@ -8,7 +8,7 @@ from grammar_lang.report.view import SECTIONS, section
 from grammar_lang.report.view.blocks import Request
 from grammar_lang.text import Span
 
-_OPTIONS = {"method": str, "query": str, "offset": int, "state": int, "prefix": str, "input": str}
+_OPTION_TYPES = {"method": str, "query": str, "offset": int, "state": int, "prefix": str, "input": str}
 
 
 def register(server: GramServer) -> None:
@@ -19,16 +19,22 @@ def register(server: GramServer) -> None:
             return None
         if params.section not in SECTIONS:
             raise failure(f"The sections are {', '.join(SECTIONS)}.")
-        options: dict[str, Any] = {
-            name: value for name, kind in _OPTIONS.items() if isinstance(value := getattr(params, name, None), kind)
-        }
 
         def place(span: Span) -> list[int]:
             return [*snapshot.positions.locate(span.start), *snapshot.positions.locate(span.end)]
 
+        request = Request(place, **_options(params))
         # The diagnostics need some of the same tables, and matter more.
         await snapshot.checked.wait()
-        blocks = await answer(
-            server, lambda: section(snapshot.study, params.section, Request(place, **options)), snapshot
-        )
+        blocks = await answer(server, lambda: section(snapshot.study, params.section, request), background_of=snapshot)
         return {"version": snapshot.version, "blocks": blocks}
+
+
+def _options(params: Any) -> dict[str, Any]:
+    """An option that is missing or of the wrong type keeps its default."""
+    options = {}
+    for name, expected_type in _OPTION_TYPES.items():
+        value = getattr(params, name, None)
+        if isinstance(value, expected_type):
+            options[name] = value
+    return options

@@ -11,6 +11,7 @@ from grammar_lang.text import line_end
 from grammar_lang.wording import printable
 
 _MOST_MEMBERS = 6
+_MEMBERS_BEFORE_GAP = 4
 
 
 def register(server: GramServer) -> None:
@@ -20,15 +21,24 @@ def register(server: GramServer) -> None:
 def inlay_hints(snapshot: Snapshot, params: types.InlayHintParams) -> list[types.InlayHint]:
     if not snapshot.settings.inlay_hints or not snapshot.study.has_grammar:
         return []
-    view, wanted = snapshot.study.main, snapshot.positions.span(params.range)
+    view = snapshot.study.main
+    wanted = snapshot.positions.span(params.range)
     hints = []
     for symbol, rules in snapshot.document.rules_of.items():
         end = line_end(snapshot.text, rules[0].span.start)
-        if wanted.holds(end) and symbol not in view.grammar.unfinished:
-            follow = view.grammar.terminal_names(view.analysis.sets.follow[symbol])
-            for name, members in (("FIRST", first_names(view, symbol)), ("FOLLOW", follow)):
-                if len(members) > _MOST_MEMBERS:
-                    members[_MOST_MEMBERS - 2 : -1] = [f"…{len(members) - _MOST_MEMBERS + 1}…"]
-                label = printable(f"{name} {braces(members)}")
-                hints.append(types.InlayHint(snapshot.positions.position(end), label, padding_left=True))
+        if not wanted.holds(end) or symbol in view.grammar.unfinished:
+            continue
+        position = snapshot.positions.position(end)
+        first = first_names(view, symbol)
+        follow = view.grammar.terminal_names(view.analysis.sets.follow[symbol])
+        hints.append(types.InlayHint(position, _label("FIRST", first), padding_left=True))
+        hints.append(types.InlayHint(position, _label("FOLLOW", follow), padding_left=True))
     return hints
+
+
+def _label(set_name: str, members: list[str]) -> str:
+    """A long set loses its middle: ε and $ stand last, and matter most."""
+    if len(members) > _MOST_MEMBERS:
+        left_out = members[_MEMBERS_BEFORE_GAP:-1]
+        members = [*members[:_MEMBERS_BEFORE_GAP], f"…{len(left_out)}…", members[-1]]
+    return printable(f"{set_name} {braces(members)}")

@@ -29,8 +29,9 @@ def _occurrences(snapshot: Snapshot, position: types.Position) -> list[tuple[Tok
     found = document.symbol_at(snapshot.positions.offset(position))
     if found is None:
         return []
-    defining = set(defining_tokens(document, found[1]))
-    return [(token, token in defining) for token in document.occurrences[found[1]]]
+    _, symbol = found
+    defining = set(defining_tokens(document, symbol))
+    return [(token, token in defining) for token in document.occurrences[symbol]]
 
 
 def definition(snapshot: Snapshot, params: types.DefinitionParams) -> list[types.Location]:
@@ -46,8 +47,8 @@ def references(snapshot: Snapshot, params: types.ReferenceParams) -> list[types.
 
 
 def highlights(snapshot: Snapshot, params: types.DocumentHighlightParams) -> list[types.DocumentHighlight]:
-    kinds = {True: types.DocumentHighlightKind.Write, False: types.DocumentHighlightKind.Read}
-    return [
-        types.DocumentHighlight(snapshot.positions.range(token.span), kinds[defines])
-        for token, defines in _occurrences(snapshot, params.position)
-    ]
+    found = []
+    for token, defines in _occurrences(snapshot, params.position):
+        kind = types.DocumentHighlightKind.Write if defines else types.DocumentHighlightKind.Read
+        found.append(types.DocumentHighlight(snapshot.positions.range(token.span), kind))
+    return found

@@ -16,28 +16,36 @@ def register(server: GramServer) -> None:
     async def why(params: Any) -> Any:
         snapshot = server.snapshots.get(params.textDocument.uri)
         position = types.Position(params.position.line, params.position.character)
-        return None if snapshot is None else await answer(server, lambda: _reasons(snapshot, position))
+        if snapshot is None:
+            return None
+        return await answer(server, lambda: _reasons(snapshot, position))
 
 
 def _reasons(snapshot: Snapshot, position: types.Position) -> list[dict[str, Any]]:
     found = snapshot.document.symbol_at(snapshot.positions.offset(position))
-    if found is None or found[1] not in snapshot.document.rules_of or not snapshot.study.has_grammar:
+    if found is None:
         return []
-    view, symbol = snapshot.study.main, found[1]
+    _, symbol = found
+    if symbol not in snapshot.document.rules_of or not snapshot.study.has_grammar:
+        return []
+    view = snapshot.study.main
     sets = (
-        ("FIRST", view.analysis.sets_as_written.first, why_in_first),
-        ("FOLLOW", view.analysis.sets.follow, why_in_follow),
+        ("FIRST", view.analysis.sets_as_written.first[symbol], why_in_first),
+        ("FOLLOW", view.analysis.sets.follow[symbol], why_in_follow),
     )
-    return [
-        {
-            "set": name,
-            "nonterminal": view.grammar.names[symbol],
-            "token": view.grammar.names[terminal],
-            "steps": [
+    reasons = []
+    for set_name, members, why_in_set in sets:
+        for terminal in in_display_order(members):
+            steps = [
                 {"range": snapshot.positions.range(span), "message": message}
-                for span, message in why(view, symbol, terminal)
-            ],
-        }
-        for name, members, why in sets
-        for terminal in in_display_order(members[symbol])
-    ]
+                for span, message in why_in_set(view, symbol, terminal)
+            ]
+            reasons.append(
+                {
+                    "set": set_name,
+                    "nonterminal": view.grammar.names[symbol],
+                    "token": view.grammar.names[terminal],
+                    "steps": steps,
+                }
+            )
+    return reasons

@@ -34,13 +34,20 @@ function state({ number, conflict, kernel, closure, transitions, more }: State, 
 }
 
 function pager({ offset, size, total }: Block & { kind: "pager" }, page: Page): TemplateResult | typeof nothing {
-  const turn = (label: string, target: number) =>
+  const pageButton = (label: string, target: number) =>
     html`<button ?disabled=${target < 0 || target >= total} @click=${() => page.change({ offset: target })}>${label}</button>`;
   return total > size
     ? html`<nav class="controls pager" aria-label="Pages">
-        ${turn("Previous", offset - size)}<output>${offset + 1}–${Math.min(offset + size, total)} of ${total}</output>${turn("Next", offset + size)}
+        ${pageButton("Previous", offset - size)}<output>${offset + 1}–${Math.min(offset + size, total)} of ${total}</output>${pageButton("Next", offset + size)}
       </nav>`
     : nothing;
+}
+
+function tableClass(table: Block & { kind: "table" }): string {
+  if (table.grid) {
+    return "grid";
+  }
+  return table.prose ? "prose" : "";
 }
 
 export function blockView(block: Block, page: Page): TemplateResult | typeof nothing {
@@ -53,7 +60,7 @@ export function blockView(block: Block, page: Page): TemplateResult | typeof not
     case "table":
       return html`<h2>${block.title}</h2>
         ${block.rows.length ? nothing : html`<p class="note">Nothing matches.</p>`}
-        <div class="scroller"><table class=${block.grid ? "grid" : block.prose ? "prose" : ""}>
+        <div class="scroller"><table class=${tableClass(block)}>
           <thead><tr>${block.columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
           <tbody>${block.rows.map(
             ([head = [], ...others]) =>

@@ -4,13 +4,14 @@ import { instance } from "@viz-js/viz";
 import { html, render } from "lit-html";
 import type { Graph } from "./model";
 
-const STEP = 60;
-const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [STEP, 0],
-  ArrowRight: [-STEP, 0],
-  ArrowUp: [0, STEP],
-  ArrowDown: [0, -STEP],
+const PAN_PIXELS = 60;
+const PAN_BY_KEY: Record<string, [number, number]> = {
+  ArrowLeft: [PAN_PIXELS, 0],
+  ArrowRight: [-PAN_PIXELS, 0],
+  ArrowUp: [0, PAN_PIXELS],
+  ArrowDown: [0, -PAN_PIXELS],
 };
+const SHORTEST_DRAG_PIXELS = 4;
 let graphviz: ReturnType<typeof instance> | undefined;
 
 class GraphElement extends HTMLElement {
@@ -30,7 +31,7 @@ class GraphElement extends HTMLElement {
         </div>
         <div class="viewport" tabindex="0" role="group" aria-label="Graph. The arrow keys pan; plus and minus zoom."
           @keydown=${this.onKey} @wheel=${(event: WheelEvent) => this.panzoom?.zoomWithWheel(event)}
-          @pointerdown=${{ capture: true, handleEvent: (event: PointerEvent) => (this.pressedAt = [event.x, event.y]) }}
+          @pointerdown=${{ capture: true, handleEvent: (event: PointerEvent) => this.onPress(event) }}
           @click=${this.onClick}>${this.canvas}</div>`,
       this,
       { host: this },
@@ -73,22 +74,27 @@ class GraphElement extends HTMLElement {
   }
 
   private chooseAt(target: EventTarget | null): void {
-    const state = this.shown?.links[(target as Element).closest(".node")?.id ?? ""];
+    const node = (target as Element).closest(".node");
+    const state = node ? this.shown?.links[node.id] : undefined;
     if (state !== undefined) {
       this.choose(state);
     }
   }
 
+  private onPress(event: PointerEvent): void {
+    this.pressedAt = [event.x, event.y];
+  }
+
   private onClick(event: MouseEvent): void {
     const [x = 0, y = 0] = this.pressedAt;
     // A drag ends in a click too.
-    if (Math.hypot(event.x - x, event.y - y) < 4) {
+    if (Math.hypot(event.x - x, event.y - y) < SHORTEST_DRAG_PIXELS) {
       this.chooseAt(event.target);
     }
   }
 
   private onKey(event: KeyboardEvent): void {
-    const arrow = ARROWS[event.key];
+    const arrow = PAN_BY_KEY[event.key];
     const scale = this.panzoom?.getScale() ?? 1;
     if (arrow) {
       this.panzoom?.pan(arrow[0] / scale, arrow[1] / scale, { relative: true });

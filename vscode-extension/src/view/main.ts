@@ -20,7 +20,7 @@ const LR = { lr0: "LR(0)", slr1: "SLR(1)", lalr1: "LALR(1)", lr1: "LR(1)" };
 const CLASSES = { ll1: "LL(1)", ...LR, operator: "Operator precedence" };
 const PARSERS = { ...CLASSES, backtrack: "Backtracking", earley: "Earley" };
 const search = (what: string) => ({ name: "query", label: `Search ${what}` }) as const;
-const states = search("by number, item or “conflict”");
+const stateSearch = search("by number, item or “conflict”");
 const overview: Tab = {
   label: "Verdicts",
   methods: CLASSES,
@@ -37,8 +37,8 @@ const tabs: Tab[] = [
   overview,
   { label: "Sets", field: search("nonterminals"), question: { section: "sets" } },
   { label: "LL(1)", field: search("nonterminals, or “conflict”"), question: { section: "ll1" } },
-  { label: "LR table", methods: LR, field: states, question: { section: "lr" } },
-  { label: "Items", methods: LR, field: states, question: { section: "items" } },
+  { label: "LR table", methods: LR, field: stateSearch, question: { section: "lr" } },
+  { label: "Items", methods: LR, field: stateSearch, question: { section: "items" } },
   automaton,
   { label: "Precedence", field: search("terminals"), question: { section: "precedence" } },
   { label: "Railroad", field: search("rules"), question: { section: "railroad" } },
@@ -52,7 +52,7 @@ const tabs: Tab[] = [
 
 const host = acquireVsCodeApi();
 let current = overview;
-let asked = 0;
+let lastQuestionId = 0;
 let waiting = false;
 
 const page: Page = {
@@ -60,8 +60,10 @@ const page: Page = {
   reveal: (place) => host.postMessage({ kind: "reveal", place }),
   change(question) {
     // The three LR tabs show one automaton, so they share its method.
-    for (const tab of tabs.filter((each) => each.methods === LR && current.methods === LR && "method" in question)) {
-      tab.question = { ...tab.question, method: question.method, state: undefined };
+    if ("method" in question && current.methods === LR) {
+      for (const tab of tabs.filter((each) => each.methods === LR)) {
+        tab.question = { ...tab.question, method: question.method, state: undefined };
+      }
     }
     current.question = { ...current.question, ...question };
     if ("offset" in question) {
@@ -86,7 +88,8 @@ const page: Page = {
 
 function ask(): void {
   waiting = true;
-  host.postMessage({ kind: "ask", id: ++asked, question: current.question });
+  lastQuestionId += 1;
+  host.postMessage({ kind: "ask", id: lastQuestionId, question: current.question });
   draw();
 }
 
@@ -103,26 +106,36 @@ function focusTab(): void {
 
 function onTabKey(event: KeyboardEvent): void {
   const index = tabs.indexOf(current);
-  const target = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
+  const last = tabs.length - 1;
+  const targets: Record<string, number> = {
+    ArrowLeft: index === 0 ? last : index - 1,
+    ArrowRight: index === last ? 0 : index + 1,
+    Home: 0,
+    End: last,
+  };
+  const target = targets[event.key];
   if (target !== undefined) {
     event.preventDefault();
-    show(tabs.at(target % tabs.length) ?? current);
+    show(tabs[target] ?? current);
     focusTab();
   }
 }
 
 function controls({ methods, field, question }: Tab): TemplateResult {
-  const typed = (event: Event) => (event.target as HTMLInputElement).value;
+  const enteredValue = (event: Event) => (event.target as HTMLInputElement).value;
   const options = Object.entries({ "": "Automatic", ...methods }).map(
     ([value, label]) => html`<option value=${value} ?selected=${value === (question.method ?? "")}>${label}</option>`,
   );
   const onInput = (event: Event) => {
-    page.step = field?.name === "input" ? Number.POSITIVE_INFINITY : page.step;
-    page.change({ [field?.name ?? "query"]: typed(event), offset: 0, state: undefined });
+    if (field?.name === "input") {
+      // A new input is shown parsed to its end.
+      page.step = Number.POSITIVE_INFINITY;
+    }
+    page.change({ [field?.name ?? "query"]: enteredValue(event), offset: 0, state: undefined });
   };
   return html`<div class="controls">
     ${field ? html`<input type="text" spellcheck="false" aria-label=${field.label} placeholder=${field.label} .value=${question[field.name] ?? ""} @input=${onInput} />` : nothing}
-    ${methods ? html`<select aria-label="Method" @change=${(event: Event) => page.change({ method: typed(event), offset: 0 })}>${options}</select>` : nothing}
+    ${methods ? html`<select aria-label="Method" @change=${(event: Event) => page.change({ method: enteredValue(event), offset: 0 })}>${options}</select>` : nothing}
   </div>`;
 }
 
@@ -152,18 +165,31 @@ function draw(): void {
   );
 }
 
+/** An input is worth trying on another grammar; a page or a state number means nothing there. */
+function resetTabs(): void {
+  for (const tab of tabs) {
+    tab.question = { section: tab.question.section, input: tab.question.input };
+    tab.blocks = undefined;
+    tab.scroll = 0;
+  }
+}
+
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
-  if (data.kind !== "answer") {
-    for (const tab of data.kind === "switched" ? tabs : []) {
-      // An input is worth trying on another grammar; a page or a state number means nothing there.
-      const { section, input } = tab.question;
-      Object.assign(tab, { blocks: undefined, scroll: 0, question: { section, input } });
-    }
-    ask();
-  } else if (data.id === asked) {
-    current.blocks = data.blocks;
-    waiting = false;
-    draw();
+  switch (data.kind) {
+    case "switched":
+      resetTabs();
+      ask();
+      break;
+    case "edited":
+      ask();
+      break;
+    case "answer":
+      if (data.id === lastQuestionId) {
+        current.blocks = data.blocks;
+        waiting = false;
+        draw();
+      }
+      break;
   }
 });
 ask();

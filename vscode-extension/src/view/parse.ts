@@ -4,12 +4,17 @@ import type { Page, Parse } from "./model";
 import { forest, prose } from "./text";
 
 const ROWS = 7;
+const ROWS_BEFORE_CURRENT = 5;
+
+function clampFromZero(value: number, highest: number): number {
+  return Math.max(0, Math.min(value, highest));
+}
 
 export function parseView({ method, errors, steps, trees }: Parse, page: Page): TemplateResult {
   const step = Math.min(page.step, steps.length);
-  const first = Math.max(0, Math.min(step - ROWS + 2, steps.length - ROWS));
+  const firstRow = clampFromZero(step - ROWS_BEFORE_CURRENT, steps.length - ROWS);
   const button = (label: string, sign: string, target: number) =>
-    html`<button aria-label=${label} title=${label} @click=${() => page.stepTo(Math.max(0, Math.min(target, steps.length)))}>${sign}</button>`;
+    html`<button aria-label=${label} title=${label} @click=${() => page.stepTo(clampFromZero(target, steps.length))}>${sign}</button>`;
   const stepper = html`<div class="controls stepper">
       ${button("First step", "|◀", 0)} ${button("Previous step", "◀", step - 1)}
       ${button("Next step", "▶", step + 1)} ${button("Last step", "▶|", steps.length)}
@@ -19,8 +24,8 @@ export function parseView({ method, errors, steps, trees }: Parse, page: Page): 
     </div>
     <div class="scroller"><table class="trace">
       <thead><tr>${["", "Stack", "Input", "Action"].map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
-      <tbody>${steps.slice(first, first + ROWS).map(({ stack, input, action }, index) => {
-        const number = first + index;
+      <tbody>${steps.slice(firstRow, firstRow + ROWS).map(({ stack, input, action }, index) => {
+        const number = firstRow + index;
         return html`<tr aria-current=${number === step ? "step" : nothing} class=${number > step ? "later" : ""}>
           <th scope="row">${number === step ? "▶ " : ""}${number + 1}</th><td>${stack}</td><td>${input}</td><td>${prose(action)}</td>
         </tr>`;

@@ -4,7 +4,21 @@ import type { TreeNode } from "./model";
 
 /** What stands between backticks is the user's grammar. */
 export function prose(text: string): TemplateResult {
-  return html`${text.split("`").map((part, index) => (index % 2 ? html`<code>${part}</code>` : part))}`;
+  return html`${text.split("`").map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : part))}`;
+}
+
+function nodeClass(node: TreeNode): string {
+  if (node.terminal) {
+    return "terminal";
+  }
+  return node.label === "•" ? "dot" : "nonterminal";
+}
+
+function nodeLabel({ label, text }: TreeNode): string {
+  if (text === null) {
+    return label;
+  }
+  return text === "" ? `${label} (inserted)` : `${label} “${text}”`;
 }
 
 /** The nodes that have appeared by `step`. Bottom-up, they are a forest until the last reduction. */
@@ -12,10 +26,8 @@ export function forest(root: TreeNode, step = Number.POSITIVE_INFINITY): Templat
   const roots = (node: TreeNode): TreeNode[] => (node.step <= step ? [node] : node.children.flatMap(roots));
   const draw = (node: TreeNode): TemplateResult => {
     const children = node.children.filter((child) => child.step <= step);
-    const kind = node.terminal ? "terminal" : node.label === "•" ? "dot" : "nonterminal";
-    const text = node.text === null ? "" : node.text ? ` “${node.text}”` : " (inserted)";
     return html`<li>
-      <span class="${kind} ${node.step === step ? "new" : ""}">${node.label}${text}</span>
+      <span class="${nodeClass(node)} ${node.step === step ? "new" : ""}">${nodeLabel(node)}</span>
       ${children.length ? html`<ul>${children.map(draw)}</ul>` : nothing}
     </li>`;
   };
