@@ -9,7 +9,7 @@ import lark
 
 from grammar_lang.findings import Code, Finding, Severity, replacement, syntax_error
 from grammar_lang.notations.gram.errors import CLOSERS, directive_error, rule_error
-from grammar_lang.notations.gram.pasted_yacc import PASSED_OVER, advice_on_pasted_directive
+from grammar_lang.notations.gram.pasted_code import PASSED_OVER, advice_on_pasted_directive
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.engine import Engine, Unexpected

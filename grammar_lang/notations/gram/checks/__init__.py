@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from grammar_lang.findings import Finding
 from grammar_lang.notations.gram.checks import doubtful_layout, doubtful_symbols, looks_like_ebnf, unused_tokens
 from grammar_lang.notations.gram.foreign import foreign_format
-from grammar_lang.notations.gram.pasted_yacc import pasted_aliases
+from grammar_lang.notations.gram.pasted_code import pasted_aliases
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Token
 from grammar_lang.text import line_start

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.notations.gram.errors import quoting
-from grammar_lang.notations.gram.pasted_yacc import PASTED_ACTION, pasted_action
+from grammar_lang.notations.gram.pasted_code import PASTED_ACTION, pasted_action
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
