@@ -97,12 +97,17 @@ class Finding:
     def moved(self, since: int, delta: int) -> "Finding":
         """After an edit that moved the text from the offset `since` on."""
 
-        def span(old: Span) -> Span:
-            return Span(*(each + delta * (each >= since) for each in old))
+        def moved_offset(offset: int) -> int:
+            return offset + delta if offset >= since else offset
 
-        related = tuple(Related(span(each), message) for each, message in self.related)
-        fixes = tuple(Fix(title, tuple(Edit(span(each), text) for each, text in edits)) for title, edits in self.fixes)
-        return replace(self, span=span(self.span), related=related, fixes=fixes)
+        def moved_span(span: Span) -> Span:
+            return Span(moved_offset(span.start), moved_offset(span.end))
+
+        def moved_fix(fix: Fix) -> Fix:
+            return Fix(fix.title, tuple(Edit(moved_span(span), text) for span, text in fix.edits))
+
+        related = tuple(Related(moved_span(span), message) for span, message in self.related)
+        return replace(self, span=moved_span(self.span), related=related, fixes=tuple(map(moved_fix, self.fixes)))
 
 
 def syntax_error(span: Span, message: str, *fixes: Fix) -> Finding:

@@ -102,14 +102,19 @@ class Grammar:
 
     def show(self, production: ProductionId, dot: int | None = None) -> str:
         head, body, _ = self.productions[production]
-        if dot is None:
-            words = [self.names[symbol] for symbol in body]
-        else:
-            # Written out, the items of a long production would grow with its square.
-            first, last = max(0, dot - _AROUND_THE_DOT), dot + _AROUND_THE_DOT
-            before, after = ([self.names[each] for each in part] for part in (body[first:dot], body[dot:last]))
-            words = [*"…" * bool(first), *before, "•", *after, *"…" * (last < len(body))]
+        words = [self.names[symbol] for symbol in body] if dot is None else self._words_around(body, dot)
         return f"{self.names[head]} -> {' '.join(words) or EPSILON}"
+
+    def _words_around(self, body: tuple[Symbol, ...], dot: int) -> list[str]:
+        # Written out, the items of a long production would grow with its square.
+        first, last = max(0, dot - _AROUND_THE_DOT), dot + _AROUND_THE_DOT
+        words = [self.names[symbol] for symbol in body[first:last]]
+        words.insert(dot - first, "•")
+        if first > 0:
+            words.insert(0, "…")
+        if last < len(body):
+            words.append("…")
+        return words
 
     def terminal_names(self, terminals: TerminalSet) -> list[str]:
         return [self.names[terminal] for terminal in in_display_order(terminals)]
@@ -122,7 +127,9 @@ def common_prefix(rows: Sequence[tuple[Entry, ...]]) -> tuple[Entry, ...]:
 
 def members(bits: int) -> Iterator[int]:
     if bits.bit_count() > _FEW_MEMBERS:  # the loop below copies the whole integer for each
-        yield from compress(count(), bin(bits)[:1:-1].encode().replace(b"0", b"\0"))
+        digits_lowest_first = bin(bits).removeprefix("0b")[::-1]
+        is_member = digits_lowest_first.encode().replace(b"0", b"\0")  # the byte "0" would count as true
+        yield from compress(count(), is_member)
         return
     while bits:
         lowest = bits & -bits

@@ -31,5 +31,5 @@ class once(Generic[Value]):
             known[failure] = str(limit)
             raise
         # If two threads raced, both go on with the same object.
-        first: Value = known.setdefault(self._name, value)
-        return first
+        stored: Value = known.setdefault(self._name, value)
+        return stored

@@ -45,23 +45,31 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
 
 def changed_span(old: str, new: str) -> Span:
     """The part of `old` between the longest beginning and the longest ending that it shares with `new`."""
+
+    def beginnings_differ(skipped: int) -> bool:
+        return not new.startswith(old[: skipped + 1])
+
+    def endings_differ(skipped: int) -> bool:
+        return not new.endswith(old[len(old) - skipped - 1 :])
+
+    # A binary search for the first difference: comparing slices is much faster than a loop over characters.
     most = min(len(old), len(new))
-    start = bisect_left(range(most), True, key=lambda length: not new.startswith(old[: length + 1]))
-    ending = bisect_left(range(most - start), True, key=lambda length: not new.endswith(old[len(old) - length - 1 :]))
-    return Span(start, len(old) - ending)
+    shared_beginning = bisect_left(range(most), True, key=beginnings_differ)
+    shared_ending = bisect_left(range(most - shared_beginning), True, key=endings_differ)
+    return Span(shared_beginning, len(old) - shared_ending)
 
 
 def edits_between(old: str, new: str) -> list[Edit]:
     """Edits of whole lines, which leave the lines that stay alone."""
     from difflib import SequenceMatcher
 
-    before, after = ([*LineIndex(text).starts, len(text)] for text in (old, new))
-    old_lines, new_lines = (
-        [text[start:end] for start, end in pairwise(starts)] for text, starts in ((old, before), (new, after))
-    )
+    old_starts = [*LineIndex(old).starts, len(old)]
+    new_starts = [*LineIndex(new).starts, len(new)]
+    old_lines = [old[start:end] for start, end in pairwise(old_starts)]
+    new_lines = [new[start:end] for start, end in pairwise(new_starts)]
     return [
-        Edit(Span(before[first], before[last]), new[after[start] : after[end]])
-        for tag, first, last, start, end in SequenceMatcher(None, old_lines, new_lines).get_opcodes()
+        Edit(Span(old_starts[old_from], old_starts[old_to]), new[new_starts[new_from] : new_starts[new_to]])
+        for tag, old_from, old_to, new_from, new_to in SequenceMatcher(None, old_lines, new_lines).get_opcodes()
         if tag != "equal"
     ]
 

@@ -4,15 +4,20 @@ import unicodedata
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 100
+_UNPRINTABLE_CATEGORIES = ("Cc", "Cs", "Zl", "Zp")  # controls, surrogates, line and paragraph separators
 
 
 def printable(text: str) -> str:
     """Escape what would break a line or drive a terminal."""
     if text.isprintable():
         return text
-    return "".join(
-        ascii(char)[1:-1] if unicodedata.category(char) in ("Cc", "Cs", "Zl", "Zp") else char for char in text
-    )
+    return "".join(map(_printable_character, text))
+
+
+def _printable_character(char: str) -> str:
+    if unicodedata.category(char) in _UNPRINTABLE_CATEGORIES:
+        return ascii(char).strip("'")
+    return char
 
 
 def shortened(text: str, longest: int) -> str:

@@ -28,7 +28,8 @@ class Analysis:
 
     @once
     def has_repeats(self) -> bool:
-        return len({production[:2] for production in self.grammar.productions}) < len(self.grammar.productions)
+        distinct = {(head, body) for head, body, _ in self.grammar.productions}
+        return len(distinct) < len(self.grammar.productions)
 
     @once
     def sets(self) -> Sets:
@@ -62,10 +63,10 @@ class Analysis:
     @once
     def left_corners(self) -> list[int]:
         """For each symbol, as a bit set, the symbols that what it derives can begin with."""
-        edges = [
-            [each for p in own for each in self.sets.left_edge(self.grammar.productions[p].body)]
-            for own in self.sets.productions_of
-        ]
+        edges: list[list[int]] = [[] for _ in self.grammar.names]
+        for production in self.sets.productions:
+            head, body, _ = self.grammar.productions[production]
+            edges[head] += self.sets.left_edge(body)
         return closure([set_of(each) for each in edges], edges)
 
     @once
@@ -85,9 +86,9 @@ class Analysis:
 
     @once
     def productive_left_recursion(self) -> recursion.Recursion:
-        return (
-            self.left_recursion if self.productive_sets is self.sets else recursion.left_recursion(self.productive_sets)
-        )
+        if self.productive_sets is self.sets:
+            return self.left_recursion
+        return recursion.left_recursion(self.productive_sets)
 
     @once
     def cycles(self) -> recursion.Recursion:
@@ -132,4 +133,6 @@ class Analysis:
     def belongs_to(self, method: str) -> bool:
         if method == "ll1":
             return not self.ll1.conflict_count
-        return self.operator.ok if method == "operator" else not self.lr(method).contested
+        if method == "operator":
+            return self.operator.ok
+        return not self.lr(method).contested

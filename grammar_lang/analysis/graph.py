@@ -9,6 +9,8 @@ from grammar_lang.budget import checkpoint
 Node = TypeVar("Node", bound=Hashable)
 Label = TypeVar("Label")
 
+_NODES_BETWEEN_CHECKPOINTS = 1024
+
 
 def components(edges: Sequence[Sequence[int]]) -> list[list[int]]:
     """The strongly connected components, each after all those that it reaches."""
@@ -25,7 +27,7 @@ def components_with_edges(edges: Sequence[Sequence[int]]) -> list[list[int]]:
     for root in range(len(edges)):
         if low[root]:
             continue
-        if not root & 1023:
+        if root % _NODES_BETWEEN_CHECKPOINTS == 0:
             checkpoint()
         # Most nodes come after all that they lead to, and need no search.
         for successor in edges[root]:

@@ -35,13 +35,19 @@ class LL1Table:
     def collisions(self, productions: Sequence[ProductionId]) -> dict[tuple[ProductionId, ...], TerminalSet]:
         """Each set of these productions that shares cells, with the terminals of those cells."""
         contested = self._shared(productions)
-        blocks: list[tuple[tuple[ProductionId, ...], TerminalSet]] = [((), contested)] if contested else []
+        if not contested:
+            return {}
+        # Each production splits every block into the terminals that predict it and those that do not.
+        blocks: list[tuple[tuple[ProductionId, ...], TerminalSet]] = [((), contested)]
         for production in productions:
-            if predict := self.predict[production] & contested:
-                blocks = [
-                    (rivals, terminals)
-                    for before, block in blocks
-                    for rivals, terminals in (((*before, production), block & predict), (before, block & ~predict))
-                    if terminals
-                ]
+            predict = self.predict[production] & contested
+            if not predict:
+                continue
+            split = []
+            for rivals, terminals in blocks:
+                if inside := terminals & predict:
+                    split.append(((*rivals, production), inside))
+                if outside := terminals & ~predict:
+                    split.append((rivals, outside))
+            blocks = split
         return dict(sorted(blocks))

@@ -3,7 +3,7 @@
 Strong LL(k) chooses by FOLLOW_k of the head, whatever stands to the left. The full condition admits more grammars.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
 
 from grammar_lang.analysis.sets import Sets
@@ -25,8 +25,8 @@ class LookaheadSets:
         ]
         self.follow: list[Strings] = [set() for _ in grammar.names]
         self.follow[grammar.start].add((END,))
-        self._find_first()
-        self._find_follow()
+        _repeat_while_growing(self.first, self._extend_first)
+        _repeat_while_growing(self.follow, self._extend_follow)
 
     def _new_budget(self) -> Budget:
         return Budget(MOST_STEPS, f"The sets for {self._k} tokens of lookahead take more than {MOST_STEPS:,} steps")
@@ -43,23 +43,21 @@ class LookaheadSets:
                 break
         return full | short
 
-    def _find_first(self) -> None:
-        size = -1
-        while size < (size := sum(map(len, self.first))):
-            for production in reversed(self._sets.productions):
-                head, body, _ = self._grammar.productions[production]
-                self.first[head] |= self._joined(self.first[symbol] for symbol in body)
+    def _extend_first(self) -> None:
+        for production in reversed(self._sets.productions):
+            head, body, _ = self._grammar.productions[production]
+            self.first[head] |= self._joined(self.first[symbol] for symbol in body)
 
-    def _find_follow(self) -> None:
-        size = -1
-        while size < (size := sum(map(len, self.follow))):
-            for production in self._sets.productions:
-                head, body, _ = self._grammar.productions[production]
-                after = self.follow[head]
-                for symbol in reversed(body) if after else ():
-                    if not self._grammar.is_terminal(symbol):
-                        self.follow[symbol] |= after
-                    after = self._joined((self.first[symbol], after))
+    def _extend_follow(self) -> None:
+        for production in self._sets.productions:
+            head, body, _ = self._grammar.productions[production]
+            after = self.follow[head]
+            if not after:
+                continue
+            for symbol in reversed(body):
+                if not self._grammar.is_terminal(symbol):
+                    self.follow[symbol] |= after
+                after = self._joined((self.first[symbol], after))
 
     def ahead(self, production: ProductionId, dot: int = 0) -> Strings:
         """What the next k tokens can be at this place in the production."""
@@ -78,3 +76,11 @@ class LookaheadSets:
     @property
     def conflict_count(self) -> int:
         return sum(len(self.shared(own)) for own in self._sets.productions_of if len(own) > 1)
+
+
+def _repeat_while_growing(sets: list[Strings], extend: Callable[[], None]) -> None:
+    while True:
+        size = sum(map(len, sets))
+        extend()
+        if sum(map(len, sets)) == size:
+            return

@@ -24,7 +24,9 @@ class Provenance:
         return set(self._sets.productions)
 
     def occurrences(self, nonterminal: Symbol) -> Iterator[Occurrence]:
-        for production in filter(self._productions.__contains__, dict.fromkeys(self._grammar.users[nonterminal])):
+        for production in dict.fromkeys(self._grammar.users[nonterminal]):
+            if production not in self._productions:
+                continue
             for position, symbol in enumerate(self._grammar.productions[production].body):
                 if symbol == nonterminal:
                     yield Occurrence(production, position)

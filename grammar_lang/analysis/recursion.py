@@ -41,12 +41,11 @@ class Recursion:
 
     def indirect(self, nonterminal: Symbol) -> list[Occurrence]:
         """A shortest loop through other nonterminals; empty if there is none."""
-        loop = shortest_path(
-            nonterminal,
-            lambda head: (step for step in self.steps[head] if step[1] != head),
-            lambda symbol: symbol == nonterminal,
-        )
-        return loop or []
+
+        def steps_to_others(head: Symbol) -> Iterable[tuple[Occurrence, Symbol]]:
+            return ((occurrence, symbol) for occurrence, symbol in self.steps[head] if symbol != head)
+
+        return shortest_path(nonterminal, steps_to_others, lambda symbol: symbol == nonterminal) or []
 
 
 def left_recursion(sets: Sets) -> Recursion:
@@ -54,10 +53,12 @@ def left_recursion(sets: Sets) -> Recursion:
 
 
 def cycles(sets: Sets) -> Recursion:
-    def alone(body: Sequence[Symbol]) -> Iterable[int]:
+    def can_stand_alone(body: Sequence[Symbol]) -> Iterable[int]:
         if len(body) == 1:
             return (0,)
-        solid = [position for position, symbol in enumerate(body) if not sets.nullable[symbol]]
-        return () if len(solid) > 1 else solid or range(len(body))
+        not_nullable = [position for position, symbol in enumerate(body) if not sets.nullable[symbol]]
+        if len(not_nullable) > 1:
+            return ()
+        return not_nullable or range(len(body))
 
-    return Recursion(sets, alone)
+    return Recursion(sets, can_stand_alone)

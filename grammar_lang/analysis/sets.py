@@ -52,7 +52,10 @@ class Sets:
         base = [0] * len(grammar.names)
         includes: list[list[Symbol]] = [[] for _ in base]
         base[grammar.start] = 1 << END
-        for production in filter(grammar.nonterminal_counts.__getitem__, self.productions):
+        nonterminal_counts = grammar.nonterminal_counts
+        for production in self.productions:
+            if not nonterminal_counts[production]:
+                continue
             head, body, _ = grammar.productions[production]
             after, at_end = 0, True
             for symbol in reversed(body):
@@ -75,9 +78,11 @@ class Sets:
         return first
 
     def all_nullable(self, symbols: Iterable[Symbol]) -> bool:
-        return all(map(self.nullable.__getitem__, symbols))
+        return all(map(self.nullable.__getitem__, symbols))  # faster than a generator, and searches call this often
 
     def predict(self, production: ProductionId) -> TerminalSet:
         """The lookaheads on which a predictive parser chooses the production."""
         head, body, _ = self.grammar.productions[production]
-        return self.first_of(body) | (self.follow[head] if self.all_nullable(body) else 0)
+        if self.all_nullable(body):
+            return self.first_of(body) | self.follow[head]
+        return self.first_of(body)

@@ -16,37 +16,46 @@ class Shortest:
         self.length: dict[Symbol, int] = dict.fromkeys(range(grammar.terminal_count), 1)
         self.production: dict[Symbol, ProductionId] = {}
         productions, counts = grammar.productions, grammar.nonterminal_counts
+        # For each production, how many of its nonterminals have no length yet, and the length of all the rest.
         missing = {each: counts[each] for each in sets.productions}
-        known = {each: len(productions[each].body) - counts[each] for each in sets.productions}  # of each length
+        length_so_far = {each: len(productions[each].body) - counts[each] for each in sets.productions}
         best: dict[Symbol, int] = {}  # only an improvement is worth queueing
-        ready: list[tuple[int, ProductionId]] = []
+        queue: list[tuple[int, ProductionId]] = []
         complete = [each for each, count in missing.items() if not count]
-        while complete or ready:
+        while True:
             for production in complete:
-                head, length = productions[production].head, known[production]
+                head, length = productions[production].head, length_so_far[production]
                 if head not in best or length < best[head]:
                     best[head] = length
-                    heappush(ready, (length, production))
+                    heappush(queue, (length, production))
             complete = []
-            if ready:
-                length, production = heappop(ready)
-                if (head := productions[production].head) not in self.length:
-                    self.length[head], self.production[head] = length, production
-                    for user in filter(missing.__contains__, grammar.users[head]):
-                        known[user] += length
-                        missing[user] -= 1
-                        if not missing[user]:
-                            complete.append(user)
+            if not queue:
+                break
+            length, production = heappop(queue)
+            head = productions[production].head
+            if head in self.length:
+                continue
+            self.length[head], self.production[head] = length, production
+            for user in grammar.users[head]:
+                if user in missing:
+                    length_so_far[user] += length
+                    missing[user] -= 1
+                    if not missing[user]:
+                        complete.append(user)
 
     def length_of(self, symbols: Iterable[Symbol]) -> int:
-        return sum(map(self.length.__getitem__, symbols))
+        total = 0
+        for symbol in symbols:
+            total += self.length[symbol]
+        return total
 
     def _visited(self, symbols: Iterable[Symbol]) -> Iterator[Symbol]:
         budget = Budget(MOST_NODES, f"The shortest sentence takes more than {MOST_NODES:,} steps to derive")
         pending = list(symbols)[::-1]
         while pending:
             budget.spend()
-            yield (symbol := pending.pop())
+            symbol = pending.pop()
+            yield symbol
             if symbol in self.production:
                 pending += reversed(self._grammar.productions[self.production[symbol]].body)
 

@@ -13,7 +13,8 @@ def deriving(grammar: Grammar, missing: dict[ProductionId, int], given: Iterable
     `missing` has a count for each production that takes part. It falls with each nonterminal there that derives.
     """
     derives, users = [False] * len(grammar.names), grammar.users
-    pending = [*given, *{grammar.productions[each].head for each, count in missing.items() if not count}]
+    complete_heads = {grammar.productions[each].head for each, count in missing.items() if not count}
+    pending = [*given, *complete_heads]
     for symbol in pending:
         if not derives[symbol]:
             derives[symbol] = True
@@ -46,4 +47,4 @@ class Usefulness:
         for production in productions:
             head, body, _ = grammar.productions[production]
             mentions[head] += body
-        return set(reachable([grammar.start, *grammar.mentioned_by_unfinished], mentions.__getitem__))
+        return set(reachable([grammar.start, *grammar.mentioned_by_unfinished], lambda head: mentions[head]))

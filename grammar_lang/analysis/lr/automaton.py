@@ -52,12 +52,14 @@ class Automaton:
 
     def transitions(self, state: StateId) -> dict[Symbol, StateId]:
         own = self.kernel_targets[state]
+        # The kernel's symbols come first, and its targets win over the closure's.
         return own | self.closures[state].targets | own
 
     def _state(self, kernel: Kernel, parent: tuple[StateId, Symbol] | None) -> StateId:
         state = self._numbers.get(kernel)
         if state is None:
-            state = self._numbers[kernel] = self._numbers.setdefault(tuple(sorted(kernel)), len(self.kernels))
+            state = self._numbers.setdefault(tuple(sorted(kernel)), len(self.kernels))
+            self._numbers[kernel] = state
             if state == len(self.kernels):
                 if state == MOST_STATES:
                     raise LimitExceeded(_TOO_LARGE)
@@ -83,17 +85,17 @@ class Automaton:
                         moves[symbol] = [item + 1]
                 elif production_of[item] != AUGMENTED:
                     completed.append(production_of[item])
-            closure, unresolved = self._closure(tuple([symbol for symbol in moves if symbol >= terminal_count]))
+            expected = tuple([symbol for symbol in moves if symbol >= terminal_count])
+            closure, unresolved = self._closure(expected)
             self._budget.spend(len(kernel) + len(unresolved))
             self.closures.append(closure)
             self.shifts.append((shifts | closure.symbols) & terminals)
             self.reductions.append(sorted(completed + closure.empty))
-            self.kernel_targets.append(
-                {
-                    symbol: self._state((*moved, *closure.moves.get(symbol, ())), (state, symbol))
-                    for symbol, moved in moves.items()
-                }
-            )
+            targets = {}
+            for symbol, moved in moves.items():
+                target_kernel = (*moved, *closure.moves.get(symbol, ()))
+                targets[symbol] = self._state(target_kernel, (state, symbol))
+            self.kernel_targets.append(targets)
             # A closure's move makes a state only once some kernel leaves that symbol to it.
             if unresolved:
                 for symbol in unresolved:
@@ -135,7 +137,10 @@ def viable_prefix(states: States, state: StateId) -> list[Symbol]:
 
 
 def state_after(states: States, symbols: Iterable[Symbol]) -> StateId | None:
-    state: StateId | None = 0
+    state = 0
     for symbol in symbols:
-        state = None if state is None else states.goto(state, symbol)
+        target = states.goto(state, symbol)
+        if target is None:
+            return None
+        state = target
     return state

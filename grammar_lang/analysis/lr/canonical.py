@@ -2,7 +2,7 @@
 
 from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.closures import Closure, Kernel, StateId
-from grammar_lang.analysis.lr.items import Item
+from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.budget import Budget
 from grammar_lang.grammar import ProductionId, Symbol, TerminalSet
 
@@ -36,7 +36,7 @@ class CanonicalAutomaton:
         kernel = self._lr0.kernels[self.cores[state]]
         if item in kernel:
             return self._lookaheads[state][kernel.index(item)]
-        return self._of_heads(state)[self.items.grammar.productions[self.items.production[item]].head]
+        return self._of_heads(state)[self.items.head(item)]
 
     def _of_heads(self, state: StateId) -> dict[Symbol, TerminalSet]:
         """The lookaheads of the closure's items, which depend on the head alone."""
@@ -45,8 +45,11 @@ class CanonicalAutomaton:
         firsts, nullables = self.items.rests
         after = dict.fromkeys(closure.expected, 0)
         for item, terminals in zip(self._lr0.kernels[core], self._lookaheads[state], strict=True):
-            if (symbol := self.items.next_symbol[item]) in after:
-                after[symbol] |= firsts[item + 1] | (terminals if nullables[item + 1] else 0)
+            symbol = self.items.next_symbol[item]
+            if symbol in after:
+                after[symbol] |= firsts[item + 1]
+                if nullables[item + 1]:
+                    after[symbol] |= terminals
         heads = {}
         for head, (terminals, sources) in closure.flow.items():
             for source in sources:
@@ -56,7 +59,8 @@ class CanonicalAutomaton:
 
     def _build(self) -> None:
         lr0, items = self._lr0, self.items
-        head_of = [items.grammar.productions[each].head if each >= 0 else each for each in items.production]
+        productions = items.grammar.productions
+        head_of = [AUGMENTED if each == AUGMENTED else productions[each].head for each in items.production]
         budget = Budget(MOST_STEPS, f"The canonical LR(1) automaton has more than {MOST_STEPS:,} items")
         numbers: dict[tuple[StateId, tuple[TerminalSet, ...]], StateId] = {}
         for root in range(len(items.roots)):
@@ -72,7 +76,8 @@ class CanonicalAutomaton:
                 kernel = lr0.kernels[target]
                 steps += len(kernel)
                 lookaheads = tuple([moved[item] if item in moved else heads[head_of[item]] for item in kernel])
-                number = transitions[symbol] = numbers.setdefault((target, lookaheads), len(self.cores))
+                number = numbers.setdefault((target, lookaheads), len(self.cores))
+                transitions[symbol] = number
                 if number == len(self.cores):
                     self.cores.append(target)
                     self._lookaheads.append(lookaheads)

@@ -22,7 +22,8 @@ class Openings:
         grouped: dict[Symbol, list[Item]] = {}
         for production in items.sets.productions_of[nonterminal]:
             item = items.initial[production]
-            if (symbol := items.next_symbol[item]) == COMPLETE:
+            symbol = items.next_symbol[item]
+            if symbol == COMPLETE:
                 self.empty.append(production)
             else:
                 grouped.setdefault(symbol, []).append(item + 1)
@@ -60,7 +61,9 @@ class Closure:
         terminal_count = self._items.grammar.terminal_count
         number = {nonterminal: index for index, nonterminal in enumerate(self.nonterminals)}
         # The bits above the terminals stand for the expected nonterminals, so one pass carries both.
-        base = [1 << (terminal_count + index) if index < len(self.expected) else 0 for index in range(len(number))]
+        base = [0] * len(self.nonterminals)
+        for index in range(len(self.expected)):  # these come first among the nonterminals
+            base[index] = 1 << (terminal_count + index)
         includes: list[list[int]] = [[] for _ in base]
         for index, nonterminal in enumerate(self.nonterminals):
             own = self._openings[nonterminal]
@@ -70,7 +73,8 @@ class Closure:
                     if nullables[item]:
                         includes[number[inner]].append(index)
         terminals = (1 << terminal_count) - 1
-        return {
-            nonterminal: (bits & terminals, tuple(self.expected[each] for each in members(bits >> terminal_count)))
-            for nonterminal, bits in zip(self.nonterminals, closure(base, includes), strict=True)
-        }
+        flow = {}
+        for nonterminal, bits in zip(self.nonterminals, closure(base, includes), strict=True):
+            sources = tuple(self.expected[index] for index in members(bits >> terminal_count))
+            flow[nonterminal] = (bits & terminals, sources)
+        return flow

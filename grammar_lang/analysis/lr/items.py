@@ -36,6 +36,10 @@ class Items:
     def completed(self, production: ProductionId) -> Item:
         return self.initial[production] + len(self.grammar.productions[production].body)
 
+    def head(self, item: Item) -> Symbol:
+        """Not for the items of the augmented production."""
+        return self.grammar.productions[self.production[item]].head
+
     def _cut_off(self) -> list[Symbol]:
         """What only a broken rule leads to gets a start state of its own, so its conflicts still show."""
         grammar = self.grammar

@@ -13,6 +13,10 @@ from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import ProductionId, Symbol, TerminalSet
 
 Node = int
+# The states with one closure whose kernels have their own targets for the same symbols.
+_AlikeStates = dict[tuple[Closure, tuple[Symbol, ...]], list[StateId]]
+
+_STATES_BETWEEN_CHECKPOINTS = 256
 
 
 class Lookaheads:
@@ -37,8 +41,7 @@ class Lookaheads:
     def of_item(self, state: StateId, item: Item) -> TerminalSet:
         if item in self._of_item[state]:
             return self._sets[self._of_item[state][item]]
-        head = self._items.grammar.productions[self._items.production[item]].head
-        terminals, sources = self._automaton.closures[state].flow[head]
+        terminals, sources = self._automaton.closures[state].flow[self._items.head(item)]
         for source in sources:
             terminals |= self._sets[self._after[state][source]]
         return terminals
@@ -62,7 +65,7 @@ class Lookaheads:
         next_symbol = self._items.next_symbol
         firsts, nullables = self._items.rests
         for state, targets in enumerate(automaton.kernel_targets):
-            if not state & 255:
+            if state % _STATES_BETWEEN_CHECKPOINTS == 0:
                 checkpoint()
             after = {symbol: self._node([]) for symbol in automaton.closures[state].expected}
             self._after.append(after)
@@ -77,9 +80,13 @@ class Lookaheads:
 
     def _connect_closures(self) -> None:
         """An item A -> X • β has the lookaheads of A in each state before it."""
+        self._connect_shared_targets(self._connect_own_targets())
+
+    def _connect_own_targets(self) -> _AlikeStates:
+        """Where the kernel moves over X too, the target is the state's own. Returns the states, grouped by such X."""
         automaton, items = self._automaton, self._items
         productions = items.grammar.productions
-        alike: dict[tuple[Closure, tuple[Symbol, ...]], list[StateId]] = {}
+        alike: _AlikeStates = {}
         for state, shared in enumerate(automaton.closures):
             if not shared.moves:
                 continue
@@ -92,11 +99,18 @@ class Lookaheads:
                     node = self._of_item[own_targets[symbol]][item]
                     self._base[node] |= terminals
                     self._includes[node] += [self._after[state][source] for source in sources]
+        return alike
+
+    def _connect_shared_targets(self, alike: _AlikeStates) -> None:
+        """The other targets are the closure's, so one set of edges serves a whole group of states."""
+        automaton = self._automaton
         fans: dict[tuple[Symbol, tuple[StateId | None, ...]], Node] = {}
         for (shared, overridden), states in alike.items():
             checkpoint()
             targets: dict[Symbol, StateId | None] = {**shared.targets, **dict.fromkeys(overridden)}
-            after = {symbol: self._node([self._after[state][symbol] for state in states]) for symbol in shared.expected}
+            after = {}
+            for symbol in shared.expected:
+                after[symbol] = self._node([self._after[state][symbol] for state in states])
             for head, (terminals, sources) in shared.flow.items():
                 key = (head, tuple(map(targets.get, automaton.openings[head].moves)))
                 fan = fans.get(key)

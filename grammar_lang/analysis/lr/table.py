@@ -30,6 +30,14 @@ class Conflict(NamedTuple):
     reductions: tuple[ProductionId, ...]
 
 
+class _Outcome(NamedTuple):
+    """The terminals on which a production of some precedence is reduced, gives way, or is an error."""
+
+    reduce: TerminalSet
+    shift: TerminalSet
+    neither: TerminalSet
+
+
 class LRTable:
     def __init__(
         self,
@@ -41,7 +49,7 @@ class LRTable:
         self.item_lookahead = item_lookahead  # for the methods whose items have any
         self.lookahead = lookahead
         self._grammar = states.items.grammar
-        self._outcomes: dict[Precedence, tuple[TerminalSet, TerminalSet, TerminalSet]] = {}
+        self._outcomes: dict[Precedence, _Outcome] = {}
         self.settled: dict[ProductionId, TerminalSet] = {}  # where precedence decided
         self._rows: dict[StateId, Row] = {}  # of the states that have a choice to make
         for state, reductions in enumerate(states.reductions):
@@ -69,8 +77,12 @@ class LRTable:
         for production in self.states.reductions[state]:
             terminals = self.lookahead(state, production)
             contested = terminals & shifts
-            if contested and (precedence := self._grammar.precedence_of(production)):
-                reduce, shift, neither = (contested & each for each in self._outcome(precedence))
+            precedence = self._grammar.precedence_of(production) if contested else None
+            if precedence:
+                outcome = self._outcome(precedence)
+                reduce = contested & outcome.reduce
+                shift = contested & outcome.shift
+                neither = contested & outcome.neither
                 shifts &= ~(reduce | neither)
                 terminals &= ~(shift | neither)
                 errors |= neither
@@ -79,23 +91,27 @@ class LRTable:
             reductions[production] = terminals
         return Row(shifts, reductions, errors)
 
-    def _outcome(self, precedence: Precedence) -> tuple[TerminalSet, TerminalSet, TerminalSet]:
-        """The terminals on which a production of this precedence is reduced, gives way, or is an error."""
+    def _outcome(self, precedence: Precedence) -> _Outcome:
         if precedence not in self._outcomes:
             winners = [settle(precedence, other) for other in self._grammar.precedence]
-            reduce, shift, neither = (
-                set_of(terminal for terminal, winner in enumerate(winners) if winner == side)
-                for side in ("left", "right", "neither")
-            )
-            self._outcomes[precedence] = (reduce, shift, neither)
+
+            def won_by(side: str) -> TerminalSet:
+                return set_of(terminal for terminal, winner in enumerate(winners) if winner == side)
+
+            self._outcomes[precedence] = _Outcome(won_by("left"), won_by("right"), won_by("neither"))
         return self._outcomes[precedence]
 
     @once
     def unreachable(self) -> set[StateId]:
         """The states that only shifts lead to which precedence took away."""
         states = self.states
-        removed = {state: gone for state, row in self._rows.items() if (gone := states.shifts[state] & ~row.shifts)}
-        if not any(parent and removed.get(parent[0], 0) >> parent[1] & 1 for parent in states.parents):
+        removed: dict[StateId, TerminalSet] = {}
+        for state, row in self._rows.items():
+            if gone := states.shifts[state] & ~row.shifts:
+                removed[state] = gone
+        # While the tree of parents is whole, it reaches every state.
+        tree_edges = filter(None, states.parents)
+        if not any(removed.get(parent, 0) >> symbol & 1 for parent, symbol in tree_edges):
             return set()
 
         def successors(state: StateId) -> list[StateId]:
@@ -104,13 +120,14 @@ class LRTable:
                 return [target for symbol, target in transitions.items() if not gone >> symbol & 1]
             return list(transitions.values())
 
-        return set(range(len(states.kernels))).difference(reachable(range(len(states.items.roots)), successors))
+        start_states = range(len(states.items.roots))
+        return set(range(len(states.kernels))).difference(reachable(start_states, successors))
 
     @once
     def cutting_terminals(self) -> TerminalSet:
         """Those whose shifts led to the unreachable states."""
-        edges = filter(None, map(self.states.parents.__getitem__, self.unreachable))
-        return set_of(symbol for state, symbol in edges if state not in self.unreachable)
+        tree_edges = filter(None, (self.states.parents[state] for state in self.unreachable))
+        return set_of(symbol for parent, symbol in tree_edges if parent not in self.unreachable)
 
     @property
     def state_count(self) -> int:
@@ -120,8 +137,12 @@ class LRTable:
     def never_reduced(self) -> list[ProductionId]:
         """The productions that precedence leaves no reduction."""
         reductions = self.states.reductions
-        doubtful = {*self.settled, *(each for state in self.unreachable for each in reductions[state])}
-        for state, own in enumerate(reductions if doubtful else ()):
+        doubtful = set(self.settled)
+        for state in self.unreachable:
+            doubtful.update(reductions[state])
+        if not doubtful:
+            return []
+        for state, own in enumerate(reductions):
             if not doubtful.isdisjoint(own) and state not in self.unreachable:
                 _, lookaheads, errors = self.row(state)
                 doubtful.difference_update(each for each in own if lookaheads[each] & ~errors)
@@ -157,8 +178,8 @@ class LRTable:
 
     @once
     def reduce_reduce(self) -> int:
-        return sum(
-            sum((each & terminals).bit_count() for each in self._rows[state].reductions.values())
-            - terminals.bit_count()
-            for state, terminals in self.contested.items()
-        )
+        total = 0
+        for state, contested in self.contested.items():
+            reductions = sum((terminals & contested).bit_count() for terminals in self._rows[state].reductions.values())
+            total += reductions - contested.bit_count()  # the first reduction in each cell is no conflict
+        return total

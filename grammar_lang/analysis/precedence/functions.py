@@ -26,34 +26,59 @@ class Cycle(NamedTuple):
     steps: list[Step]
 
 
-def precedence_functions(matrix: Matrix) -> Functions | Cycle:
-    """Node 2a is f(a) and node 2b + 1 is g(b). An edge leads to a value that is smaller or, for `=`, the same.
+_Edges = list[list[tuple[Step, int]]]  # by node: each step from it, with the node that it leads to
 
-    The textbook merges equal nodes first. Here they have edges both ways, and merge as components.
-    """
-    steps: list[list[tuple[Step, int]]] = [[] for _ in range(2 * len(matrix.names))]
-    for left in matrix.terminals:
-        for right, relation in matrix.row(left).items():
-            if relation != "<":
-                steps[2 * left].append((Step(left, relation, right, True), 2 * right + 1))
-            if relation != ">":
-                steps[2 * right + 1].append((Step(left, relation, right, False), 2 * left))
-    height = [0] * len(steps)
-    for component in components([[node for _, node in each] for each in steps]):
+
+def precedence_functions(matrix: Matrix) -> Functions | Cycle:
+    edges = _edges(matrix)
+    successors = [[successor for _, successor in own] for own in edges]
+    height = [0] * len(edges)
+    for component in components(successors):
         inside = set(component)
         longest = 0
-        for node, step, successor in _strict_edges(component, steps):
+        for node, step, successor in _strict_edges(component, edges):
             if successor in inside:
-                way_back = shortest_path(successor, steps.__getitem__, node.__eq__)
-                return Cycle([step, *(way_back or ())])
+                return Cycle([step, *_path(edges, successor, node)])
             longest = max(longest, height[successor] + 1)
         for node in component:
             height[node] = longest
     return Functions(
-        {terminal: height[2 * terminal] for terminal in matrix.terminals},
-        {terminal: height[2 * terminal + 1] for terminal in matrix.terminals},
+        {terminal: height[_f_node(terminal)] for terminal in matrix.terminals},
+        {terminal: height[_g_node(terminal)] for terminal in matrix.terminals},
     )
 
 
-def _strict_edges(nodes: list[int], steps: list[list[tuple[Step, int]]]) -> Iterator[tuple[int, Step, int]]:
-    return ((node, step, successor) for node in nodes for step, successor in steps[node] if step.relation != "=")
+def _f_node(terminal: Symbol) -> int:
+    return 2 * terminal
+
+
+def _g_node(terminal: Symbol) -> int:
+    return 2 * terminal + 1
+
+
+def _edges(matrix: Matrix) -> _Edges:
+    """An edge leads to a value that is smaller or, for `=`, the same.
+
+    The textbook merges equal nodes first. Here they have edges both ways, and merge as components.
+    """
+    edges: _Edges = [[] for _ in range(2 * len(matrix.names))]
+    for left in matrix.terminals:
+        f_node = _f_node(left)
+        for right, relation in matrix.row(left).items():
+            g_node = _g_node(right)
+            if relation != "<":
+                edges[f_node].append((Step(left, relation, right, True), g_node))
+            if relation != ">":
+                edges[g_node].append((Step(left, relation, right, False), f_node))
+    return edges
+
+
+def _strict_edges(nodes: list[int], edges: _Edges) -> Iterator[tuple[int, Step, int]]:
+    for node in nodes:
+        for step, successor in edges[node]:
+            if step.relation != "=":
+                yield node, step, successor
+
+
+def _path(edges: _Edges, source: int, goal: int) -> list[Step]:
+    return shortest_path(source, lambda node: edges[node], lambda node: node == goal) or []

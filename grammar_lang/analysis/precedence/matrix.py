@@ -37,8 +37,8 @@ class Matrix:
         self._set_prefix_operators_apart()
         used = {symbol for body in self.bodies.values() for symbol in body if self.is_terminal(symbol)}
         self.terminals = in_display_order(set_of(used) | 1 << END)
-        self.leading = self._outermost(1)
-        self.trailing = self._outermost(-1)
+        self.leading = self._outermost(from_the_end=False)
+        self.trailing = self._outermost(from_the_end=True)
         # rows[relation][a] holds each b with `a relation b`.
         self.rows = {relation: dict.fromkeys(self.terminals, 0) for relation in RELATIONS}
         budget = Budget(MOST_RELATIONS, f"The precedence matrix has more than {MOST_RELATIONS:,} relations")
@@ -80,9 +80,10 @@ class Matrix:
             prec = self.grammar.productions[production].prec
             if prec is None or self.shape(production) != "tN" or body[0] not in after_operand:
                 continue
-            if body[0] not in self.unary:
-                self.unary[body[0]] = self._stand_in(body[0], prec) if prec in used else prec
-            self.bodies[production] = (self.unary[body[0]], body[1])
+            operator, operand = body
+            if operator not in self.unary:
+                self.unary[operator] = self._stand_in(operator, prec) if prec in used else prec
+            self.bodies[production] = (self.unary[operator], operand)
 
     def _stand_in(self, operator: Symbol, prec: Symbol) -> Symbol:
         """For `- E %prec *`, where `*` has a row of its own already."""
@@ -90,13 +91,14 @@ class Matrix:
         self.names.append(f"unary {self.names[operator]}")
         return len(self.names) - 1
 
-    def _outermost(self, direction: int) -> list[TerminalSet]:
+    def _outermost(self, from_the_end: bool) -> list[TerminalSet]:
         # LEADING(A) holds a for A -> a… and A -> B a…, and includes LEADING(B) for A -> B…. TRAILING mirrors it.
         base = [0] * len(self.grammar.names)
         includes: list[list[Symbol]] = [[] for _ in base]
         for production, body in self.bodies.items():
             head = self.grammar.productions[production].head
-            for symbol in body[::direction]:
+            inwards = body[::-1] if from_the_end else body
+            for symbol in inwards:
                 if self.is_terminal(symbol):
                     base[head] |= 1 << symbol
                     break
@@ -116,7 +118,8 @@ class Matrix:
                     equal[left] |= 1 << right
                 else:
                     less[left] |= self.leading[right]
-                    equal[left] |= set_of(body[position + 2 : position + 3])
+                    if position + 2 < len(body):
+                        equal[left] |= 1 << body[position + 2]
         for nonterminal, terminals in followers.items():
             for left in members(self.trailing[nonterminal]):
                 greater[left] |= terminals
@@ -164,14 +167,16 @@ class Matrix:
     def causes(self, left: Symbol, relation: str, right: Symbol) -> Iterator[Occurrence]:
         """Where the relation arises: at `right` for `>`, otherwise at `left`. Those of `$` arise nowhere."""
         for occurrence in self.occurrences[right if relation == ">" else left]:
-            body, position = self.bodies[occurrence.production], occurrence.position
-            if relation == ">":
-                before = body[position - 1] if position else END
-                holds = not self.is_terminal(before) and bool(self.trailing[before] >> left & 1)
-            elif relation == "<":
-                after = body[position + 1] if position + 1 < len(body) else END
-                holds = not self.is_terminal(after) and bool(self.leading[after] >> right & 1)
-            else:
-                holds = next(filter(self.is_terminal, body[position + 1 : position + 3]), None) == right
-            if holds:
+            if self._arises_at(occurrence, left, relation, right):
                 yield occurrence
+
+    def _arises_at(self, occurrence: Occurrence, left: Symbol, relation: str, right: Symbol) -> bool:
+        body, position = self.bodies[occurrence.production], occurrence.position
+        if relation == ">":
+            before = body[position - 1] if position else END
+            return not self.is_terminal(before) and bool(self.trailing[before] >> left & 1)
+        if relation == "<":
+            after = body[position + 1] if position + 1 < len(body) else END
+            return not self.is_terminal(after) and bool(self.leading[after] >> right & 1)
+        next_terminal = next(filter(self.is_terminal, body[position + 1 : position + 3]), None)
+        return next_terminal == right

@@ -33,11 +33,12 @@ class OperatorAnalysis:
 
     @once
     def adjacent(self) -> list[Occurrence]:
+        terminal_count = self._grammar.terminal_count
         return [
             Occurrence(production, position)
             for production in self._productions
-            for position, pair in enumerate(pairwise(self._grammar.productions[production].body))
-            if not self._grammar.is_terminal(min(pair))
+            for position, (left, right) in enumerate(pairwise(self._grammar.productions[production].body))
+            if left >= terminal_count and right >= terminal_count
         ]
 
     @once
@@ -60,16 +61,21 @@ class OperatorAnalysis:
             return []
         uses: dict[str, dict[Symbol, ProductionId]] = {"tN": {}, "NtN": {}, "Nt": {}}
         for production, body in matrix.bodies.items():
-            if (shape := matrix.shape(production)) in uses:
-                uses[shape].setdefault(body[shape.index("t")], production)
-        prefix, infix, postfix = uses.values()
+            shape = matrix.shape(production)
+            if shape in uses:
+                operator = body[shape.index("t")]
+                uses[shape].setdefault(operator, production)
+        prefix, infix, postfix = uses["tN"], uses["NtN"], uses["Nt"]
 
         def contested_cell(terminal: Symbol) -> tuple[Symbol, Symbol] | None:
             column = ((left, terminal) for left, rights in matrix.contested.items() if rights >> terminal & 1)
             row = ((terminal, right) for right in members(matrix.contested.get(terminal, 0)))
             return next(column, None) or next(row, None)
 
-        infix = {each: use for each, use in postfix.items() if matrix.contested.get(each, 0) >> each & 1} | infix
+        # A postfix use counts only where the terminal is contested with itself.
+        for terminal, production in postfix.items():
+            if matrix.contested.get(terminal, 0) >> terminal & 1:
+                infix.setdefault(terminal, production)
         return [
             DoubleUse(terminal, production, infix[terminal], contested_cell(terminal))
             for terminal, production in prefix.items()
@@ -78,9 +84,9 @@ class OperatorAnalysis:
 
     @once
     def ok(self) -> bool:
-        return (
-            self.matrix is not None and not self.matrix.conflicts and not any(use.harmful for use in self.double_uses)
-        )
+        if self.matrix is None or self.matrix.conflicts:
+            return False
+        return not any(use.harmful for use in self.double_uses)
 
     @once
     def functions(self) -> Functions | Cycle | None:
