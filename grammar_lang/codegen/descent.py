@@ -12,18 +12,23 @@ from grammar_lang.view import View
 def descent(view: View) -> str:
     wanted = {head: f"parse_{ascii_words(view.grammar.names[head])[:40]}" for head in table_nonterminals(view)}
     methods = assign_names(wanted, lambda name: False, lambda name: name)
-    bodies = ("\n".join(f"    {line}" for line in _method(view, head, methods)) for head in methods)
+    bodies = [_indented(_method(view, head, methods)) for head in methods]
     return source.fill("descent", methods="\n\n".join(bodies), start=methods[view.grammar.start])
+
+
+def _indented(lines: Iterator[str]) -> str:
+    return "\n".join(f"    {line}" for line in lines)
 
 
 def _method(view: View, head: Symbol, methods: dict[Symbol, str]) -> Iterator[str]:
     grammar, productions = view.grammar, view.analysis.sets.productions_of[head]
     # A call of the method itself in last place becomes a loop, so that a long list does not nest.
     loops = any(grammar.productions[each].body[-1:] == (head,) for each in productions)
-    indent = "    " * (1 + loops)
+    indent = "    "
     yield f"def {methods[head]}(self, siblings):"
     if loops:
         yield "    while True:"
+        indent += "    "
     if head not in view.helpers:
         yield f"{indent}siblings = self.open({grammar.names[head]!r}, siblings)"
     expected = 0
@@ -37,12 +42,13 @@ def _method(view: View, head: Symbol, methods: dict[Symbol, str]) -> Iterator[st
 
 def _alternative(view: View, production: ProductionId, methods: dict[Symbol, str]) -> Iterator[str]:
     head, body, _ = view.grammar.productions[production]
-    again = body[-1:] == (head,)
+    repeats = body[-1:] == (head,)
+    if repeats:
+        body = body[:-1]
     yield source.comment(view.grammar.show(production))
-    for symbol in body[: len(body) - again]:
-        yield (
-            f"self.{methods[symbol]}(siblings)"
-            if symbol in methods
-            else f"self.match({view.grammar.names[symbol]!r}, siblings)"
-        )
-    yield "continue" if again else "return"
+    for symbol in body:
+        if symbol in methods:
+            yield f"self.{methods[symbol]}(siblings)"
+        else:
+            yield f"self.match({view.grammar.names[symbol]!r}, siblings)"
+    yield "continue" if repeats else "return"

@@ -14,39 +14,40 @@ from grammar_lang.view import View
 
 
 def generate(study: Study, method: str, functions: bool = False) -> str:
+    _refuse_unsuitable(study, method)
+    view = study.view(method)
+    if method == "ll1":
+        parser = descent(view)
+    elif method == "operator":
+        parser = _operator(study, functions)
+    else:
+        parser = _shift_reduce(view, method)
+    names, lexer = view.grammar.names, lexer_tables(study)
+    patterns = (f"{(pattern, names[terminal])!r}," for pattern, terminal in lexer.patterns)
+    text = source.fill(
+        "common",
+        method=method,
+        texts=source.dictionary({text: names[terminal] for text, terminal in lexer.texts.items()}),
+        patterns=source.one_per_line("[]", patterns),
+        skips=repr(lexer.skips),
+        parser=parser,
+    )
+    return text + "\n"
+
+
+def _refuse_unsuitable(study: Study, method: str) -> None:
     view = study.view(method)
     if not view.analysis.sets.productions:
         raise CannotParse(
             f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
         )
-    found = study.verdict(method)
-    if not (found.ok or found.intended):
-        accept = " If they are intended, declare them with `%expect`." * (
-            method not in ("ll1", "operator") and found.ok is not None
-        )
-        raise CannotParse(
-            f"The grammar is not {TITLES[method]}: {found.reason}. "
-            f"`gram check --target {method}` says what to do.{accept}"
-        )
-    parser = (
-        descent(view)
-        if method == "ll1"
-        else _operator(study, functions)
-        if method == "operator"
-        else _shift_reduce(view, method)
-    )
-    names, lexer = view.grammar.names, lexer_tables(study)
-    text = source.fill(
-        "common",
-        method=method,
-        texts=source.dictionary({text: names[terminal] for text, terminal in lexer.texts.items()}),
-        patterns=source.one_per_line(
-            "[]", (f"{(pattern, names[terminal])!r}," for pattern, terminal in lexer.patterns)
-        ),
-        skips=repr(lexer.skips),
-        parser=parser,
-    )
-    return text + "\n"
+    found = verdict(study, method)
+    if found.ok or found.intended:
+        return
+    message = f"The grammar is not {TITLES[method]}: {found.reason}. `gram check --target {method}` says what to do."
+    if method not in ("ll1", "operator") and found.ok is not None:
+        message += " If they are intended, declare them with `%expect`."
+    raise CannotParse(message)
 
 
 def _shift_reduce(view: View, method: str) -> str:
@@ -56,20 +57,26 @@ def _shift_reduce(view: View, method: str) -> str:
     states = range(len(table.states.kernels))
 
     def actions(state: int) -> dict[str, int]:
-        firsts = ((terminal, cell[0]) for terminal, cell in tables.action_row(table, state).items())
-        return {names[terminal]: -1 - target if kind == "reduce" else target for terminal, (kind, target) in firsts}
+        """A shift is its state, and a reduction is minus the number of its production, counted from 1."""
+        row = {}
+        for terminal, cell in tables.action_row(table, state).items():
+            kind, target = cell[0]
+            row[names[terminal]] = -(target + 1) if kind == "reduce" else target
+        return row
+
+    def gotos(state: int) -> dict[str, int]:
+        return {names[symbol]: target for symbol, target in tables.goto_row(table, state).items()}
 
     productions = (
         f"{number + 1}: {(names[head], len(body))!r},  {source.comment(grammar.show(number))}"
         for number, (head, body, _) in enumerate(grammar.productions)
     )
-    gotos = ({names[symbol]: target for symbol, target in tables.goto_row(table, state).items()} for state in states)
     return source.fill(
         "shift_reduce",
         productions=source.one_per_line("{}", productions),
         hidden=source.set_of_names(names[each] for each in view.helpers),
         action=source.one_per_line("[]", (f"{actions(state)!r},  # {state}" for state in states)),
-        goto=source.one_per_line("[]", (f"{row!r},  # {state}" for state, row in enumerate(gotos))),
+        goto=source.one_per_line("[]", (f"{gotos(state)!r},  # {state}" for state in states)),
     )
 
 
@@ -77,18 +84,19 @@ def _operator(study: Study, use_functions: bool) -> str:
     matrix, functions = operator_tables(study, use_functions)
     names, productions = matrix.names, matrix.grammar.productions
     if functions:
-        f, g = (source.dictionary({names[each]: value for each, value in row.items()}) for row in functions)
+        f = source.dictionary({names[terminal]: value for terminal, value in functions.f.items()})
+        g = source.dictionary({names[terminal]: value for terminal, value in functions.g.items()})
         unchained = ((names[left], names[right]) for left, right in sorted(matrix.unchained))
         relations = source.fill("functions", f=f, g=g, unchained=source.set_of_names(unchained))
     else:
-        rows = {
-            names[left]: {names[right]: sign for right, sign in matrix.row(left).items()} for left in matrix.terminals
-        }
+        rows = {}
+        for left in matrix.terminals:
+            rows[names[left]] = {names[right]: sign for right, sign in matrix.row(left).items()}
         relations = source.fill("matrix", matrix=source.dictionary(rows))
-    handles = {
-        tuple(None if each == OPERAND else names[each] for each in shape): names[productions[own[0]].head]
-        for shape, own in shapes(matrix).items()
-    }
+    handles = {}
+    for shape, alike in shapes(matrix).items():
+        handle = tuple(None if symbol == OPERAND else names[symbol] for symbol in shape)
+        handles[handle] = names[productions[alike[0]].head]
     return source.fill(
         "operator",
         handles=source.dictionary(handles),

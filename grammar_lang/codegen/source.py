@@ -19,7 +19,8 @@ def comment(text: str) -> str:
 
 def one_per_line(brackets: str, entries: Iterable[str]) -> str:
     lines = "".join(f"    {entry}\n" for entry in entries)
-    return f"{brackets[0]}\n{lines}{brackets[1]}" if lines else brackets
+    opening, closing = brackets[0], brackets[1]
+    return f"{opening}\n{lines}{closing}" if lines else brackets
 
 
 def dictionary(mapping: Mapping[Any, Any]) -> str:

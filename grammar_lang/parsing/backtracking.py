@@ -41,15 +41,14 @@ def parse_with_backtracking(run: Run) -> bool:
 
     def record(goals: _Goals, action: str) -> None:
         if run.tracing:
-            run.record(
-                [grammar.names[each] for each in islice(goals.symbols(), STACK_SHOWN + 1)][::-1], position, action
-            )
+            top_first = [grammar.names[each] for each in islice(goals.symbols(), STACK_SHOWN + 1)]
+            run.record(reversed(top_first), position, action)
 
     while goals:
         budget.spend()
         symbol, found = goals.symbol, tokens[position].terminal
         if symbol == found:
-            record(goals, f"match {grammar.names[symbol]}" if symbol else "accept")
+            record(goals, "accept" if symbol == END else f"match {grammar.names[symbol]}")
             goals, position = goals.rest, position + 1
         elif alternative < len(alternatives[symbol]):
             production = alternatives[symbol][alternative]
@@ -65,12 +64,15 @@ def parse_with_backtracking(run: Run) -> bool:
                 return False
             goals, position, alternative, _ = choices.pop()
             alternative += 1
-    run.trees = [_tree(run, [(alternatives[each.goals.symbol][each.alternative], each.step) for each in choices])]
+    derivation = [(alternatives[choice.goals.symbol][choice.alternative], choice.step) for choice in choices]
+    run.trees = [_tree(run, derivation)]
     return True
 
 
 def _tree(run: Run, derivation: list[tuple[ProductionId, int]]) -> Node:
-    grammar, productions, texts = run.view.grammar, iter(derivation), (token.text for token in run.tokens)
+    grammar = run.view.grammar
+    expansions = iter(derivation)
+    texts = (token.text for token in run.tokens)
     tree = Node(grammar.start)
     pending = [tree]
     while pending:
@@ -78,5 +80,6 @@ def _tree(run: Run, derivation: list[tuple[ProductionId, int]]) -> Node:
         if grammar.is_terminal(node.symbol):
             node.text = next(texts)
         else:
-            pending += reversed(node.expand(grammar, *next(productions)))
+            production, step = next(expansions)
+            pending += reversed(node.expand(grammar, production, step))
     return tree

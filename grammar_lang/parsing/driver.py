@@ -24,6 +24,7 @@ from grammar_lang.wording import listing
 
 METHODS = ("ll1", *LR_METHODS, "operator", "backtrack", "earley")
 RECOVERIES = ("phrase", "panic", "error", "global", "none")
+_BORROWED_VIEWS = {"backtrack": "ll1", "earley": "lalr1"}  # for the methods that have no table
 _STEPS_A_TOKEN = 200  # for the general parser, beyond its usual budget
 
 
@@ -31,21 +32,16 @@ def parse(
     study: Study, method: str, text: str, recovery: str | None = None, trace: bool = False, functions: bool = False
 ) -> Run:
     """Raises CannotParse if the method does not suit the grammar or the strategy, and LimitExceeded."""
-    view = study.view({"backtrack": "ll1", "earley": "lalr1"}.get(method, method))
+    view = study.view(_BORROWED_VIEWS.get(method, method))
     if not view.analysis.sets.productions:
         raise CannotParse(
             f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
         )
-    has_error_rules = method in LR_METHODS and error_token(study.document) is not None
-    recovery = recovery or ("error" if has_error_rules else "phrase")
-    if recovery == "error" and not has_error_rules:
-        raise CannotParse("Error productions need an LR method, and a rule that uses the token `error`.")
-    if recovery == "panic" and method not in ("ll1", *LR_METHODS):
-        raise CannotParse("Panic mode needs `ll1` or an LR method. Use `phrase` or `global`.")
-    tokens = lex(study, text)
-    run = Run(view, tokens, trace)
+    recovery = _checked_recovery(study, method, recovery)
+    run = Run(view, lex(study, text), trace)
     # A repair can put the right token in place of stray text. The other strategies can only do without it.
-    if recovery != "global" and (recovery != "phrase" or method == "operator"):
+    repairs_strays = recovery == "global" or (recovery == "phrase" and method != "operator")
+    if not repairs_strays:
         _drop_strays(run)
     if method == "operator":
         _by_precedence(study, run, recovery, functions)
@@ -59,8 +55,20 @@ def parse(
     return run
 
 
+def _checked_recovery(study: Study, method: str, requested: str | None) -> str:
+    has_error_rules = method in LR_METHODS and error_token(study.document) is not None
+    if not requested:
+        return "error" if has_error_rules else "phrase"
+    if requested == "error" and not has_error_rules:
+        raise CannotParse("Error productions need an LR method, and a rule that uses the token `error`.")
+    if requested == "panic" and method not in ("ll1", *LR_METHODS):
+        raise CannotParse("Panic mode needs `ll1` or an LR method. Use `phrase` or `global`.")
+    return requested
+
+
 def _drop_strays(run: Run) -> None:
-    for token in [each for each in run.tokens if each.terminal == NO_TOKEN][: MOST_ERRORS - len(run.errors)]:
+    strays = [each for each in run.tokens if each.terminal == NO_TOKEN]
+    for token in strays[: MOST_ERRORS - len(run.errors)]:
         run.unexpected(token, (), "dropped it")
     run.tokens = [each for each in run.tokens if each.terminal != NO_TOKEN]
 
@@ -70,6 +78,26 @@ def _general(run: Run) -> GeneralMachine:
 
 
 def _by_table(study: Study, run: Run, method: str, recovery: str) -> None:
+    parser, new_machine = _parser_and_machine(study, run, method, recovery)
+    has_strays = any(each.terminal == NO_TOKEN for each in run.tokens)
+    if not has_strays and parser(run):
+        return
+    if recovery in ("panic", "error"):  # the parser has tried these itself
+        return
+    repaired = replace(run, steps=[], errors=list(run.errors))
+    repair = repair_globally if recovery == "global" else repair_locally
+    if repair(repaired, new_machine()) and recovery != "none":
+        run.tokens, run.steps = repaired.tokens, []
+        parser(run)
+    elif run.tracing and run.steps:
+        run.steps.append(run.steps[-1]._replace(stack="", input="", action="error"))
+    run.errors = repaired.errors
+
+
+def _parser_and_machine(
+    study: Study, run: Run, method: str, recovery: str
+) -> tuple[Callable[[Run], bool], Callable[[], Machine]]:
+    """The method's parser, and what makes a machine to try repairs on. Notes the method's caveats in the run."""
     view = run.view
     parser: Callable[[Run], bool]
     machine: Callable[[], Machine] = partial(_general, run)
@@ -88,18 +116,11 @@ def _by_table(study: Study, run: Run, method: str, recovery: str) -> None:
     else:
         from grammar_lang.parsing.earley import parse_with_earley as parser
 
-        run.notes += ["Earley's method has no stack, so there is no trace."] * run.tracing
+        if run.tracing:
+            run.notes.append("Earley's method has no stack, so there is no trace.")
     if method in ("backtrack", "earley") and study.document.declarations.precedence:
         run.notes.append("This method does not use the precedence declarations.")
-    if (all(each.terminal != NO_TOKEN for each in run.tokens) and parser(run)) or recovery in ("panic", "error"):
-        return
-    repaired = replace(run, steps=[], errors=list(run.errors))
-    if (repair_globally if recovery == "global" else repair_locally)(repaired, machine()) and recovery != "none":
-        run.tokens, run.steps = repaired.tokens, []
-        parser(run)
-    elif run.tracing and run.steps:
-        run.steps.append(run.steps[-1]._replace(stack="", input="", action="error"))
-    run.errors = repaired.errors
+    return parser, machine
 
 
 def _shift_reduce(run: Run, method: str, recovery: str) -> bool:
@@ -123,9 +144,11 @@ def operator_tables(study: Study, functions: bool) -> tuple[Matrix, Functions | 
         raise CannotParse(
             f"This is no operator-precedence grammar: it has {reason}. `%target operator` shows what to do."
         )
-    if functions and not isinstance(operator.functions, Functions):
+    if not functions:
+        return operator.matrix, None
+    if not isinstance(operator.functions, Functions):
         raise CannotParse("This grammar has no precedence functions. Parse with the matrix.")
-    return operator.matrix, operator.functions if functions and isinstance(operator.functions, Functions) else None
+    return operator.matrix, operator.functions
 
 
 def _by_precedence(study: Study, run: Run, recovery: str, functions: bool) -> None:
@@ -134,16 +157,22 @@ def _by_precedence(study: Study, run: Run, recovery: str, functions: bool) -> No
         repair_globally(run, _general(run))
         _drop_strays(run)
     if OperatorParser(run, *tables).parse() and not run.errors:
-        machine = _general(run)
-        try:
-            outcome = machine.parse(run.tokens)
-        except LimitExceeded:
-            run.notes.append("The input is too long to confirm that it is in the grammar's language.")
-            return
-        if not isinstance(outcome, Node):
-            wanted = listing(map(run.name, expected(machine, outcome[1])), "or")
-            run.notes.append(
-                "This input is not in the grammar's language. "
-                "An operator-precedence parser does not tell nonterminals apart, "
-                f"so it accepts more: the grammar wants {wanted} in place of {run.spell(run.tokens[outcome[0]])}."
-            )
+        _note_if_outside_language(run)
+
+
+def _note_if_outside_language(run: Run) -> None:
+    machine = _general(run)
+    try:
+        outcome = machine.parse(run.tokens)
+    except LimitExceeded:
+        run.notes.append("The input is too long to confirm that it is in the grammar's language.")
+        return
+    if isinstance(outcome, Node):
+        return
+    position, state = outcome
+    wanted = listing(map(run.name, expected(machine, state)), "or")
+    run.notes.append(
+        "This input is not in the grammar's language. "
+        "An operator-precedence parser does not tell nonterminals apart, "
+        f"so it accepts more: the grammar wants {wanted} in place of {run.spell(run.tokens[position])}."
+    )

@@ -35,7 +35,8 @@ def _lark_grammar(view: View) -> str:
 
     lines = [f"%declare {' '.join(map(name, range(grammar.terminal_count)))}"]
     for head, own in enumerate(view.analysis.sets.productions_of):
-        if bodies := dict.fromkeys(" ".join(map(name, grammar.productions[each].body)) for each in own):
+        bodies = dict.fromkeys(" ".join(map(name, grammar.productions[each].body)) for each in own)
+        if bodies:
             lines.append(f"{name(head)}: {' | '.join(bodies)}")
     return "\n".join(lines)
 
@@ -49,9 +50,8 @@ def parse_with_earley(run: Run) -> bool:
         return False
     choices = _finite_choices(forest)
     run.trees = [_tree(run, forest, choices)]
-    fork = next(
-        (node for node in reachable([forest], lambda each: _parts(choices[each])) if len(node.children) > 1), None
-    )
+    nodes_of_tree = reachable([forest], lambda node: _parts(choices[node]))
+    fork = next((node for node in nodes_of_tree if len(node.children) > 1), None)
     if fork is not None:
         run.trees.append(_tree(run, forest, choices, fork))
         run.notes.append("This input is ambiguous. These are two of its trees.")
@@ -69,20 +69,33 @@ def _parts(packed: _Packed) -> list[SymbolNode]:
     return [each for each in packed.children if isinstance(each, SymbolNode)]
 
 
+def _parts_of_every_derivation(node: SymbolNode) -> list[SymbolNode]:
+    return [part for packed in node.children for part in _parts(packed)]
+
+
+def _symbol_named(name: str) -> Symbol:
+    """The number after the `T` or `n` of a name in Lark's grammar."""
+    return int(name[1:])
+
+
 def _finite_choices(forest: SymbolNode) -> dict[SymbolNode, _Packed]:
     """For each node, a derivation that does not run in a circle."""
     users: dict[SymbolNode, list[tuple[SymbolNode, _Packed]]] = {}
     ready = []
-    for node in reachable([forest], lambda each: [part for packed in each.children for part in _parts(packed)]):
+    for node in reachable([forest], _parts_of_every_derivation):
         for packed in node.children:
-            ready += [(node, packed)] * (not _parts(packed))
-            for part in _parts(packed):
+            parts = _parts(packed)
+            if not parts:
+                ready.append((node, packed))
+            for part in parts:
                 users.setdefault(part, []).append((node, packed))
     choices: dict[SymbolNode, _Packed] = {}
     for node, packed in ready:
         if node not in choices:
             choices[node] = packed
-            ready += (user for user in users.get(node, ()) if all(part in choices for part in _parts(user[1])))
+            for user, derivation in users.get(node, ()):
+                if all(part in choices for part in _parts(derivation)):
+                    ready.append((user, derivation))
     return choices
 
 
@@ -94,14 +107,15 @@ def _tree(run: Run, forest: SymbolNode, choices: dict[SymbolNode, _Packed], fork
     while pending:
         node, siblings = pending.pop()
         if not isinstance(node, SymbolNode):
-            siblings.append(Node(int(node.token.type[1:]), text=next(texts)))
+            siblings.append(Node(_symbol_named(node.token.type), text=next(texts)))
             continue
         packed = choices[node]
         if node is fork:
-            packed, fork = next(each for each in node.children if each is not packed), None
+            packed = next(each for each in node.children if each is not packed)
+            fork = None
         if not node.is_intermediate:
             children: list[Node] = []
-            siblings.append(Node(int(packed.rule.origin.name[1:]), children))
+            siblings.append(Node(_symbol_named(packed.rule.origin.name), children))
             siblings = children
         pending += [(each, siblings) for each in reversed(packed.children)]
     return roots[0]

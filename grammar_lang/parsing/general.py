@@ -59,17 +59,19 @@ class GeneralMachine:
             if (vertex.state, terminal) not in self._actions:
                 self._actions[vertex.state, terminal] = self._table.actions(vertex.state, terminal)
             for kind, production in self._actions[vertex.state, terminal]:
-                if kind == "reduce":
-                    head, body, _ = self.view.grammar.productions[production]
-                    for base, children in self._paths(vertex, len(body)):
-                        target = self._table.states.goto(base.state, head) or 0
-                        if target not in tops:
-                            vertices.append(tops.setdefault(target, Vertex(target)))
-                        elif base in tops[target].edges:
-                            continue
-                        else:
-                            again = True
-                        tops[target].edges[base] = Node(head, list(children), production)
+                if kind != "reduce":
+                    continue
+                head, body, _ = self.view.grammar.productions[production]
+                for base, children in self._paths(vertex, len(body)):
+                    target = self._table.states.goto(base.state, head) or 0
+                    if target not in tops:
+                        tops[target] = Vertex(target)
+                        vertices.append(tops[target])
+                    elif base in tops[target].edges:
+                        continue
+                    else:
+                        again = True
+                    tops[target].edges[base] = Node(head, list(children), production)
         return again
 
     def _paths(self, top: Vertex, length: int) -> Iterator[tuple[Vertex, tuple[Node, ...]]]:
@@ -91,4 +93,6 @@ class GeneralMachine:
             if following is None:
                 return position, state
             state = following
-        return next(iter(next(iter(state[0].edges)).edges.values()))
+        # The top edge holds the end marker, and the one below it the start symbol.
+        before_the_end = next(iter(state[0].edges))
+        return next(iter(before_the_end.edges.values()))

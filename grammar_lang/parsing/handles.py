@@ -52,27 +52,28 @@ def complaint(matrix: Matrix, known: Sequence[Shape], handle: Shape) -> str:
     ]
     if not candidates:
         return "syntax error"
-    differences, shape = min(candidates, key=lambda candidate: len(candidate[0]))
+    fewest = min(len(differences) for differences, _ in candidates)
+    differences, shape = next((differences, shape) for differences, shape in candidates if len(differences) == fewest)
     return " and ".join(_in_words(matrix, handle, shape, each) for each in differences)
 
 
-def _alignments(handle: Shape, shape: Shape, here: int, there: int, edits: int) -> Iterator[list[_Difference]]:
-    while here < len(handle) and there < len(shape) and handle[here] == shape[there]:
-        here, there = here + 1, there + 1
-    if (here, there) == (len(handle), len(shape)):
+def _alignments(handle: Shape, shape: Shape, in_handle: int, in_shape: int, edits: int) -> Iterator[list[_Difference]]:
+    """Each way in which the two differ from these positions on, in no more than so many edits."""
+    while in_handle < len(handle) and in_shape < len(shape) and handle[in_handle] == shape[in_shape]:
+        in_handle, in_shape = in_handle + 1, in_shape + 1
+    if in_handle == len(handle) and in_shape == len(shape):
         yield []
-    if edits and there < len(shape):
-        yield from (
-            [_Difference(True, there), *rest] for rest in _alignments(handle, shape, here, there + 1, edits - 1)
-        )
-    if edits and here < len(handle):
-        yield from (
-            [_Difference(False, here), *rest] for rest in _alignments(handle, shape, here + 1, there, edits - 1)
-        )
+    if edits and in_shape < len(shape):
+        for rest in _alignments(handle, shape, in_handle, in_shape + 1, edits - 1):
+            yield [_Difference(missing=True, position=in_shape), *rest]
+    if edits and in_handle < len(handle):
+        for rest in _alignments(handle, shape, in_handle + 1, in_shape, edits - 1):
+            yield [_Difference(missing=False, position=in_handle), *rest]
 
 
 def _in_words(matrix: Matrix, handle: Shape, shape: Shape, difference: _Difference) -> str:
-    symbols, position = shape if difference.missing else handle, difference.position
+    symbols = shape if difference.missing else handle
+    position = difference.position
 
     def name(index: int) -> str:
         return code(matrix.names[matrix.written(symbols[index])])
@@ -80,7 +81,9 @@ def _in_words(matrix: Matrix, handle: Shape, shape: Shape, difference: _Differen
     if symbols[position] != OPERAND:
         return f"{'missing' if difference.missing else 'illegal'} {name(position)}"
     if not difference.missing:
-        return f"illegal operand {f'after {name(position - 1)}' if position else f'before {name(1)}'}"
+        if position == 0:
+            return f"illegal operand before {name(1)}"
+        return f"illegal operand after {name(position - 1)}"
     if position == 0:
         return f"missing left operand of {name(1)}"
     if position == len(symbols) - 1:

@@ -20,6 +20,7 @@ from grammar_lang.wording import code
 
 SECONDS = 2
 _CHARACTERS_A_SECOND = 100_000
+_LARGEST_REMEMBERED_REQUEST = 100_000  # in bytes
 _ASCII_FORMS = {"−": "-", "–": "-", "∗": "*"}
 
 
@@ -48,16 +49,17 @@ def lexer_tables(study: Study) -> Tables:
     declarations = document.declarations
     used = {symbol for production in study.main.grammar.productions for symbol in production.body}
     plain = [each for each in sorted(used) if document.symbols.is_terminal(each) and each not in declarations.patterns]
+    error = error_token(document)
+    if error in plain:
+        plain.remove(error)
     texts: dict[str, Symbol] = {}
     # A keyboard has no typographic minus, and a yacc token answers to its name as well as to its alias.
-    for spell in (
-        document.text_of,
-        lambda each: _ASCII_FORMS.get(document.text_of(each)),
-        lambda each: document.symbols.first_token[each].value,
-    ):
-        for terminal in plain:
-            if terminal != error_token(document) and (text := spell(terminal)):
-                texts.setdefault(text, terminal)
+    spellings = [(document.text_of(each), each) for each in plain]
+    spellings += [(_ASCII_FORMS.get(document.text_of(each), ""), each) for each in plain]
+    spellings += [(document.symbols.first_token[each].value, each) for each in plain]
+    for text, terminal in spellings:
+        if text:
+            texts.setdefault(text, terminal)
     patterns = [(pattern.pattern, terminal) for terminal, pattern in declarations.patterns.items()]
     return Tables(texts, patterns, [each.pattern for each in declarations.skips] or [r"\s"])
 
@@ -70,18 +72,22 @@ def lex_all(study: Study, inputs: Sequence[str]) -> list[list[Lexeme] | LimitExc
     if declarations.patterns or declarations.skips:
         # Format 2 writes equal values as equal bytes, which the cache relies on.
         request = marshal.dumps((tuple(tables), list(inputs), seconds), 2)
-        answers = (_remembered if len(request) < _CHARACTERS_A_SECOND else _in_own_process)(request, seconds)
+        if len(request) < _LARGEST_REMEMBERED_REQUEST:
+            answers = _remembered(request, seconds)
+        else:
+            answers = _in_own_process(request, seconds)
     else:
         answers = list(map(Matcher(*tables).matches, inputs))
     return [
-        _too_slow(answer, seconds)
-        if isinstance(answer, str)
-        else [
-            *(Lexeme(terminal, text[start:end], start) for terminal, start, end in answer),
-            Lexeme(END, "", len(text)),
-        ]
+        _too_slow(answer, seconds) if isinstance(answer, str) else _lexemes(text, answer)
         for text, answer in zip(inputs, answers, strict=False)
     ]
+
+
+def _lexemes(text: str, matches: list[Match]) -> list[Lexeme]:
+    lexemes = [Lexeme(terminal, text[start:end], start) for terminal, start, end in matches]
+    lexemes.append(Lexeme(END, "", len(text)))
+    return lexemes
 
 
 def lex(study: Study, text: str) -> list[Lexeme]:

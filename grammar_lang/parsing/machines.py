@@ -43,13 +43,15 @@ class _Stacks:
     """Numbers stacks, so that equal ones are the same number. 0 is the empty stack."""
 
     def __init__(self) -> None:
-        self.cells: list[tuple[int, int]] = [(0, 0)]  # the top, and the stack below it
+        self.top = [0]  # by stack
+        self.below = [0]  # by stack: what is left when its top is popped
         self._numbers: dict[tuple[int, int], int] = {}
 
     def push(self, stack: int, top: int) -> int:
-        number = self._numbers.setdefault((top, stack), len(self.cells))
-        if number == len(self.cells):
-            self.cells.append((top, stack))
+        number = self._numbers.setdefault((top, stack), len(self.top))
+        if number == len(self.top):
+            self.top.append(top)
+            self.below.append(stack)
         return number
 
     def of(self, entries: list[int]) -> int:
@@ -71,14 +73,19 @@ class PredictiveMachine:
         analysis, productions = self.view.analysis, self.view.grammar.productions
 
         def chosen(terminal: Symbol, cell: list[ProductionId]) -> ProductionId:
-            return min(cell, key=lambda each: not analysis.sets.first_of(productions[each].body) >> terminal & 1)
+            for production in cell:
+                if analysis.sets.first_of(productions[production].body) >> terminal & 1:
+                    return production
+            return cell[0]
 
-        rows = ((head, analysis.ll1.row(head)) for head in self.view.grammar.nonterminals)
-        return {head: {terminal: chosen(terminal, cell) for terminal, cell in row.items()} for head, row in rows}
+        table = {}
+        for head in self.view.grammar.nonterminals:
+            table[head] = {terminal: chosen(terminal, cell) for terminal, cell in analysis.ll1.row(head).items()}
+        return table
 
     def step(self, state: int, terminal: Symbol) -> int | None:
         while state:
-            top, state = self.stacks.cells[state]
+            top, state = self.stacks.top[state], self.stacks.below[state]
             if top not in self.table:
                 return state if top == terminal else None
             production = self.table[top].get(terminal)
@@ -103,15 +110,16 @@ class ShiftReduceMachine:
         return self._actions[state, terminal]
 
     def step(self, state: int, terminal: Symbol) -> int | None:
-        cells = self.stacks.cells
-        patience = MOST_IDLE_STEPS + 4 * len(cells)
-        while action := self.action(cells[state][0], terminal):
+        top, below = self.stacks.top, self.stacks.below
+        patience = MOST_IDLE_STEPS + 4 * len(top)
+        while action := self.action(top[state], terminal):
             if action.kind != "reduce":
                 return self.stacks.push(state, action.target)
             head, body, _ = self.view.grammar.productions[action.target]
             for _ in body:
-                state = cells[state][1]
-            state = self.stacks.push(state, self.table.states.goto(cells[state][0], head) or 0)
-            if (patience := patience - 1) < 0:
+                state = below[state]
+            state = self.stacks.push(state, self.table.states.goto(top[state], head) or 0)
+            patience -= 1
+            if patience < 0:
                 raise endless()
         return None

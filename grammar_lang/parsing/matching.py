@@ -17,25 +17,34 @@ class Matcher:
         self._plain = re.compile("|".join(map(re.escape, sorted(texts, key=len, reverse=True))))
         self._patterns = [(re.compile(source), terminal) for source, terminal in patterns]
         self._skips = [re.compile(source) for source in skips]
-        self.trying = self._plain
+        self.trying = self._plain  # to name the pattern at fault when time runs out
 
     def matches(self, text: str) -> list[Match]:
         found: list[Match] = []
+        terminal: int | None  # None for text to skip
         start = 0
+        stray_start = stray_end = -1  # of the latest text that nothing matched
         while start < len(text):
-            plain = self._plain.match(text, start)
-            terminal: int | None = self._texts.get(plain.group(), NO_TOKEN) if plain else NO_TOKEN
-            end = plain.end() if plain else start
-            for self.trying, candidate in self._patterns:  # noqa: B020
-                if (match := self.trying.match(text, start)) and match.end() > end:
+            if plain := self._plain.match(text, start):
+                terminal, end = self._texts.get(plain.group(), NO_TOKEN), plain.end()
+            else:
+                terminal, end = NO_TOKEN, start
+            for pattern, candidate in self._patterns:
+                self.trying = pattern
+                match = pattern.match(text, start)
+                if match and match.end() > end:
                     terminal, end = candidate, match.end()
-            for self.trying in self._skips:  # noqa: B020
-                if (match := self.trying.match(text, start)) and match.end() > end:
+            for pattern in self._skips:
+                self.trying = pattern
+                match = pattern.match(text, start)
+                if match and match.end() > end:
                     terminal, end = None, match.end()
             if end == start:
                 end += 1
-                if found and found[-1][0] == NO_TOKEN and found[-1][2] == start:
-                    start = found.pop()[1]
+                if start == stray_end:  # stray characters in a row make one token
+                    found.pop()
+                    start = stray_start
+                stray_start, stray_end = start, end
             if terminal is not None:
                 found.append((terminal, start, end))
             start = end
@@ -55,7 +64,8 @@ def _serve() -> None:
         signal.signal(signal.SIGALRM, interrupt)
         signal.alarm(seconds)
     try:
-        answers += (matcher.matches(text) for text in inputs)
+        for text in inputs:
+            answers.append(matcher.matches(text))
     except TimeoutError:
         answers.append(matcher.trying.pattern)
     sys.stdout.buffer.write(marshal.dumps(answers))

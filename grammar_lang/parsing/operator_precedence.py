@@ -15,7 +15,7 @@ from grammar_lang.trees import Node
 from grammar_lang.wording import code
 
 _LONGEST_INSERTION = 3
-_KINDS = {(True, True): "operator", (False, False): "operand", None: ""}
+_TOKENS_BETWEEN_CHECKPOINTS = 4096
 
 
 @dataclass
@@ -51,11 +51,9 @@ class OperatorParser:
         run, stack = self._run, self._stack
         while not run.has_had_enough:
             token = self._inserted[-1] if self._inserted else run.tokens[self._position]
-            terminal = (
-                token.terminal
-                if self._previous in self._enders
-                else self._matrix.unary.get(token.terminal, token.terminal)
-            )
+            terminal = token.terminal
+            if self._previous not in self._enders:  # an operand is due
+                terminal = self._matrix.unary.get(terminal, terminal)
             top = stack[-1]
             if top.terminal == terminal == END and top.operand:
                 self._record("accept")
@@ -78,46 +76,67 @@ class OperatorParser:
             self._inserted.pop()
         else:
             self._position += 1
-        if not self._position & 4095:
+        if self._position % _TOKENS_BETWEEN_CHECKPOINTS == 0:
             checkpoint()
 
     def _relation(self, left: Symbol, right: Symbol) -> str:
         if self._functions is None or right not in self._functions.g or (left, right) in self._matrix.unchained:
             return self._matrix.cell(left, right)
-        if END in (left, right):  # nothing may pop the bottom of the stack, or shift the end
-            return "" if left == right else "<" if left == END else ">"
-        difference = self._functions.f[left] - self._functions.g[right]
-        return "<" if difference < 0 else ">" if difference else "="
+        # Nothing may pop the bottom of the stack, or shift the end.
+        if left == END:
+            return "" if right == END else "<"
+        if right == END:
+            return ">"
+        f, g = self._functions.f[left], self._functions.g[right]
+        if f == g:
+            return "="
+        return "<" if f < g else ">"
 
     def _record(self, action: str) -> None:
-        if self._run.tracing:
-            names = self._matrix.names
-            words: list[str] = []
-            operand: list[str] = []
-            for each in self._stack[-STACK_SHOWN:]:
-                # A handle begins with the operand before its first terminal.
-                words += [SIGNS["<"], *operand] if each.relation == "<" else [*operand, SIGNS.get(each.relation, "")]
-                words.append(names[each.terminal])
-                operand = [names[each.operand.symbol]] if each.operand else []
-            self._run.record(filter(None, words + operand), self._position, action, self._inserted[::-1])
+        if not self._run.tracing:
+            return
+        names = self._matrix.names
+        words = []
+        operand = ""
+        for entry in self._stack[-STACK_SHOWN:]:
+            sign = SIGNS.get(entry.relation, "")
+            if entry.relation == "<":  # a handle begins with the operand before its first terminal
+                words += [sign, operand]
+            else:
+                words += [operand, sign]
+            words.append(names[entry.terminal])
+            operand = names[entry.operand.symbol] if entry.operand else ""
+        words.append(operand)
+        self._run.record(filter(None, words), self._position, action, self._inserted[::-1])
+
+    def _handle_from(self, first: int) -> tuple[tuple[Symbol, ...], list[Node]]:
+        """The symbols and the trees of the stack from this entry up, with the operand before it."""
+        symbols, children = [], []
+        if left_operand := self._stack[first - 1].operand:
+            symbols.append(OPERAND)
+            children.append(left_operand)
+        for entry in self._stack[first:]:
+            symbols.append(entry.terminal)
+            children.append(entry.leaf)
+            if entry.operand:
+                symbols.append(OPERAND)
+                children.append(entry.operand)
+        return tuple(symbols), children
 
     def _reduce(self, lookahead: Symbol) -> None:
         run, stack, matrix = self._run, self._stack, self._matrix
         first = next(index for index in reversed(range(len(stack))) if stack[index].relation == "<")
-        parts = [(OPERAND, stack[first - 1].operand)]
-        parts += [part for entry in stack[first:] for part in ((entry.terminal, entry.leaf), (OPERAND, entry.operand))]
-        handle, children = tuple(symbol for symbol, node in parts if node), [node for _, node in parts if node]
-        action = (
-            (
-                f"{matrix.in_words(stack[-1].terminal, '>', lookahead)}: "
-                f"reduce {run.view.grammar.spell(each.symbol for each in children)}"
-            )
-            if run.tracing
-            else ""
-        )
-        production = self._shapes[handle][0] if handle in self._shapes else None
-        head = run.view.grammar.start if production is None else run.view.grammar.productions[production].head
-        if production is None:
+        handle, children = self._handle_from(first)
+        grammar = run.view.grammar
+        action = ""
+        if run.tracing:
+            relation = matrix.in_words(stack[-1].terminal, ">", lookahead)
+            action = f"{relation}: reduce {grammar.spell(each.symbol for each in children)}"
+        if handle in self._shapes:
+            production = self._shapes[handle][0]
+            head = grammar.productions[production].head
+        else:
+            production, head = None, grammar.start
             message = complaint(matrix, list(self._shapes), handle)
             run.complain(stack[first].token, message, repair="reduced it all the same")
             action += f" (error: {message})"
@@ -128,11 +147,10 @@ class OperatorParser:
     def _repair(self, top: _Entry, terminal: Symbol, token: Lexeme) -> bool:
         """Every repair but one insertion for each token shortens the stack or the input, so the parse ends."""
         matrix, run = self._matrix, self._run
-        equal = matrix.rows["="]
         wanted = [matrix.written(each) for each in matrix.row(top.terminal)]
 
-        def report(message: str, repair: str, at: Lexeme = token) -> None:
-            run.complain(at, message, wanted, repair)
+        def report(message: str, repair: str) -> None:
+            run.complain(token, message, wanted, repair)
             self._record(f"error: {message}; {repair}")
 
         if (top.terminal, terminal) in matrix.unchained:
@@ -142,23 +160,18 @@ class OperatorParser:
             )
             self._reduce(terminal)
         elif terminal == END and top.terminal != END:
-            closers = [matrix.names[each] for each in members(equal[top.terminal])]
-            report(
-                f"missing {code(closers[0])}" if closers else "the input ends too soon",
-                f"popped {run.spell(top.token)}",
-            )
+            closer = next(members(matrix.rows["="][top.terminal]), None)
+            message = "the input ends too soon" if closer is None else f"missing {code(matrix.names[closer])}"
+            report(message, f"popped {run.spell(top.token)}")
             self._stack.pop()
             self._stack[-1].operand = top.operand or self._stack[-1].operand or top.leaf
-        elif any(row >> terminal & 1 for row in equal.values()) and not any(
-            row >> terminal & 1 for row in matrix.rows["<"].values()
-        ):
+        elif self._only_closes(terminal):
             report(f"unmatched {run.spell(token)}", "dropped it")
             self._advance()
-        elif self._repaired_at != self._position and (run_between := self._shortest_run(top.terminal, terminal)):
-            kind = _KINDS.get(self._sides(run_between[0]))
-            spelled = code(" ".join(matrix.names[matrix.written(each)] for each in run_between))
-            report(f"missing {kind or spelled}", f"inserted {spelled}")
-            self._inserted = [Lexeme(matrix.written(each), "", token.start) for each in reversed(run_between)]
+        elif missing := self._insertion_between(top.terminal, terminal):
+            spelled = code(" ".join(matrix.names[matrix.written(each)] for each in missing))
+            report(f"missing {self._role(missing[0]) or spelled}", f"inserted {spelled}")
+            self._inserted = [Lexeme(matrix.written(each), "", token.start) for each in reversed(missing)]
             self._repaired_at = self._position
         elif terminal == END:
             run.complain(token, "missing operand", wanted)
@@ -168,20 +181,29 @@ class OperatorParser:
             self._advance()
         return True
 
-    def _sides(self, terminal: Symbol) -> tuple[bool, bool] | None:
-        """Whether the terminal, as a whole production, takes an operand on its left and on its right."""
-        shape = next(
-            (each for each in self._shapes if [symbol for symbol in each if symbol != OPERAND] == [terminal]), None
-        )
-        return None if shape is None else (shape[0] == OPERAND, shape[-1] == OPERAND)
+    def _only_closes(self, terminal: Symbol) -> bool:
+        """Whether the terminal can continue a handle but never begin one, like a closing bracket."""
+        continues = any(row >> terminal & 1 for row in self._matrix.rows["="].values())
+        return continues and not any(row >> terminal & 1 for row in self._matrix.rows["<"].values())
 
-    def _shortest_run(self, left: Symbol, right: Symbol) -> list[Symbol]:
-        """Terminals that relate the two. After an operand an operator is tried first, and otherwise an operand."""
-        preferred = (self._previous in self._enders,) * 2
+    def _role(self, terminal: Symbol) -> str | None:
+        """Judged by the first production that has no other terminal. None for a prefix or postfix operator too."""
+        for shape in self._shapes:
+            if [symbol for symbol in shape if symbol != OPERAND] == [terminal]:
+                if shape == (terminal,):
+                    return "operand"
+                return "operator" if shape == (OPERAND, terminal, OPERAND) else None
+        return None
+
+    def _insertion_between(self, left: Symbol, right: Symbol) -> list[Symbol]:
+        """The fewest terminals that relate the two. Empty if there are none, or this token had its insertion."""
+        if self._repaired_at == self._position:
+            return []
+        preferred = "operator" if self._previous in self._enders else "operand"
 
         def steps(terminal: Symbol) -> Iterator[tuple[Symbol, Symbol]]:
             following = (each for each in self._matrix.row(terminal) if each != END)
-            return ((each, each) for each in sorted(following, key=lambda each: self._sides(each) != preferred))
+            return ((each, each) for each in sorted(following, key=lambda each: self._role(each) != preferred))
 
         path = shortest_path(left, steps, lambda each: bool(self._matrix.cell(each, right))) or []
         return path if len(path) <= _LONGEST_INSERTION else []

@@ -1,17 +1,21 @@
 """The table-driven predictive parser, with the textbook's panic mode."""
 
 from grammar_lang.budget import checkpoint
-from grammar_lang.grammar import END
+from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.machines import PredictiveMachine, expected
 from grammar_lang.parsing.run import STACK_SHOWN, CannotParse, Run
 from grammar_lang.trees import Node
 from grammar_lang.view import View
 
+_TOKENS_BETWEEN_CHECKPOINTS = 4096
+
 
 def refuse_left_recursion(view: View, parser: str) -> None:
     recursion = view.analysis.left_recursion
     if recursion.groups:
-        production = recursion.steps[recursion.groups[0][0]][0][0].production
+        nonterminal = recursion.groups[0][0]
+        occurrence, _ = recursion.steps[nonterminal][0]
+        production = occurrence.production
         raise CannotParse(
             f"The grammar is left-recursive through {view.describe(production)}, so {parser} would never end. "
             "Apply `remove-left-recursion`, or use an LR method or `earley`."
@@ -19,12 +23,13 @@ def refuse_left_recursion(view: View, parser: str) -> None:
 
 
 def parse_predictively(run: Run, machine: PredictiveMachine, panic: bool) -> bool:
-    grammar, tokens, follow = run.view.grammar, run.tokens, run.view.analysis.sets.follow
+    grammar, tokens = run.view.grammar, run.tokens
     tree = Node(grammar.start)
     stack = [Node(END), tree]
     position = 0
     # What the stack held at the last match lies below `floor`, and in `undone`. That tells what was expected.
-    floor, undone = len(stack), list[int]()
+    floor = len(stack)
+    undone: list[Symbol] = []
     recovering = False
 
     def record(action: str) -> None:
@@ -34,13 +39,14 @@ def parse_predictively(run: Run, machine: PredictiveMachine, panic: bool) -> boo
         top, token = stack[-1], tokens[position]
         if top.symbol == token.terminal:
             if run.tracing:
-                record(f"match {grammar.names[top.symbol]}" if top.symbol else "accept")
+                record("accept" if top.symbol == END else f"match {grammar.names[top.symbol]}")
             stack.pop().text = token.text
             position += 1
             floor, undone, recovering = len(stack), [], False
-            if not position & 4095:
+            if position % _TOKENS_BETWEEN_CHECKPOINTS == 0:
                 checkpoint()
-        elif top.symbol in machine.table and (production := machine.table[top.symbol].get(token.terminal)) is not None:
+        elif top.symbol in machine.table and token.terminal in machine.table[top.symbol]:
+            production = machine.table[top.symbol][token.terminal]
             if run.tracing:
                 record(grammar.show(production))
             if len(stack) == floor:
@@ -50,13 +56,7 @@ def parse_predictively(run: Run, machine: PredictiveMachine, panic: bool) -> boo
         elif not panic or run.has_had_enough:
             return False
         else:
-            # A token in FOLLOW of the symbol on top lets the parse go on without that symbol.
-            synchronises = (
-                token.terminal == END
-                or top.symbol not in machine.table
-                or (len(stack) > 2 and follow[top.symbol] >> token.terminal & 1)
-            )
-            pops = synchronises and top.symbol != END
+            pops = _panic_pops(run.view, stack, token.terminal)
             repair = f"gave up on {run.view.name(top.symbol)}" if pops else f"skipped {run.spell(token)}"
             if not recovering:
                 before = machine.stacks.of([*(each.symbol for each in stack[:floor]), *reversed(undone)])
@@ -70,3 +70,14 @@ def parse_predictively(run: Run, machine: PredictiveMachine, panic: bool) -> boo
                 position += 1
     run.trees = [tree]
     return True
+
+
+def _panic_pops(view: View, stack: list[Node], lookahead: Symbol) -> bool:
+    """Whether panic mode gives up on the top of the stack. Otherwise it skips the token."""
+    top = stack[-1].symbol
+    if top == END:
+        return False
+    if lookahead == END or view.grammar.is_terminal(top):
+        return True
+    # A token in FOLLOW of the symbol on top lets the parse go on without it, if more than the end lies below.
+    return len(stack) > 2 and bool(view.analysis.sets.follow[top] >> lookahead & 1)

@@ -36,7 +36,8 @@ def repair_locally(run: Run, machine: Machine) -> bool:
     tokens, state, position = run.tokens, machine.start, 0
     edits: list[_Edit] = []
     while position < len(tokens):
-        if (following := _read(machine, state, tokens[position])) is not None:
+        following = _read(machine, state, tokens[position])
+        if following is not None:
             state, position = following, position + 1
             continue
         edit = _best_edit(machine, state, tokens, position)
@@ -61,7 +62,8 @@ def _best_edit(machine: Machine, state: Hashable, tokens: list[Lexeme], position
         for terminal in edit.inserted:
             current = machine.step(current, terminal)
         for token in tokens[at : position + _TOKENS_TRIED]:
-            if (current := _read(machine, current, token)) is None:
+            current = _read(machine, current, token)
+            if current is None:
                 return at if at > position + edit.deleted else 0
             at += 1
         return position + _TOKENS_TRIED
@@ -69,9 +71,11 @@ def _best_edit(machine: Machine, state: Hashable, tokens: list[Lexeme], position
     if tokens[position].terminal == END:
         ending = _shortest_ending(machine, state)
         return None if ending is None else _Edit(position, 0, ending, wanted)
-    insertions = [(each,) for each in wanted if each != END]
-    singles = [(1, ()), *((0, each) for each in insertions), *((1, each) for each in insertions)]
-    best = max((_Edit(position, deleted, inserted, wanted) for deleted, inserted in singles), key=progress)
+    insertable = [each for each in wanted if each != END]
+    deletion = _Edit(position, 1, (), wanted)
+    insertions = [_Edit(position, 0, (each,), wanted) for each in insertable]
+    replacements = [_Edit(position, 1, (each,), wanted) for each in insertable]
+    best = max([deletion, *insertions, *replacements], key=progress)
     if progress(best):
         return best
     resumes = next(at for at in range(position + 1, len(tokens)) if tokens[at].terminal in (END, *wanted))
@@ -114,39 +118,62 @@ def _fewest_edits(machine: Machine, start: Hashable, tokens: list[Lexeme], budge
                 if position == len(tokens):
                     return list(_edits_to(machine, place, came_by))[::-1]
                 level.append(place)
-                if (following := _read(machine, state, tokens[position])) is not None:
+                following = _read(machine, state, tokens[position])
+                if following is not None:
                     place, way = (position + 1, following), (place, 0, ())
         frontier = []
         # Later places first: of two corrections of one size, prefer that which trusts the input longer.
-        for place in sorted(level, key=lambda each: -each[0]):
+        for place in sorted(level, key=_position_of, reverse=True):
             budget.spend(len(terminals))
-            position, state = place
-            removable = tokens[position].terminal != END
-            frontier += [((position + 1, state), (place, 1, ()))] * removable
-            for terminal in terminals:
-                if (following := machine.step(state, terminal)) is not None:
-                    frontier += (
-                        ((position + gone, following), (place, gone, (terminal,))) for gone in range(1 + removable)
-                    )
+            frontier += _one_edit_away(machine, place, tokens, terminals)
     return None
+
+
+def _position_of(place: Place) -> int:
+    position, _ = place
+    return position
+
+
+def _one_edit_away(
+    machine: Machine, place: Place, tokens: list[Lexeme], terminals: list[Symbol]
+) -> Iterator[tuple[Place, Way]]:
+    """Deleting the token, then for each terminal that can come: inserting it, and putting it in the token's place."""
+    position, state = place
+    removable = tokens[position].terminal != END
+    if removable:
+        yield (position + 1, state), (place, 1, ())
+    for terminal in terminals:
+        following = machine.step(state, terminal)
+        if following is not None:
+            yield (position, following), (place, 0, (terminal,))
+            if removable:
+                yield (position + 1, following), (place, 1, (terminal,))
 
 
 def _edits_to(machine: Machine, place: Place, came_by: dict[Place, Way | None]) -> Iterator[_Edit]:
     while way := came_by[place]:
         place, deleted, inserted = way
         if deleted or inserted:
-            yield _Edit(place[0], deleted, inserted, expected(machine, place[1]))
+            position, state = place
+            yield _Edit(position, deleted, inserted, expected(machine, state))
+
+
+def _in_words(run: Run, edit: _Edit) -> str:
+    new = code(" ".join(run.view.grammar.names[each] for each in edit.inserted))
+    old = code(" ".join(each.text for each in run.tokens[edit.position : edit.position + edit.deleted]))
+    if not edit.deleted:
+        return f"inserted {new}"
+    if not edit.inserted:
+        return f"dropped {old}"
+    return f"replaced {old} by {new}"
 
 
 def _apply(run: Run, edits: list[_Edit]) -> None:
     tokens, done = [], 0
-    for position, deleted, inserted, wanted in edits:
+    for edit in edits:
+        position, deleted, inserted, wanted = edit
         token = run.tokens[position]
-        new = code(" ".join(run.view.grammar.names[each] for each in inserted))
-        old = code(" ".join(each.text for each in run.tokens[position : position + deleted]))
-        repair = (
-            f"replaced {old} by {new}" if deleted and inserted else f"dropped {old}" if deleted else f"inserted {new}"
-        )
+        repair = _in_words(run, edit)
         if token.terminal in wanted:  # the parse would have failed only later
             run.complain(token, f"{run.spell(token)} leads to no sentence here", wanted, repair)
         else:

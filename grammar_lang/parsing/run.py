@@ -56,19 +56,21 @@ class Run:
         words = list(stack)
         shown = " ".join(["…", *words[-STACK_SHOWN:]] if len(words) > STACK_SHOWN else words)
         if position in self.repairs:
-            self.steps.append(
-                Step(shown, self._coming(position, ahead), f"error: {self.repairs[position].description}")
-            )
+            repair = f"error: {self.repairs[position].description}"
+            self.steps.append(Step(shown, self._coming(position, ahead), repair))
             del self.repairs[position]
         self.steps.append(Step(shown, self._coming(position, ahead), action))
 
     def _coming(self, position: int, ahead: Sequence[Lexeme]) -> str:
         tokens = self.tokens[position : position + INPUT_SHOWN + 1]
-        if (next_repair := next((each for each in self.repairs if each >= position), None)) is not None:
+        next_repair = next((each for each in self.repairs if each >= position), None)
+        if next_repair is not None:
             tokens[next_repair - position :] = self.repairs[next_repair].unrepaired
         names = self.view.grammar.names
         coming = [each.text if each.terminal == NO_TOKEN else names[each.terminal] for each in (*ahead, *tokens)]
-        return " ".join(coming[:INPUT_SHOWN] + ["…"] * (len(coming) > INPUT_SHOWN))
+        if len(coming) > INPUT_SHOWN:
+            coming[INPUT_SHOWN:] = ["…"]
+        return " ".join(coming)
 
     def leaf(self, token: Lexeme) -> Node:
         return Node(token.terminal, text=token.text, step=len(self.steps))
@@ -86,11 +88,12 @@ class Run:
         if token.terminal == NO_TOKEN:
             self.complain(token, stray_message(self.view, token.text), expected, repair)
             return
-        found = "the input ends too soon" if token.terminal == END else f"unexpected {self.spell(token)}"
+        message = "the input ends too soon" if token.terminal == END else f"unexpected {self.spell(token)}"
         if token.terminal in self.view.document.declarations.patterns and token.text:
-            found += f", read as {self.name(token.terminal)}"
-        wanted = f"; expected {listing(map(self.name, expected), 'or', most=10)}" * bool(expected)
-        self.complain(token, found + wanted, expected, repair)
+            message += f", read as {self.name(token.terminal)}"
+        if expected:
+            message += f"; expected {listing(map(self.name, expected), 'or', most=10)}"
+        self.complain(token, message, expected, repair)
 
     @property
     def has_had_enough(self) -> bool:

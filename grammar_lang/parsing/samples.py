@@ -37,10 +37,11 @@ def _outcome(study: Study, tokens: list[Lexeme]) -> Run | LimitExceeded:
     try:
         machine = GeneralMachine(run.view, MOST_STEPS)
         result = machine.parse(tokens)
-        if not isinstance(result, tuple):
-            run.trees.append(result)
+        if isinstance(result, tuple):
+            position, state = result
+            run.unexpected(tokens[position], expected(machine, state))
         else:
-            run.unexpected(tokens[result[0]], expected(machine, result[1]))
+            run.trees.append(result)
     except LimitExceeded as limit:
         return limit
     return run

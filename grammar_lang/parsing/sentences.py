@@ -21,7 +21,12 @@ def sentences(study: Study, wanted: int) -> Iterator[Sentence]:
     error = error_token(study.document)
     usable = [each for each in view.analysis.sets.productions if error not in view.grammar.productions[each].body]
     sets = view.analysis.sets if len(usable) == len(view.analysis.sets.productions) else Sets(view.grammar, usable)
-    filters = bool(study.document.declarations.precedence)
+    has_precedence = bool(study.document.declarations.precedence)
+
+    def is_ruled_out(sentence: Sentence) -> bool:
+        tokens = [Lexeme(each, "", 0) for each in (*sentence, END)]
+        return isinstance(GeneralMachine(view).parse(tokens), tuple)  # where it stopped, in place of a tree
+
     budget = Budget(MOST_STEPS, f"Finding more sentences takes more than {MOST_STEPS:,} steps")
     given: set[Sentence] = set()
     most = wanted
@@ -29,15 +34,34 @@ def sentences(study: Study, wanted: int) -> Iterator[Sentence]:
         found = 0
         for sentence in _shortest_first(sets, most, budget):
             found += 1
-            tokens = [Lexeme(each, "", 0) for each in (*sentence, END)]
-            if sentence not in given and not (filters and isinstance(GeneralMachine(view).parse(tokens), tuple)):
-                given.add(sentence)
-                yield sentence
-                if len(given) == wanted:
-                    return
+            if sentence in given or (has_precedence and is_ruled_out(sentence)):
+                continue
+            given.add(sentence)
+            yield sentence
+            if len(given) == wanted:
+                return
         if found < most:
             return
         most *= 4
+
+
+def _binary_joins(sets: Sets) -> tuple[list[tuple[int, int, int]], int]:
+    """The productions in steps of two: each join is a node and the two whose strings it joins. Also the node count.
+
+    The nodes are the symbols, then one for the empty string, then the prefixes of bodies.
+    """
+    nothing = len(sets.grammar.names)
+    node_count = nothing + 1
+    joins = []
+    for production in sets.productions:
+        head, body, _ = sets.grammar.productions[production]
+        prefix = nothing
+        for symbol in body[:-1]:
+            joins.append((node_count, prefix, symbol))
+            prefix = node_count
+            node_count += 1
+        joins.append((head, prefix, body[-1] if body else nothing))
+    return joins, node_count
 
 
 def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]:
@@ -46,17 +70,12 @@ def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]
     No more are needed: a part with that many short strings gives the whole as many.
     """
     grammar = sets.grammar
-    strings: list[list[Sentence]] = [[] for _ in range(len(grammar.names) + 1)]
+    joins, node_count = _binary_joins(sets)
+    strings: list[list[Sentence]] = [[] for _ in range(node_count)]
+    for terminal in range(grammar.terminal_count):
+        strings[terminal] = [(terminal,)]
     nothing = len(grammar.names)
-    joins: list[tuple[int, int, int]] = []  # a node, and the two whose strings it joins
-    for production in sets.productions:
-        head, body, _ = grammar.productions[production]
-        prefix = nothing
-        for symbol in body[:-1]:
-            joins.append((len(strings), prefix, symbol))
-            prefix = len(strings)
-            strings.append([])
-        joins.append((head, prefix, body[-1] if body else nothing))
+    strings[nothing] = [()]
     seen: list[set[Sentence]] = [set() for _ in strings]
     # A pair of indices waits at the node that has yet to find its string.
     waiting: list[list[tuple[int, int, int]]] = [[] for _ in strings]
@@ -67,13 +86,14 @@ def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]
         node, left, right = joins[join]
         if len(strings[node]) == most:
             return
-        if first == len(strings[left]) or second == len(strings[right]):
-            waiting[left if first == len(strings[left]) else right].append((join, first, second))
+        if first == len(strings[left]):
+            waiting[left].append((join, first, second))
+        elif second == len(strings[right]):
+            waiting[right].append((join, first, second))
         else:
-            heappush(queue, (len(strings[left][first]) + len(strings[right][second]), next(order), join, first, second))
+            length = len(strings[left][first]) + len(strings[right][second])
+            heappush(queue, (length, next(order), join, first, second))
 
-    strings[: grammar.terminal_count] = [[(terminal,)] for terminal in range(grammar.terminal_count)]
-    strings[nothing] = [()]
     for join in range(len(joins)):
         offer(join, 0, 0)
     while queue and len(strings[grammar.start]) < most:

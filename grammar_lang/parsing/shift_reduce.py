@@ -8,6 +8,7 @@ from grammar_lang.parsing.run import STACK_SHOWN, Run
 from grammar_lang.trees import Node
 from grammar_lang.wording import count
 
+_TOKENS_BETWEEN_CHECKPOINTS = 4096
 _QUIET_SHIFTS = 3  # as in yacc: after an error, so many tokens must fit before the next is reported
 
 
@@ -25,6 +26,7 @@ class ShiftReduceParser:
         run, machine = self._run, self._machine
         stack = machine.start
         last_error = None
+        quiet_shifts = _QUIET_SHIFTS if recovery == "error" else 1
         while self._position < len(run.tokens):
             token = run.tokens[self._position]
             # Looking ahead first keeps the stack as it was, so that recovery sees all that could have come.
@@ -36,8 +38,8 @@ class ShiftReduceParser:
                 stack = following
                 continue
             wanted, position = expected(machine, stack), self._position
-            repair = None if run.has_had_enough else self._panic(stack) if recovery == "panic" else self._shift_error()
-            if last_error is None or position - last_error >= (_QUIET_SHIFTS if recovery == "error" else 1):
+            repair = self._recover(recovery, stack)
+            if last_error is None or position - last_error >= quiet_shifts:
                 run.unexpected(token, wanted, repair or "")
             if repair is None:
                 return False
@@ -45,15 +47,21 @@ class ShiftReduceParser:
         run.trees = self._nodes[:1]
         return True
 
+    def _recover(self, recovery: str | None, stack: int) -> str | None:
+        """What was done to go on, in words. None if the parse ends here."""
+        if self._run.has_had_enough:
+            return None
+        return self._panic(stack) if recovery == "panic" else self._shift_error()
+
     def _record(self, action: str) -> None:
-        if self._run.tracing:
-            names, shown = self._grammar.names, STACK_SHOWN // 2 + 1
-            pairs = zip(self._nodes[-shown:], self._states[max(1, len(self._states) - shown) :], strict=True)
-            self._run.record(
-                ["0", *(word for node, state in pairs for word in (names[node.symbol], str(state)))],
-                self._position,
-                action,
-            )
+        if not self._run.tracing:
+            return
+        shown = STACK_SHOWN // 2 + 1
+        first_state = max(1, len(self._states) - shown)
+        words = ["0"]
+        for node, state in zip(self._nodes[-shown:], self._states[first_state:], strict=True):
+            words += [self._grammar.names[node.symbol], str(state)]
+        self._run.record(words, self._position, action)
 
     def _read(self, token: Lexeme) -> bool:
         """Makes the reductions that the token calls for, and shifts it."""
@@ -64,11 +72,12 @@ class ShiftReduceParser:
                 self._record(f"shift {action.target}" if action.kind == "shift" else "accept")
                 states.append(action.target)
                 nodes.append(run.leaf(token))
-                if not self._position & 4095:
+                if self._position % _TOKENS_BETWEEN_CHECKPOINTS == 0:
                     checkpoint()
                 return True
             self._reduce(action.target)
-            if (patience := patience - 1) < 0:
+            patience -= 1
+            if patience < 0:
                 raise endless()
         return False
 
@@ -83,9 +92,9 @@ class ShiftReduceParser:
         self._nodes[base:] = [node]
         self._states[base + 1 :] = [self._machine.table.states.goto(self._states[base], node.symbol) or 0]
 
-    def _panic(self, stack: int) -> str | None:
-        """Takes the top of the stack for a finished nonterminal, and skips to a token that can follow it."""
-        machine, run = self._machine, self._run
+    def _resumptions(self, stack: int) -> dict[int, tuple[int, Symbol]]:
+        """Each stack that popping and then pushing a nonterminal gives, with the height popped to and that symbol."""
+        machine = self._machine
         resumptions: dict[int, tuple[int, Symbol]] = {}
         seen = set()
         for base in reversed(range(len(self._states))):
@@ -94,11 +103,19 @@ class ShiftReduceParser:
                 for symbol, target in machine.table.states.transitions(self._states[base]).items():
                     if not self._grammar.is_terminal(symbol):
                         resumptions[machine.stacks.push(stack, target)] = (base, symbol)
-            stack = machine.stacks.cells[stack][1]
+            stack = machine.stacks.below[stack]
+        return resumptions
+
+    def _panic(self, stack: int) -> str | None:
+        """Takes the top of the stack for a finished nonterminal, and skips to a token that can follow it."""
+        machine, run = self._machine, self._run
+        resumptions = self._resumptions(stack)
         hopeless = set()
         for position in range(self._position, len(run.tokens)):
             terminal = run.tokens[position].terminal
-            for resumed, (base, symbol) in () if terminal in hopeless else resumptions.items():
+            if terminal in hopeless:
+                continue
+            for resumed, (base, symbol) in resumptions.items():
                 if machine.step(resumed, terminal) is not None:
                     repair = f"gave up on {run.view.name(symbol)}{self._skipping(position)}"
                     self._record(f"error: {repair}")
@@ -109,22 +126,23 @@ class ShiftReduceParser:
         return None
 
     def _skipping(self, position: int) -> str:
-        return f", and skipped {count(position - self._position, 'token')}" * (position > self._position)
+        skipped = position - self._position
+        return f", and skipped {count(skipped, 'token')}" if skipped else ""
 
     def _shift_error(self) -> str | None:
         """Pops until `error` can be shifted, and skips to a token that can follow it."""
-        machine, run, error = self._machine, self._run, error_token(self._run.view.document) or END
+        machine, run = self._machine, self._run
+        error = error_token(run.view.document) or END
         self._reduce_by_default()
         stack, depth = machine.stacks.of(self._states), len(self._states)
         while (resumed := machine.step(stack, error)) is None:
-            stack, depth = machine.stacks.cells[stack][1], depth - 1
+            stack, depth = machine.stacks.below[stack], depth - 1
             if not depth:
                 return None
-        following = range(self._position, len(run.tokens))
-        position = next(
-            (each for each in following if machine.step(resumed, run.tokens[each].terminal) is not None), None
-        )
-        if position is None:
+        for position in range(self._position, len(run.tokens)):
+            if machine.step(resumed, run.tokens[position].terminal) is not None:
+                break
+        else:
             return None
         repair = f"shifted `error`{self._skipping(position)}"
         self._record(f"error: pop {count(len(self._states) - depth, 'state')}")
@@ -139,6 +157,8 @@ class ShiftReduceParser:
         """yacc reduces without looking where a state has no other choice, so a finished statement is not popped."""
         states = self._machine.table.states
         for _ in range(MOST_IDLE_STEPS):
-            if states.shifts[self._states[-1]] or len(reductions := states.reductions[self._states[-1]]) != 1:
+            state = self._states[-1]
+            reductions = states.reductions[state]
+            if states.shifts[state] or len(reductions) != 1:
                 return
             self._reduce(reductions[0])
