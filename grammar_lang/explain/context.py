@@ -39,7 +39,8 @@ class Growth:
         self.open += after[1:]
 
     def expand(self, production: int) -> None:
-        self.open.extendleft(reversed(self.open.popleft().expand(self._context.analysis.grammar, production)))
+        children = self.open.popleft().expand(self._context.analysis.grammar, production)
+        self.open.extendleft(reversed(children))
 
     def begin_with(self, terminal: Symbol) -> None:
         """Derives the terminal first from the open leaves, which must be able to."""
@@ -71,7 +72,10 @@ class Context:
 
     def _production(self, item: Item) -> tuple[Symbol, tuple[Symbol, ...]]:
         grammar, production = self.analysis.grammar, self._items.production[item]
-        return (ROOT, (grammar.start, END)) if production == AUGMENTED else grammar.productions[production][:2]
+        if production == AUGMENTED:
+            return ROOT, (grammar.start, END)
+        head, body, _ = grammar.productions[production]
+        return head, body
 
     def node(self, item: Item) -> tuple[Node, list[Node]]:
         head, body = self._production(item)
@@ -79,21 +83,21 @@ class Context:
         return Node(head, children, self._items.production[item]), children[self._items.dot[item] :]
 
     def rest(self, item: Item) -> tuple[Symbol, ...]:
-        return self._production(item)[1][self._items.dot[item] :]
+        _, body = self._production(item)
+        return body[self._items.dot[item] :]
 
     def anchor(self, item: Item, position: int | None = None) -> Anchor:
         """Of an item that is valid after so many symbols of the prefix, or after all of them."""
         end = len(self._states) - 1 if position is None else position
-        return Anchor(end - self._items.dot[item], self._production(item)[0])
+        head, _ = self._production(item)
+        return Anchor(end - self._items.dot[item], head)
 
     def parents(self, anchor: Anchor) -> list[tuple[Item, tuple[Symbol, ...], Anchor]]:
         """The items that expect the anchor, each with what it has after it, and its own anchor."""
+        if anchor.symbol == ROOT:
+            return []
         if anchor not in self._parents:
-            items = (
-                []
-                if anchor.symbol == ROOT
-                else items_before(self._automaton, self._states[anchor.start], anchor.symbol)
-            )
+            items = items_before(self._automaton, self._states[anchor.start], anchor.symbol)
             self._parents[anchor] = [(item, self.rest(item)[1:], self.anchor(item, anchor.start)) for item in items]
         return self._parents[anchor]
 
@@ -116,9 +120,10 @@ class Context:
                     way.append(item)
                 return way[::-1]
             for item, rest, outer in self.parents(anchor):
-                supplies = not owed or sets.first_of(rest) >> (lookahead or 0) & 1
+                supplies = not owed or sets.first_of(rest) >> (lookahead or END) & 1
                 if supplies or sets.all_nullable(rest):
-                    came_by[step := next(order)] = (number, item)
+                    step = next(order)
+                    came_by[step] = (number, item)
                     heappush(queue, (cost + shortest.length_of(rest), step, outer, not supplies))
         return None
 

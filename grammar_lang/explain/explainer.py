@@ -15,9 +15,8 @@ from grammar_lang.explain.lanes import Lanes, Side
 from grammar_lang.explain.operator_cells import meeting
 from grammar_lang.explain.unifying import unify
 from grammar_lang.findings import Code, Finding, Subject
-from grammar_lang.grammar import ProductionId, Symbol, in_display_order
-from grammar_lang.study import Study
-from grammar_lang.view import View
+from grammar_lang.grammar import END, ProductionId, Symbol, in_display_order
+from grammar_lang.study import Study, View
 from grammar_lang.wording import code
 
 _LL_CODES = (Code.LL1_CONFLICT, Code.LEFT_RECURSION, Code.DUPLICATE_ALTERNATIVE)
@@ -66,16 +65,18 @@ class Explainer:
         """On the given terminal of an LR conflict, or else on the most telling one."""
         subject = finding.subject or Subject("ll1")
         view = self._study.view(subject.method)
-        result = Explanation(finding, view, next(iter(subject.terminals), 0) if terminal is None else terminal)
+        terminals = subject.terminals if terminal is None else (terminal,)
+        result = Explanation(finding, view, terminals[0] if terminals else END)
         try:
             if finding.code in _LL_CODES:
                 self._ll(result, subject)
             elif finding.code in _LR_CODES:
-                self._lr(result, subject, subject.terminals if terminal is None else [terminal])
+                self._lr(result, subject, terminals)
             else:
                 self._operator(result, subject)
         except LimitExceeded as limit:
-            result.remarks.append(f"{limit}, so there is no {'better ' * bool(result.examples)}example.")
+            lacking = "better example" if result.examples else "example"
+            result.remarks.append(f"{limit}, so there is no {lacking}.")
         return result
 
     def _lanes_of(self, view: View) -> Lanes:
@@ -85,36 +86,15 @@ class Explainer:
 
     def _ll(self, result: Explanation, subject: Subject) -> None:
         view = result.view
-        analysis, grammar = view.analysis, view.grammar
-        predict = analysis.ll1.predict
-        pairs = [(subject.productions[0], other) for other in subject.productions[1:]]
-        if result.finding.code is Code.LEFT_RECURSION:
-            pairs = [
-                (own, other)
-                for own in subject.productions
-                for other in analysis.sets.productions_of[grammar.productions[own].head]
-                if other != own
-            ]
-        if subject.terminals:
-            first, *others = (each for each in subject.productions if predict[each] >> result.terminal & 1)
-            pairs = [(first, other) for other in others]
-        pair = next((each for each in pairs if predict.get(each[0], 0) & predict.get(each[1], 0)), None)
+        pair = _colliding_pair(result, subject)
         if pair is None:
             return
         if not subject.terminals:
-            shared = in_display_order(predict[pair[0]] & predict[pair[1]])
-            shortest = analysis.shortest.sentence(grammar.productions[pair[0]].body)
-            result.terminal = next((each for each in shortest[:1] if each in shared), shared[0])
-        initial = analysis.automaton.items.initial
-        choices = [
-            _Choice(
-                f"by {view.describe(each)}",
-                Side(initial[each], not analysis.sets.first_of(grammar.productions[each].body) >> result.terminal & 1),
-            )
-            for each in pair
-        ]
-        result.remarks += remedies.for_ll(view, subject.productions if subject.terminals else (), subject.terminals)
-        states = self._lanes_of(view).states_with(initial[pair[0]])
+            result.terminal = _telling_terminal(view, *pair)
+        choices = [_ll_choice(view, production, result.terminal) for production in pair]
+        rivals = subject.productions if subject.terminals else ()
+        result.remarks += remedies.for_ll(view, rivals, subject.terminals)
+        states = self._lanes_of(view).states_with(choices[0].side.item)
         self._search(result, states, choices, may_be_ambiguous=not result.remarks)
 
     def _lr(self, result: Explanation, subject: Subject, terminals: Sequence[Symbol]) -> None:
@@ -123,23 +103,19 @@ class Explainer:
             if states := _contested_states(view, subject.productions, terminal):
                 result.terminal = terminal
                 break
-        choices = _lr_choices(
-            view,
-            subject.productions,
-            states or _contested_states(view, subject.productions, result.terminal, real=False),
-            result.terminal,
-        )
         if not states:
+            apparent = _contested_states(view, subject.productions, result.terminal, real=False)
+            pairs = _lr_choices(view, subject.productions, apparent, result.terminal)
             result.remarks.append(remedies.artefact(view, subject, result.terminal))
-            self._apart(result, choices[0], _contested_states(view, subject.productions, result.terminal, real=False))
+            self._apart(result, pairs[0], apparent)
             return
-        result.remarks += remedies.for_lr(
-            view, [[choice.side.item for choice in each] for each in choices], result.terminal
-        )
-        self._search_pairs(result, states, choices, may_be_ambiguous=not result.remarks)
+        pairs = _lr_choices(view, subject.productions, states, result.terminal)
+        item_pairs = [[choice.side.item for choice in pair] for pair in pairs]
+        result.remarks += remedies.for_lr(view, item_pairs, result.terminal)
+        self._search_pairs(result, states, pairs, may_be_ambiguous=not result.remarks)
         if not result.examples:
             result.remarks[:] = [remedies.artefact_of_merging(view, result.terminal)]
-            self._apart(result, choices[0], states)
+            self._apart(result, pairs[0], states)
 
     def _search_pairs(
         self, result: Explanation, states: list[StateId], pairs: list[list[_Choice]], may_be_ambiguous: bool
@@ -169,22 +145,25 @@ class Explainer:
         analysis, sides = result.view.analysis, [choice.side for choice in choices]
         prefixes = self._lanes_of(result.view).prefixes(states, sides, result.terminal)
         ran_out = False
-        for number, prefix in enumerate(islice(prefixes, _MOST_PREFIXES if may_be_ambiguous else 1)):
+        for number, prefix in enumerate(islice(prefixes, _MOST_PREFIXES)):
             context = Context(analysis, prefix)
-            if not number:
+            if number == 0:
                 for label, (item, from_context) in choices:
                     result.add(label, context.derivation(item, result.terminal, from_context))
-            steps = min(self._steps_left, self._effort.each // share >> number + 1) if may_be_ambiguous else 0
+            if not may_be_ambiguous:
+                return
+            # The first prefix gets half of the steps, the second a quarter, and so on.
+            steps = min(self._steps_left, self._effort.each // share // 2 ** (number + 1))
             budget = Budget(steps, "")
             try:
-                found = unify(context, sides, result.terminal, budget) if may_be_ambiguous else None
+                found = unify(context, sides, result.terminal, budget)
             except LimitExceeded:
                 found, ran_out = None, True
             self._steps_left -= steps - max(0, budget.left)
             if found:
                 result.examples.clear()
                 result.ambiguous = True
-                for choice, whole, part in zip(choices, *found, strict=True):
+                for choice, whole, part in zip(choices, found.wholes, found.parts, strict=True):
                     result.add(choice.label, whole, part if part is not whole else None)
                 return
             if not self._steps_left:
@@ -205,12 +184,11 @@ class Explainer:
                 (everywhere, side._replace(from_context=False)),
             ]
             for where, tried in attempts:
-                if (prefix := next(lanes.prefixes(where, [tried], result.terminal), None)) is not None:
+                prefix = next(lanes.prefixes(where, [tried], result.terminal), None)
+                if prefix is not None:
                     lookahead = result.terminal if tried == side else None
-                    result.add(
-                        label,
-                        Context(result.view.analysis, prefix).derivation(side.item, lookahead, tried.from_context),
-                    )
+                    context = Context(result.view.analysis, prefix)
+                    result.add(label, context.derivation(side.item, lookahead, tried.from_context))
                     break
 
     def _operator(self, result: Explanation, subject: Subject) -> None:
@@ -244,19 +222,56 @@ class Explainer:
         result.remarks.append("An LR parser tells these apart; this one sees only the two terminals.")
 
 
+def _colliding_pair(result: Explanation, subject: Subject) -> tuple[ProductionId, ProductionId] | None:
+    """Two productions of the finding that share a cell of the LL(1) table."""
+    analysis, grammar = result.view.analysis, result.view.grammar
+    predict = analysis.ll1.predict
+    if subject.terminals:
+        first, *others = (each for each in subject.productions if predict[each] >> result.terminal & 1)
+        pairs = [(first, other) for other in others]
+    elif result.finding.code is Code.LEFT_RECURSION:
+        pairs = []
+        for recursive in subject.productions:
+            alternatives = analysis.sets.productions_of[grammar.productions[recursive].head]
+            pairs += [(recursive, other) for other in alternatives if other != recursive]
+    else:
+        pairs = [(subject.productions[0], other) for other in subject.productions[1:]]
+    for one, other in pairs:
+        if predict.get(one, 0) & predict.get(other, 0):
+            return one, other
+    return None
+
+
+def _telling_terminal(view: View, one: ProductionId, other: ProductionId) -> Symbol:
+    """One that predicts both: if possible, that which begins the shortest sentence of the first."""
+    predict = view.analysis.ll1.predict
+    shared = in_display_order(predict[one] & predict[other])
+    shortest = view.analysis.shortest.sentence(view.grammar.productions[one].body)
+    if shortest and shortest[0] in shared:
+        return shortest[0]
+    return shared[0]
+
+
+def _ll_choice(view: View, production: ProductionId, terminal: Symbol) -> _Choice:
+    can_begin = view.analysis.sets.first_of(view.grammar.productions[production].body) >> terminal & 1
+    item = view.analysis.automaton.items.initial[production]
+    return _Choice(f"by {view.describe(production)}", Side(item, from_context=not can_begin))
+
+
 def _contested_states(
     view: View, productions: Sequence[ProductionId], terminal: Symbol, real: bool = True
 ) -> list[StateId]:
     """The LR(0) states with both choices. If `real`, those where LALR(1) lookaheads collide before precedence."""
-    automaton, lookahead = view.analysis.automaton, view.analysis.lalr1.lookahead
-    states = [
-        state
-        for state, reductions in enumerate(automaton.reductions)
-        if productions[0] in reductions
-        and (productions[1] in reductions if len(productions) > 1 else automaton.shifts[state] >> terminal & 1)
-        and (not real or all(lookahead(state, each) >> terminal & 1 for each in productions))
-    ]
-    return [state for state in states if state not in view.analysis.lalr1.unreachable] or states
+    automaton, lalr1 = view.analysis.automaton, view.analysis.lalr1
+    states = [state for state, reductions in enumerate(automaton.reductions) if productions[0] in reductions]
+    if len(productions) > 1:
+        states = [state for state in states if productions[1] in automaton.reductions[state]]
+    else:
+        states = [state for state in states if automaton.shifts[state] >> terminal & 1]
+    if real:
+        for production in productions:
+            states = [state for state in states if lalr1.lookahead(state, production) >> terminal & 1]
+    return [state for state in states if state not in lalr1.unreachable] or states
 
 
 def _lr_choices(
@@ -265,14 +280,15 @@ def _lr_choices(
     """The reduction, paired with each of its rivals."""
     automaton = view.analysis.automaton
     items = automaton.items
-    reductions = [_Choice(f"reducing {view.describe(each)}", Side(items.completed(each), True)) for each in productions]
+    reductions = [
+        _Choice(f"reducing {view.describe(each)}", Side(items.completed(each), from_context=True))
+        for each in productions
+    ]
     if len(reductions) > 1:
         return [reductions]
     shifted = dict.fromkeys(item for state in states for item in items_before(automaton, state, terminal))
-    return [
-        [reductions[0], _Choice(f"shifting {view.name(terminal)}" if terminal else "accepting", Side(item, False))]
-        for item in shifted
-    ]
+    label = "accepting" if terminal == END else f"shifting {view.name(terminal)}"
+    return [[reductions[0], _Choice(label, Side(item, from_context=False))] for item in shifted]
 
 
 def checked_with_examples(study: Study) -> list[Finding]:

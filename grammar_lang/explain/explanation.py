@@ -32,28 +32,25 @@ class Explanation:
     def add(self, label: str, whole: Node, part: Node | None = None) -> None:
         symbols = self.view.analysis.shortest.sentence(leaf.symbol for leaf in whole.leaves() if leaf.symbol != END)
         dot = symbols.index(DOT)
-        self.examples.append(
-            Example(
-                label,
-                part or _relevant_part(whole, self.view.grammar.terminal_count),
-                symbols[:dot] + symbols[dot + 1 :],
-                dot,
-            )
-        )
+        del symbols[dot]
+        tree = part or _relevant_part(whole, self.view.grammar.terminal_count)
+        self.examples.append(Example(label, tree, symbols, dot))
 
     def spell(self, example: Example, whole: bool = False) -> str:
         words = [self.view.grammar.names[symbol] for symbol in example.sentence]
         before, after = words[: example.dot], words[example.dot :]
         if not whole and len(words) > _BEFORE_DOT + _AFTER_DOT:
-            before = ["…", *before[-_BEFORE_DOT:]] if len(before) > _BEFORE_DOT + 1 else before
-            after = [*after[:_AFTER_DOT], "…"] if len(after) > _AFTER_DOT + 1 else after
+            if len(before) > _BEFORE_DOT + 1:
+                before = ["…", *before[-_BEFORE_DOT:]]
+            if len(after) > _AFTER_DOT + 1:
+                after = [*after[:_AFTER_DOT], "…"]
         return " ".join([*before, "•", *after])
 
     def headline(self, whole: bool = False) -> str:
-        quoted = [
-            f"`{self.spell(each, whole)}`" if whole else f"`{printable(shortened(self.spell(each), _LONGEST))}`"
-            for each in self.examples
-        ]
+        sentences = [self.spell(each, whole) for each in self.examples]
+        if not whole:
+            sentences = [printable(shortened(each, _LONGEST)) for each in sentences]
+        quoted = [f"`{each}`" for each in sentences]
         if self.ambiguous:
             return f"Example: {quoted[0]} has two trees, so the grammar is ambiguous."
         return f"Example: {' against '.join(quoted)}." if quoted else ""
@@ -63,20 +60,26 @@ class Explanation:
         # What the message already says need not be said again.
         remarks = [each for each in self.remarks if each.partition(" here")[0] not in self.finding.message]
         addition = " ".join(filter(None, [self.headline(), *remarks]))
-        return replace(self.finding, message=f"{self.finding.message}\n{addition}") if addition else self.finding
+        if not addition:
+            return self.finding
+        return replace(self.finding, message=f"{self.finding.message}\n{addition}")
 
 
 def _relevant_part(whole: Node, terminal_count: int) -> Node:
     """The smallest subtree with the dot and the terminal after it."""
-    ancestors: list[Node] = []
-    shared = None  # how many of the dot's ancestors are still open
-    for node, depth in whole.walk():
-        if shared is None:
-            ancestors[depth:] = [node]
-            shared = depth if node.symbol == DOT else None
-        else:
-            shared = min(shared, depth)
-            if node.children is None and 0 <= node.symbol < terminal_count:
-                break
-    part = ancestors[(shared or 1) - 1]
-    return part if part is not whole else (whole.children or [whole])[0]
+    nodes = whole.walk()
+    path_to_dot: list[Node] = []
+    for node, depth in nodes:
+        path_to_dot[depth:] = [node]
+        if node.symbol == DOT:
+            break
+    # The same walk goes on to the next terminal, and leaves some of the dot's ancestors on its way.
+    still_open = len(path_to_dot) - 1
+    for node, depth in nodes:
+        still_open = min(still_open, depth)
+        if node.children is None and 0 <= node.symbol < terminal_count:
+            break
+    part = path_to_dot[still_open - 1]
+    if part is whole and whole.children:
+        return whole.children[0]  # the start symbol, without the root and the end marker
+    return part

@@ -33,20 +33,25 @@ class Lanes:
         self._predecessors: dict[StateId, list[StateId]] = {}
         self._depth: list[int] = []
         for parent in automaton.parents:
-            self._depth.append(self._depth[parent[0]] + 1 if parent else 0)
+            if parent is None:
+                self._depth.append(0)
+            else:
+                earlier, _ = parent
+                self._depth.append(self._depth[earlier] + 1)
 
-    def _before(self, state: StateId) -> list[StateId]:
+    def _before(self, state: StateId, symbol: Symbol) -> list[StateId]:
+        """The states that lead to this one. All do so over the same symbol."""
         if state not in self._predecessors:
-            automaton, parent = self._automaton, self._automaton.parents[state]
-            states = range(len(automaton.kernels)) if parent else ()
-            self._predecessors[state] = [each for each in states if parent and automaton.goto(each, parent[1]) == state]
+            automaton = self._automaton
+            states = range(len(automaton.kernels))
+            self._predecessors[state] = [each for each in states if automaton.goto(each, symbol) == state]
         return self._predecessors[state]
 
     def states_with(self, item: Item) -> list[StateId]:
         items, automaton = self._items, self._automaton
         if items.dot[item]:
             return [state for state, kernel in enumerate(automaton.kernels) if item in kernel]
-        head = items.grammar.productions[items.production[item]].head
+        head = items.head(item)
         return [state for state, closure in enumerate(automaton.closures) if head in closure.flow]
 
     def _owed(self, state: StateId, owing: Iterable[Item], terminal: Symbol) -> Owed:
@@ -58,9 +63,7 @@ class Lanes:
             if item in self._automaton.kernels[state]:
                 owed.add(item)
                 continue
-            terminals, sources = self._automaton.closures[state].flow[
-                items.grammar.productions[items.production[item]].head
-            ]
+            terminals, sources = self._automaton.closures[state].flow[items.head(item)]
             for outer in self._automaton.kernels[state]:
                 if items.next_symbol[outer] in sources:
                     terminals |= firsts[outer + 1]
@@ -91,5 +94,7 @@ class Lanes:
             if not any(owed):
                 yield [*viable_prefix(self._automaton, state), *suffix]
             elif parent := self._automaton.parents[state]:
-                for earlier in self._before(state):
-                    visit(earlier, (debt and [item - 1 for item in debt] for debt in owed), (parent[1], *suffix))
+                _, symbol = parent
+                debts = [None if debt is None else [item - 1 for item in debt] for debt in owed]
+                for earlier in self._before(state, symbol):
+                    visit(earlier, debts, (symbol, *suffix))

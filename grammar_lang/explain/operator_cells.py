@@ -15,13 +15,12 @@ def meeting(analysis: Analysis, matrix: Matrix, left: Symbol, relation: str, rig
     grammar = analysis.grammar
     production, position = next(matrix.causes(left, relation, right))
     start = Node(grammar.start)
-    children = _descend(analysis, start, _path_to(analysis, grammar.productions[production].head)).expand(
-        grammar, production
-    )
+    head = _descend(analysis, start, _path_to(analysis, grammar.productions[production].head))
+    children = head.expand(grammar, production)
     if relation == ">":
-        _expose(analysis, matrix, children[position - 1], left, -1)
+        _expose(analysis, matrix, children[position - 1], left, from_the_end=True)
     elif relation == "<":
-        children, position = _expose(analysis, matrix, children[position + 1], right, 1)
+        children, position = _expose(analysis, matrix, children[position + 1], right, from_the_end=False)
     else:
         position += 1 if grammar.is_terminal(children[position + 1].symbol) else 2
     children.insert(position, Node(DOT))
@@ -34,7 +33,10 @@ def _path_to(analysis: Analysis, head: Symbol) -> list[Occurrence]:
     def users(symbol: Symbol) -> Iterator[tuple[Occurrence, Symbol]]:
         return ((each, grammar.productions[each.production].head) for each in analysis.provenance.occurrences(symbol))
 
-    return [] if head == grammar.start else (shortest_path(head, users, grammar.start.__eq__) or [])[::-1]
+    if head == grammar.start:
+        return []
+    upwards = shortest_path(head, users, lambda symbol: symbol == grammar.start) or []
+    return upwards[::-1]
 
 
 def _descend(analysis: Analysis, node: Node, path: list[Occurrence]) -> Node:
@@ -43,17 +45,20 @@ def _descend(analysis: Analysis, node: Node, path: list[Occurrence]) -> Node:
     return node
 
 
-def _expose(analysis: Analysis, matrix: Matrix, node: Node, terminal: Symbol, direction: int) -> tuple[list[Node], int]:
-    """Derives the terminal as the node's first (1) or last (-1). Returns its siblings and its place among them."""
+def _expose(
+    analysis: Analysis, matrix: Matrix, node: Node, terminal: Symbol, from_the_end: bool
+) -> tuple[list[Node], int]:
+    """Derives the terminal as the node's first or last. Returns its siblings and its place among them."""
 
     def steps(symbol: Symbol) -> Iterator[tuple[Occurrence, Symbol]]:
         for production in analysis.sets.productions_of[symbol]:
             body = matrix.bodies[production]
-            for position in range(len(body))[::direction]:
+            inwards = reversed(range(len(body))) if from_the_end else range(len(body))
+            for position in inwards:
                 if body[position] == terminal or not matrix.is_terminal(body[position]):
                     yield Occurrence(production, position), body[position]
                 if matrix.is_terminal(body[position]):
                     break
 
-    *path, last = shortest_path(node.symbol, steps, terminal.__eq__) or []
+    *path, last = shortest_path(node.symbol, steps, lambda symbol: symbol == terminal) or []
     return _descend(analysis, node, path).expand(analysis.grammar, last.production), last.position

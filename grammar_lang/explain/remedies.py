@@ -22,9 +22,12 @@ def _enough_lookahead(view: View, decides: Callable[[LookaheadSets], bool]) -> i
 
 def for_ll(view: View, rivals: Sequence[ProductionId], terminals: Sequence[Symbol]) -> Iterator[str]:
     """Each of these remarks also proves that no sentence has two trees here."""
-    if rivals and (
-        k := _enough_lookahead(view, lambda sets: all(each[0] not in terminals for each in sets.shared(rivals)))
-    ):
+
+    def decides(sets: LookaheadSets) -> bool:
+        return all(string[0] not in terminals for string in sets.shared(rivals))
+
+    k = _enough_lookahead(view, decides) if rivals else None
+    if k:
         yield f"{_NUMBERS[k]} tokens of lookahead decide this (the strong LL({k}) condition)."
     elif not view.analysis.lalr1.contested and not view.analysis.lalr1.settled:
         yield "LALR(1) has no conflict here."
@@ -36,8 +39,11 @@ def for_lr(view: View, pairs: Sequence[Sequence[Item]], terminal: Symbol) -> Ite
         return
 
     def decides(sets: LookaheadSets) -> bool:
-        aheads = ([sets.ahead(items.production[item], items.dot[item]) for item in pair] for pair in pairs)
-        return all(each[0] != terminal for first, second in aheads for each in first & second)
+        for pair in pairs:
+            one, other = (sets.ahead(items.production[item], items.dot[item]) for item in pair)
+            if any(string[0] == terminal for string in one & other):
+                return False
+        return True
 
     if k := _enough_lookahead(view, decides):
         yield f"{_NUMBERS[k]} tokens of lookahead decide this."

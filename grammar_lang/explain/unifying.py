@@ -17,6 +17,7 @@ from grammar_lang.explain.lanes import Side
 from grammar_lang.grammar import Symbol
 from grammar_lang.trees import Node
 
+_ANY_TERMINAL = -1  # the set with every bit
 _SYMBOLS_A_STEP = 50  # a state with long rests takes longer to copy and compare
 _DETOUR = 4  # the cost of expanding a symbol that could have been matched as it is
 
@@ -57,23 +58,26 @@ class _Search:
         self._lookahead = lookahead
         self._sets = context.analysis.sets
         self._grammar = context.analysis.grammar
-        self._lifts_counted = 1 + all(context.rest(side.item) for side in sides)
+        self._lifts_counted = 2 if all(context.rest(side.item) for side in sides) else 1
 
     def run(self, budget: Budget) -> Ambiguity | None:
         context = self._context
         first = _State(
             tuple(() if side.from_context else context.rest(side.item) for side in self._sides),
             tuple(context.anchor(side.item) for side in self._sides),
-            True,
+            owed=True,
         )
         came_by: dict[_State, tuple[_State, _Move] | None] = {first: None}
         order = count()
         queue = [(0, 0, 0, first)]
         while queue:
             _, _, cost, state = heappop(queue)
-            if not any(state.rests) and state.anchors[0] == state.anchors[1] and (found := self._trees(state, came_by)):
+            sides_meet = not any(state.rests) and state.anchors[0] == state.anchors[1]
+            found = self._trees(state, came_by) if sides_meet else None
+            if found:
                 # Two productions of one LL conflict can both stand, at the same place, in a single tree.
-                if self._full_shape(found.parts[0]) != self._full_shape(found.parts[1]):
+                one, other = found.parts
+                if self._full_shape(one) != self._full_shape(other):
                     return found
                 continue
             for price, move, following in self._moves(state):
@@ -82,54 +86,52 @@ class _Search:
                     came_by[following] = (state, move)
                     left, right = following.rests
                     apart = abs(following.anchors[0].start - following.anchors[1].start)
-                    heappush(
-                        queue,
-                        (cost + price + 2 * (len(left) + len(right)) + apart, -next(order), cost + price, following),
-                    )
+                    estimate = cost + price + 2 * (len(left) + len(right)) + apart
+                    heappush(queue, (estimate, -next(order), cost + price, following))  # of equals, the newest first
         return None
 
     def _starts(self, symbols: tuple[Symbol, ...]) -> int:
         """The terminals that can come first; all of them if that is up to the context."""
-        return -1 if self._sets.all_nullable(symbols) else self._sets.first_of(symbols)
+        return _ANY_TERMINAL if self._sets.all_nullable(symbols) else self._sets.first_of(symbols)
 
     def _can_agree(self, state: _State) -> bool:
         shared = self._starts(state.rests[0]) & self._starts(state.rests[1])
-        return bool(shared >> self._lookahead & 1 if state.owed else shared)
+        if state.owed:
+            return bool(shared >> self._lookahead & 1)
+        return shared != 0
 
     def _moves(self, state: _State) -> Iterator[tuple[int, _Move, _State]]:
+        """Each with its price, and the state that it leads to."""
+        return self._inward_moves(state) if all(state.rests) else self._outward_moves(state)
+
+    def _outward_moves(self, state: _State) -> Iterator[tuple[int, _Move, _State]]:
+        """A side has nothing left to derive: it takes more from its context, or the other side loses a symbol."""
+        lift_price = 1 + _DETOUR if 0 < state.lifts < self._lifts_counted else 1
+        lifts = min(state.lifts + 1, self._lifts_counted)
+        for side, other in ((0, 1), (1, 0)):
+            rest, anchor = state.rests[side], state.anchors[side]
+            if rest:
+                if self._sets.nullable[rest[0]]:
+                    yield 0, _Move("vanish", side), state.with_side(side, rest[1:], anchor)
+            elif state.rests[other] or anchor.start >= state.anchors[other].start:
+                for item, outer_rest, outer_anchor in self._context.parents(anchor):
+                    price = lift_price if outer_rest else 0
+                    lifted = state.with_side(side, outer_rest, outer_anchor)._replace(lifts=lifts)
+                    yield price, _Move("lift", side, item), lifted
+
+    def _inward_moves(self, state: _State) -> Iterator[tuple[int, _Move, _State]]:
+        """Both sides have a symbol to derive: the two are matched, or one is expanded."""
         left, right = state.rests
-        if not left or not right:
-            for side in (0, 1):
-                other = 1 - side
-                if state.rests[side]:
-                    if self._sets.nullable[state.rests[side][0]]:
-                        yield (
-                            0,
-                            _Move("vanish", side),
-                            state.with_side(side, state.rests[side][1:], state.anchors[side]),
-                        )
-                elif state.rests[other] or state.anchors[side].start >= state.anchors[other].start:
-                    for item, rest, anchor in self._context.parents(state.anchors[side]):
-                        yield (
-                            bool(rest) * (1 + _DETOUR * (0 < state.lifts < self._lifts_counted)),
-                            _Move("lift", side, item),
-                            state.with_side(side, rest, anchor)._replace(
-                                lifts=min(state.lifts + 1, self._lifts_counted)
-                            ),
-                        )
-            return
         same = left[0] == right[0]
         if same and (not state.owed or self._sets.first[left[0]] >> self._lookahead & 1):
-            yield (
-                0,
-                _Move("begin" if state.owed else "match"),
-                _State((left[1:], right[1:]), state.anchors, False, state.lifts),
-            )
+            matched = _State((left[1:], right[1:]), state.anchors, False, state.lifts)
+            yield 0, _Move("begin" if state.owed else "match"), matched
+        detour = _DETOUR if same else 0
         for side in self._to_expand(left[0], right[0]):
             symbol, rest = state.rests[side][0], state.rests[side][1:]
             for production in self._sets.productions_of[symbol]:
                 body = self._grammar.productions[production].body
-                price = (len(body) > 1) + _DETOUR * same
+                price = detour + 1 if len(body) > 1 else detour
                 yield price, _Move("expand", side, production), state.with_side(side, body + rest, state.anchors[side])
 
     def _to_expand(self, left: Symbol, right: Symbol) -> Sequence[int]:
@@ -137,8 +139,14 @@ class _Search:
         corners, nullable = self._context.analysis.left_corners, self._sets.nullable
         if nullable[left] or nullable[right]:
             return (0, 1)
-        leads = [side for side, (own, other) in enumerate(((left, right), (right, left))) if corners[own] >> other & 1]
-        return leads or (int(self._grammar.is_terminal(left)),)
+        sides = []
+        if corners[left] >> right & 1:
+            sides.append(0)
+        if corners[right] >> left & 1:
+            sides.append(1)
+        if sides:
+            return sides
+        return (1,) if self._grammar.is_terminal(left) else (0,)
 
     def _trees(self, state: _State, came_by: dict[_State, tuple[_State, _Move] | None]) -> Ambiguity | None:
         context = self._context
@@ -164,7 +172,10 @@ class _Search:
         shortest = self._context.analysis.shortest
         productions = []
         for symbol, production in tree.shape():
-            productions += shortest.derivation([symbol]) if production is None else [production]
+            if production is None:
+                productions += shortest.derivation([symbol])
+            else:
+                productions.append(production)
         return productions
 
     def _replay(self, side: int, moves: list[_Move]) -> Growth:

@@ -12,10 +12,9 @@ def why_in_first(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Rela
     reasons = []
     for production, position in view.analysis.provenance_as_written.in_first(nonterminal, terminal) or ():
         head, body, _ = view.grammar.productions[production]
-        vanishing = ", since what stands before it can be empty" * bool(position)
-        sentence = (
-            f"{view.name(head)} can begin with {view.name(body[position])}, by {view.describe(production)}{vanishing}"
-        )
+        sentence = f"{view.name(head)} can begin with {view.name(body[position])}, by {view.describe(production)}"
+        if position > 0:
+            sentence += ", since what stands before it can be empty"
         reasons.append(Related(view.symbol_span(production, position), sentence))
     return reasons
 
@@ -26,11 +25,12 @@ def why_nullable(view: View, nonterminal: Symbol) -> list[Related]:
     if shortest.length.get(nonterminal) != 0:
         return []
     vanishing = reachable([nonterminal], lambda symbol: productions[shortest.production[symbol]].body)
-    return [
-        Related(view.span(production), f"{view.name(symbol)} can be empty, by {view.describe(production)}")
-        for symbol in vanishing
-        for production in [shortest.production[symbol]]
-    ]
+    reasons = []
+    for symbol in vanishing:
+        production = shortest.production[symbol]
+        sentence = f"{view.name(symbol)} can be empty, by {view.describe(production)}"
+        reasons.append(Related(view.span(production), sentence))
+    return reasons
 
 
 def why_in_follow(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Related]:
@@ -38,17 +38,12 @@ def why_in_follow(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Rel
     sets, grammar = view.analysis.sets, view.grammar
     if not sets.follow[nonterminal] >> terminal & 1:
         return []
-    reasons = list(follow_reason(view, nonterminal, terminal)[1])
+    _, reasons = follow_reason(view, nonterminal, terminal)
     if terminal == END:
-        return [
-            *reasons,
-            Related(
-                view.document.head_span(grammar.start),
-                f"{view.name(grammar.start)} is the start symbol, so the input ends after it",
-            ),
-        ]
-    production, position = (view.analysis.provenance.in_follow(nonterminal, terminal) or [])[-1]
-    follower = next(
-        each for each in grammar.productions[production].body[position + 1 :] if sets.first[each] >> terminal & 1
-    )
-    return reasons + why_in_first(view, follower, terminal)
+        sentence = f"{view.name(grammar.start)} is the start symbol, so the input ends after it"
+        return [*reasons, Related(view.document.head_span(grammar.start), sentence)]
+    chain = view.analysis.provenance.in_follow(nonterminal, terminal) or []
+    production, position = chain[-1]
+    rest = grammar.productions[production].body[position + 1 :]
+    follower = next(each for each in rest if sets.first[each] >> terminal & 1)
+    return [*reasons, *why_in_first(view, follower, terminal)]
