@@ -43,7 +43,7 @@ class Client:
     def _until(self, arrived: Callable[[Message], bool]) -> Message:
         assert self._process.stdout
         while True:
-            length = int(self._process.stdout.readline().split()[1])
+            length = int(self._process.stdout.readline().removeprefix(b"Content-Length:"))
             while self._process.stdout.readline().strip():
                 pass
             body = self._process.stdout.read(length)
@@ -86,4 +86,5 @@ class Client:
     def megabytes(self, field: str = "VmRSS") -> float:
         """On Linux. VmHWM is the peak."""
         lines = Path(f"/proc/{self._process.pid}/status").read_text().splitlines()
-        return next(int(line.split()[1]) for line in lines if line.startswith(field)) / 1024
+        _, kilobytes, _ = next(line for line in lines if line.startswith(field)).split()
+        return int(kilobytes) / 1024

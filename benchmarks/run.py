@@ -85,8 +85,12 @@ def change_a_rule(client: Client, number: int) -> float:
     return client.edit(place, place, f"  | 'new{number}'\n")
 
 
+def time_to_diagnostics(client: Client, sent: float) -> float:
+    return client.checked() - sent
+
+
 def rule_edits(client: Client, count: int = 15) -> float:
-    return median(-change_a_rule(client, number) + client.checked() for number in range(count))
+    return median(time_to_diagnostics(client, change_a_rule(client, number)) for number in range(count))
 
 
 def request_after_an_edit(client: Client, method: str, number: int, pause: float) -> float:
@@ -117,15 +121,25 @@ def corpus_table(corpus: Path) -> Iterator[str]:
 
 
 def editing(corpus: Path) -> Iterator[str]:
-    postgres = (corpus / "postgres.gram").read_text()
     yield heading("Case", "Measured", "Must reach", "Aim")
-    client, one_bison = Client("# top\n" + postgres.replace("\n  ;\n", " # end\n  ;\n", 1)), bison(postgres)
+    yield from editing_postgres((corpus / "postgres.gram").read_text())
+    client = Client((corpus / "c11.gram").read_text().replace("%target lalr1", "%target ll1 slr1 lalr1 operator"))
+    yield row("c11: rule edit, four targets", ms(rule_edits(client)), "50 ms", "16 ms")
+    client.close()
+    for name in ("lists", "statements"):
+        checking = process(GRAM, "check", ROOT / f"examples/{name}.gram", runs=11)
+        yield row(f"`gram check examples/{name}.gram`", ms(checking), "250 ms", "100 ms")
+
+
+def editing_postgres(postgres: str) -> Iterator[str]:
+    client = Client("# top\n" + postgres.replace("\n  ;\n", " # end\n  ;\n", 1))
+    one_bison = bison(postgres)
     yield row("postgres: opening", ms(client.opening), "about 1 s", "")
     edit = rule_edits(client)
     yield row("postgres: rule edit", f"{ms(edit)}, {edit / one_bison:.2f} × Bison", "2 ×", "0.25 ×")
     for where, comment in (("on a line of its own", "# top"), ("after an alternative", "# end")):
         places = (client.text.index(comment) + len(comment) for _ in range(25))
-        typing = median(-client.edit(place, place, "x") + client.checked() for place in places)
+        typing = median(time_to_diagnostics(client, client.edit(place, place, "x")) for place in places)
         yield row(f"postgres: edit of a comment {where}", ms(typing), "50 ms", "10 ms")
     for number, method in enumerate(("hover", "completion"), 1):
         ask = partial(request_after_an_edit, client, method)
@@ -137,16 +151,6 @@ def editing(corpus: Path) -> Iterator[str]:
     asking = {**place, "range": dict.fromkeys(("start", "end"), place["position"]), "context": {"diagnostics": []}}
     yield row("postgres: code actions", ms(seconds(partial(client.request, "textDocument/codeAction", asking))), "", "")
     client.close()
-    client = Client((corpus / "c11.gram").read_text().replace("%target lalr1", "%target ll1 slr1 lalr1 operator"))
-    yield row("c11: rule edit, four targets", ms(rule_edits(client)), "50 ms", "16 ms")
-    client.close()
-    for name in ("lists", "statements"):
-        yield row(
-            f"`gram check examples/{name}.gram`",
-            ms(process(GRAM, "check", ROOT / f"examples/{name}.gram", runs=11)),
-            "250 ms",
-            "100 ms",
-        )
 
 
 def memory(corpus: Path) -> Iterator[str]:
@@ -160,34 +164,29 @@ def memory(corpus: Path) -> Iterator[str]:
         client.edit(start, start + len(line), "")
         sizes.append(client.megabytes())
     yield heading("postgres, server memory after edit", "50", "250", "500", "Peak", "Must reach", "Aim")
-    yield row(
-        "",
-        *(f"{each:.0f} MB" for each in (sizes[49], sizes[249], sizes[499], client.megabytes("VmHWM"))),
-        "300 MB",
-        "150 MB",
-    )
+    shown = [sizes[edits - 1] for edits in (50, 250, 500)] + [client.megabytes("VmHWM")]
+    yield row("", *(f"{each:.0f} MB" for each in shown), "300 MB", "150 MB")
     client.close()
+
+
+def rule_lines(head: str, alternatives: list[str]) -> list[str]:
+    return [head, "  : " + "\n  | ".join(alternatives), "  ;"]
 
 
 def copies(text: str, count: int) -> str:
     """One grammar that holds the text's rules so many times, under other names, each behind a keyword."""
     grammar = Study(read(text)).main.grammar
-    lines = [
-        "%target lalr1",
-        "top",
-        *(f"  {'|' if copy else ':'} 'k{copy}' {grammar.names[grammar.start]}_{copy}" for copy in range(count)),
-        "  ;",
-    ]
+    starts = [f"'k{copy}' {grammar.names[grammar.start]}_{copy}" for copy in range(count)]
+    lines = ["%target lalr1", *rule_lines("top", starts)]
     for copy in range(count):
         names = [
             f"'t{symbol}'" if grammar.is_terminal(symbol) else f"{name}_{copy}"
             for symbol, name in enumerate(grammar.names)
         ]
         for head in grammar.nonterminals:
-            bodies = (
-                " ".join(names[each] for each in grammar.productions[p].body) for p in grammar.productions_of[head]
-            )
-            lines += [names[head], "  : " + "\n  | ".join(bodies), "  ;"]
+            bodies = [grammar.productions[production].body for production in grammar.productions_of[head]]
+            alternatives = [" ".join(names[symbol] for symbol in body) for body in bodies]
+            lines += rule_lines(names[head], alternatives)
     return "\n".join(lines) + "\n"
 
 
@@ -234,9 +233,9 @@ def parsing(_: Path) -> Iterator[str]:
     record = json.dumps(
         {"id": 12345, "name": 'a "quoted" name', "tags": ["x", "y", None], "at": {"lat": -1.5e3, "ok": True}}
     )
-    documents = [
-        "[" + ",\n".join([record] * (size // (len(record) + 2))) + "]" for size in (250_000, 500_000, 1_000_000)
-    ]
+    separator = ",\n"
+    counts = [size // len(record + separator) for size in (250_000, 500_000, 1_000_000)]
+    documents = [f"[{separator.join([record] * count)}]" for count in counts]
     yield heading("JSON parser", "0.25 MB", "0.5 MB", "1 MB")
     for name, parser in parsers.items():
         yield row(name, *(ms(seconds(partial(parser, document), runs=3)) for document in documents))

@@ -63,10 +63,8 @@ def _tally(study: Study, findings: list[Finding]) -> str:
     for finding in findings:
         totals[finding.severity] += finding.stands_for
     nouns = {severity: "note" if severity is Severity.INFORMATION else severity.label for severity in Severity}
-    tally = (
-        ", ".join(count(totals[severity], noun) for severity, noun in nouns.items() if totals[severity])
-        or "no findings"
-    )
-    return (
-        f"{tally}. {study.summary(study.targets)}" if study.has_grammar and not study.document.problems else f"{tally}."
-    )
+    counts = [count(totals[severity], noun) for severity, noun in nouns.items() if totals[severity]]
+    tally = ", ".join(counts) or "no findings"
+    if study.has_grammar and not study.document.problems:
+        return f"{tally}. {summary(study, study.targets)}"
+    return f"{tally}."

@@ -62,11 +62,15 @@ def print_json(data: object) -> None:
     print(json.dumps(data, ensure_ascii=False, indent=2))
 
 
+def _wants_colour(stream: TextIO) -> bool:
+    if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+        return False
+    return stream.isatty() or bool(os.environ.get("FORCE_COLOR"))
+
+
 def print_findings(findings: Iterable[Finding], document: Document, path: str, stream: TextIO) -> None:
-    terminal = stream.isatty()
-    colour = not os.environ.get("NO_COLOR") and (terminal or bool(os.environ.get("FORCE_COLOR")))
-    columns = min(os.get_terminal_size(stream.fileno()).columns, 120) if terminal else None
-    excerpts = Excerpts(document, path, colour and os.environ.get("TERM") != "dumb", columns)
+    columns = min(os.get_terminal_size(stream.fileno()).columns, 120) if stream.isatty() else None
+    excerpts = Excerpts(document, path, _wants_colour(stream), columns)
     for finding in findings:
         print(excerpts.show(finding), end="\n\n", file=stream)
 

@@ -10,8 +10,9 @@ from grammar_lang.cli import common
 from grammar_lang.cli.progress import with_progress
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.explain.explainer import THOROUGH, Explainer, explainable
+from grammar_lang.explain.explanation import Explanation
 from grammar_lang.explain.why import why_in_first, why_in_follow, why_nullable
-from grammar_lang.findings import Code, arranged
+from grammar_lang.findings import Code, Finding, arranged
 from grammar_lang.report.explanations import derivation_lines, explanation_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import is_empty_sign
@@ -37,13 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
         return _why(arguments, study, source.path)
     study = study.aimed_at(arguments.method or ())
     findings = arranged(checks.class_findings(study))
-    conflicts = [
-        (finding, terminal)
-        for finding in explainable(study, findings)
-        for terminal in (
-            finding.subject.terminals if finding.subject and finding.subject.method in LR_METHODS else [None]
-        )
-    ]
+    conflicts = _conflicts(explainable(study, findings))
     explainer = Explainer(study, THOROUGH)
     explanations = [explainer.explain(*conflict) for conflict in with_progress(conflicts, "Explaining conflict")]
     unfinished = [each for each in findings if each.stands_for > 1 or each.code in (Code.LIMIT, Code.INTERNAL_ERROR)]
@@ -52,19 +47,38 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         common.print_json([explanation_data(each, source.path) for each in explanations])
         return FINE
-    for index, each in enumerate(explanations):
-        if not index or each.finding is not explanations[index - 1].finding:
-            common.print_findings([each.finding], study.document, source.path, sys.stdout)
-        for line in (*filter(None, [each.headline(whole=True), *each.remarks]), "", *derivation_lines(each), ""):
-            print(f"  {printable(line)}".rstrip())
+    _print_explanations(explanations, study, source.path)
     if not explanations and not unfinished:
         common.print_findings([each for each in findings if each.subject], study.document, source.path, sys.stdout)
         print(f"There is no conflict to explain. {study.summary(study.targets)}")
     return FINE
 
 
+def _conflicts(findings: list[Finding]) -> list[tuple[Finding, int | None]]:
+    """An LR finding is explained once for each of its terminals, and any other just once."""
+    conflicts: list[tuple[Finding, int | None]] = []
+    for finding in findings:
+        if finding.subject and finding.subject.method in LR_METHODS:
+            conflicts += [(finding, terminal) for terminal in finding.subject.terminals]
+        else:
+            conflicts.append((finding, None))
+    return conflicts
+
+
+def _print_explanations(explanations: list[Explanation], study: Study, path: str) -> None:
+    last_printed = None
+    for explanation in explanations:
+        if explanation.finding is not last_printed:
+            common.print_findings([explanation.finding], study.document, path, sys.stdout)
+            last_printed = explanation.finding
+        prose = filter(None, [explanation.headline(whole=True), *explanation.remarks])
+        for line in (*prose, "", *derivation_lines(explanation), ""):
+            print(f"  {printable(line)}".rstrip())
+
+
 def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
-    which, why = ("FIRST", why_in_first) if arguments.first else ("FOLLOW", why_in_follow)
+    which = "FIRST" if arguments.first else "FOLLOW"
+    why = why_in_first if arguments.first else why_in_follow
     head, token = arguments.first or arguments.follow
     try:
         nonterminal = head_named(study, head) or 0
@@ -76,14 +90,13 @@ def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
         raise Failure(str(error)) from None
     if not reasons:
         raise Failure(f"{token} is not in {which}({head}).", ERRORS_FOUND)
-    places = [(*study.document.lines.locate(span.start), message) for span, message in reasons]
+    places = []
+    for span, message in reasons:
+        line, column = study.document.lines.locate(span.start)
+        places.append({"path": path, "line": line + 1, "column": column + 1, "message": message})
     if arguments.format == "json":
-        common.print_json(
-            [
-                {"path": path, "line": line + 1, "column": column + 1, "message": message}
-                for line, column, message in places
-            ]
-        )
+        common.print_json(places)
     else:
-        print(*(f"{path}:{line + 1}:{column + 1}: {message}" for line, column, message in places), sep="\n")
+        for place in places:
+            print(f"{path}:{place['line']}:{place['column']}: {place['message']}")
     return FINE

@@ -54,16 +54,19 @@ def run(arguments: argparse.Namespace) -> int:
 
 def error_data(result: Run, text: str) -> list[dict[str, Any]]:
     lines = LineIndex(text if result.errors else "")
-    return [
-        {
-            "line": lines.locate(error.start)[0] + 1,
-            "column": lines.locate(error.start)[1] + 1,
-            "message": error.message,
-            "expected": [result.view.grammar.names[each] for each in error.expected],
-            "repair": error.repair or None,
-        }
-        for error in result.errors
-    ]
+    data = []
+    for error in result.errors:
+        line, column = lines.locate(error.start)
+        data.append(
+            {
+                "line": line + 1,
+                "column": column + 1,
+                "message": error.message,
+                "expected": [result.view.grammar.names[each] for each in error.expected],
+                "repair": error.repair or None,
+            }
+        )
+    return data
 
 
 def _print_json(result: Run, errors: list[dict[str, Any]]) -> None:
@@ -74,10 +77,14 @@ def _print_json(result: Run, errors: list[dict[str, Any]]) -> None:
         "notes": result.notes,
         "trace": [step._asdict() for step in result.steps],
     }
+    # The object stays open for the trees, which can be too deep for `json.dumps`.
     sys.stdout.write(json.dumps(data, ensure_ascii=False, indent=2).removesuffix("\n}"))
     for index, key in enumerate(("tree", "other_tree")):
         sys.stdout.write(f',\n  "{key}": ')
-        sys.stdout.writelines(tree_json(result.view, result.trees[index]) if index < len(result.trees) else ["null"])
+        if index < len(result.trees):
+            sys.stdout.writelines(tree_json(result.view, result.trees[index]))
+        else:
+            sys.stdout.write("null")
     print("\n}")
 
 

@@ -26,6 +26,6 @@ def run(arguments: argparse.Namespace) -> int:
         print(printable(study.main.grammar.spell(sentence)))
         printed += 1
     if printed < arguments.count:
-        caveat = ", not counting any that precedence rules out" * bool(study.document.declarations.precedence)
+        caveat = ", not counting any that precedence rules out" if study.document.declarations.precedence else ""
         note(f"the language has {count(printed, 'sentence')} in all{caveat}.")
     return FINE

@@ -44,33 +44,50 @@ def automaton_dot(
     is_excerpt = len(states) < len(table.states.kernels)
     statements = []
     for state in states:
-        kernel = table.states.kernels[state] if not is_excerpt or state == focus else ()
-        lines = [f"I{state}", *(tables.item_text(table, state, item) for item in kernel[:_MOST_ITEMS])]
-        lines += [f"… {len(kernel) - _MOST_ITEMS} more"] * (len(kernel) > _MOST_ITEMS)
-        if state in table.contested:
-            lines.append(f"! conflict on {' '.join(view.grammar.terminal_names(table.contested[state]))}")
-        marks = {"lit": state in path, "focus": state == focus, "conflict": state in table.contested}
-        looks = " peripheries=2" * marks["conflict"] + " penwidth=3" * (marks["lit"] or marks["focus"])
-        classes = " ".join(name for name, applies in marks.items() if applies)
+        lines = _state_lines(view, table, state, with_items=not is_excerpt or state == focus)
         label = _label(lines, "\\l", 44 if is_excerpt else 200)
-        statements.append(
-            f'{state} [id="state-{state}" label={label}{looks}' + f' class="{classes}"' * bool(classes) + "]"
-        )
+        looks = _state_looks(lit=state in path, focus=state == focus, conflict=state in table.contested)
+        statements.append(f'{state} [id="state-{state}" label={label}{looks}]')
     for state in states:
         for symbol, target in table.states.transitions(state).items():
             if target in drawn:
-                looks = ' penwidth=3 class="lit"' * ((state, target) in lit_edges)
+                looks = ' penwidth=3 class="lit"' if (state, target) in lit_edges else ""
                 statements.append(f"{state} -> {target} [label={_label([' ' + view.grammar.names[symbol]])}{looks}]")
     return _digraph("automaton", "LR" if is_excerpt else "TB", statements)
 
 
+def _state_lines(view: View, table: LRTable, state: int, with_items: bool) -> list[str]:
+    lines = [f"I{state}"]
+    if with_items:
+        kernel = table.states.kernels[state]
+        lines += [tables.item_text(table, state, item) for item in kernel[:_MOST_ITEMS]]
+        if len(kernel) > _MOST_ITEMS:
+            lines.append(f"… {len(kernel) - _MOST_ITEMS} more")
+    if state in table.contested:
+        lines.append(f"! conflict on {' '.join(view.grammar.terminal_names(table.contested[state]))}")
+    return lines
+
+
+def _state_looks(lit: bool, focus: bool, conflict: bool) -> str:
+    attributes = ""
+    if conflict:
+        attributes += " peripheries=2"
+    if lit or focus:
+        attributes += " penwidth=3"
+    marks = {"lit": lit, "focus": focus, "conflict": conflict}
+    classes = " ".join(name for name, applies in marks.items() if applies)
+    if classes:
+        attributes += f' class="{classes}"'
+    return attributes
+
+
 def functions_dot(matrix: Matrix, functions: Functions) -> str:
     """Only the edges that lie on longest paths; the others would hide them. A dashed line joins equal values."""
-    statements = [
-        f"{name}{terminal} [label={_label([f'{name}({matrix.names[terminal]}) = {value}'])}]"
-        for name, values in zip("fg", functions, strict=True)
-        for terminal, value in values.items()
-    ]
+    statements = []
+    for name, values in (("f", functions.f), ("g", functions.g)):
+        for terminal, value in values.items():
+            label = _label([f"{name}({matrix.names[terminal]}) = {value}"])
+            statements.append(f"{name}{terminal} [label={label}]")
     for left in matrix.terminals:
         for right, relation in matrix.row(left).items():
             if relation == "=":

@@ -1,6 +1,7 @@
 """Trees as text and as data."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
@@ -25,47 +26,65 @@ class Row(NamedTuple):
 
 def rows(view: View, tree: Node) -> list[Row]:
     """In preorder, without helper nonterminals, and with a leaf ε under each empty node."""
-    names, result = view.grammar.names, []
-    for (node, depth), (_, next_depth) in zip(
-        nodes := list(tree.walk(view.helpers)), [*nodes[1:], (tree, 0)], strict=True
-    ):
-        label = {DOT: "•", ROOT: "input"}.get(node.symbol) or (
-            view.plain_name(node.symbol) if node.symbol in view.helpers else names[node.symbol]
-        )
-        text = None if node.text in (label, label[1:-1] or label) else node.text
+    nodes = list(tree.walk(view.helpers))
+    next_depths = [depth for _, depth in nodes[1:]] + [0]
+    result = []
+    for (node, depth), next_depth in zip(nodes, next_depths, strict=True):
+        label = _label(view, node)
+        unquoted = label[1:-1] or label
+        text = None if node.text in (label, unquoted) else node.text
         result.append(Row(depth, label, text, 0 <= node.symbol < view.grammar.terminal_count, node.step))
         if node.children is not None and next_depth <= depth:
             result.append(Row(depth + 1, EPSILON, None, False, node.grown))
     return result
 
 
+def _label(view: View, node: Node) -> str:
+    if node.symbol == DOT:
+        return "•"
+    if node.symbol == ROOT:
+        return "input"
+    if node.symbol in view.helpers:
+        return view.plain_name(node.symbol)
+    return view.grammar.names[node.symbol]
+
+
 def folded(tree_rows: list[Row]) -> list[Row]:
     """A chain of only children takes one line."""
-    children = [0] * len(tree_rows)
-    parents: list[int] = []
+    parent_of = _parents(tree_rows)
+    child_counts = Counter(parent_of)
+    chains: list[tuple[int, list[Row]]] = []  # each with its depth after folding
+    folded_depths: list[int] = []  # by row
+    for row, parent in zip(tree_rows, parent_of, strict=True):
+        if parent is None:
+            depth = 0
+            chains.append((depth, [row]))
+        elif child_counts[parent] == 1:
+            depth, chain = chains[-1]
+            chain.append(row)
+        else:
+            depth = folded_depths[parent] + 1
+            chains.append((depth, [row]))
+        folded_depths.append(depth)
+    return [chain[-1]._replace(depth=depth, label=_chain_label(chain)) for depth, chain in chains]
+
+
+def _parents(tree_rows: list[Row]) -> list[int | None]:
+    """For each row, the index of its parent."""
+    ancestors: list[int] = []
     parent_of = []
     for index, row in enumerate(tree_rows):
-        del parents[row.depth :]
-        parent_of.append(parents[-1] if parents else None)
-        if parents:
-            children[parents[-1]] += 1
-        parents.append(index)
-    lines: list[tuple[int, list[Row]]] = []
-    depths: list[int] = []
-    for row, parent in zip(tree_rows, parent_of, strict=True):
-        if parent is not None and children[parent] == 1:
-            lines[-1][1].append(row)
-        else:
-            lines.append((0 if parent is None else depths[parent] + 1, [row]))
-        depths.append(lines[-1][0])
-    return [
-        chain[-1]._replace(depth=depth, label=" → ".join(_ends([each.label for each in chain])))
-        for depth, chain in lines
-    ]
+        del ancestors[row.depth :]
+        parent_of.append(ancestors[-1] if ancestors else None)
+        ancestors.append(index)
+    return parent_of
 
 
-def _ends(labels: list[str]) -> list[str]:
-    return labels if len(labels) <= 4 else [labels[0], "…", *labels[-2:]]
+def _chain_label(chain: list[Row]) -> str:
+    labels = [row.label for row in chain]
+    if len(labels) > 4:
+        labels = [labels[0], "…", *labels[-2:]]
+    return " → ".join(labels)
 
 
 def _annotation(row: Row) -> str:
@@ -84,9 +103,11 @@ def tree_lines(view: View, tree: Node, compact: bool = False) -> list[str]:
         del continues[row.depth + 1 :]
         continues += [False] * (row.depth + 1 - len(continues))
         guides = "".join("│  " if each else "   " for each in continues[1 : min(row.depth, _DEEPEST_DRAWN)])
-        branch = ("├─ " if continues[row.depth] else "└─ ") * bool(row.depth) + f"[{row.depth}] " * (
-            row.depth > _DEEPEST_DRAWN
-        )
+        branch = ""
+        if row.depth > 0:
+            branch = "├─ " if continues[row.depth] else "└─ "
+        if row.depth > _DEEPEST_DRAWN:
+            branch += f"[{row.depth}] "
         text = _annotation(row)
         lines.append(guides + branch + printable(row.label + text))
         continues[row.depth] = True
@@ -106,16 +127,17 @@ def side_by_side(columns: Sequence[Sequence[str]]) -> list[str]:
 
 def tree_json(view: View, tree: Node) -> Iterator[str]:
     """In pieces. `json.dumps` would recurse."""
-    opened = 0
-    first = True
+    opened = 0  # how many lists of children are open
+    separator = ""
     for node, depth in tree.walk(view.helpers):
-        closing = opened - depth
-        yield "]}" * closing + ("" if first and not closing else ", ")
+        if depth < opened:
+            separator = "]}" * (opened - depth) + ", "
+        yield separator
         symbol = json.dumps(view.grammar.names[node.symbol], ensure_ascii=False)
         if node.children is None:
             yield f'{{"symbol": {symbol}, "text": {json.dumps(node.text, ensure_ascii=False)}}}'
+            opened, separator = depth, ", "
         else:
             yield f'{{"symbol": {symbol}, "children": ['
-        first = node.children is not None
-        opened = depth + first
+            opened, separator = depth + 1, ""
     yield "]}" * opened

@@ -10,6 +10,7 @@ from grammar_lang.wording import printable
 
 _COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33", Severity.INFORMATION: "1;34", Severity.HINT: "1;36"}
 _LONGEST_LINE = 140
+_MOST_MARKED, _MOST_AROUND = 60, 40  # the characters kept of a longer line
 _MOST_NOTES = 4
 
 
@@ -19,6 +20,16 @@ def width(text: str) -> int:
         return len(text)
     invisible = sum(unicodedata.category(char) in ("Mn", "Me", "Cf") for char in text)
     return len(text) - invisible + sum(unicodedata.east_asian_width(char) in "WF" for char in text)
+
+
+def _cropped(before: str, marked: str, after: str) -> tuple[str, str, str]:
+    if len(before) > _MOST_AROUND:
+        before = "…" + before[-_MOST_AROUND:]
+    if len(marked) > _MOST_MARKED:
+        marked, after = marked[:_MOST_MARKED], "…"
+    elif len(after) > _MOST_AROUND:
+        after = after[:_MOST_AROUND] + "…"
+    return before, marked, after
 
 
 class Excerpts:
@@ -41,28 +52,31 @@ class Excerpts:
             lines = [f"{place} {label} " + finding.message.replace("\n", "\n  ")]
         if self._document.text:
             lines += self._source(finding.span, "^", colour, "")
-        for span, message in finding.related[:_MOST_NOTES]:
-            on_same_line = (
-                self._document.lines.locate(span.start)[0] == line
-                and len(self._document.lines.line(line)) <= _LONGEST_LINE
-            )
-            lines += self._source(span, "-", "34", message)[on_same_line:]
-            line = self._document.lines.locate(span.start)[0]
-        if len(finding.related) > _MOST_NOTES:
-            lines.append(f"      | … and {len(finding.related) - _MOST_NOTES} more places")
+        lines += self._notes(finding, line)
         return "\n".join(lines)
 
+    def _notes(self, finding: Finding, last_shown: int) -> list[str]:
+        """The related places. A line that was just shown whole is not shown again."""
+        lines = []
+        for span, message in finding.related[:_MOST_NOTES]:
+            number, _ = self._document.lines.locate(span.start)
+            source, marks = self._source(span, "-", "34", message)
+            if number != last_shown or len(self._document.lines.line(number)) > _LONGEST_LINE:
+                lines.append(source)
+            lines.append(marks)
+            last_shown = number
+        if len(finding.related) > _MOST_NOTES:
+            lines.append(f"      | … and {len(finding.related) - _MOST_NOTES} more places")
+        return lines
+
     def _source(self, span: Span, mark: str, colour: str, note: str) -> list[str]:
-        number, column = self._document.lines.locate(span.start)
+        """The line of the file, and the marks to go under it."""
+        number, start = self._document.lines.locate(span.start)
         line = self._document.lines.line(number)
-        before, marked, after = (
-            line[:column],
-            line[column : column + span.end - span.start],
-            line[column + span.end - span.start :],
-        )
+        end = start + span.end - span.start
+        before, marked, after = line[:start], line[start:end], line[end:]
         if len(line) > _LONGEST_LINE:
-            before = before if len(before) <= 40 else "…" + before[-40:]
-            marked, after = (marked, after[:40] + "…" * (len(after) > 40)) if len(marked) <= 60 else (marked[:60], "…")
+            before, marked, after = _cropped(before, marked, after)
         before, marked, after = (printable(part.replace("\t", "    ")) for part in (before, marked, after))
         carets = self._paint(f"{mark * max(1, width(marked))} {note}".rstrip(), colour)
         return [f"{number + 1:5} | {before}{marked}{after}".rstrip(), f"      | {' ' * width(before)}{carets}"]

@@ -25,16 +25,16 @@ def grid(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = [min(_WIDEST_PADDING, max(map(width, column))) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * each for each in widths])
     for row in cells:
-        yield (
-            "  " + "  ".join(cell + " " * (each - width(cell)) for cell, each in zip(row, widths, strict=True)).rstrip()
-        )
+        padded = (cell + " " * (each - width(cell)) for cell, each in zip(row, widths, strict=True))
+        yield "  " + "  ".join(padded).rstrip()
 
 
 def _sparse(corner: str, columns: Mapping[int, str], rows: Iterable[tuple[str, Mapping[int, str]]]) -> Iterator[str]:
     if len(columns) <= _MOST_COLUMNS:
-        yield from grid(
-            [[corner, *columns.values()], *([name, *(row.get(each, "") for each in columns)] for name, row in rows)]
-        )
+        lines = [[corner, *columns.values()]]
+        for name, row in rows:
+            lines.append([name, *(row.get(each, "") for each in columns)])
+        yield from grid(lines)
         return
     for name, row in rows:
         alike: dict[str, list[str]] = {}
@@ -48,9 +48,8 @@ def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
     verdicts = [study.verdict(method) for method in methods]
     yield "Verdicts"
     answers = {True: "yes", False: "no", None: "unknown"}
-    yield from grid(
-        [["class", "member", "why"], *([title_of(each.method), answers[each.ok], each.reason] for each in verdicts)]
-    )
+    rows = [[title_of(each.method), answers[each.ok], each.reason] for each in verdicts]
+    yield from grid([["class", "member", "why"], *rows])
     yield from _productions(study.main, "Productions")
     if limit := listing_limit(study):
         yield f"\n{limit}"
@@ -59,17 +58,23 @@ def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
     finished = [each.method for each in verdicts if each.ok is not None]
     if "ll1" in finished:
         yield from _ll1(study.main)
+    yield from _lr(study, [method for method in LR_METHODS if method in finished])
+    if "operator" in finished:
+        yield from _operator(study.view("operator"))
+
+
+def _lr(study: Study, methods: Sequence[str]) -> Iterator[str]:
+    """Methods that share their item sets show them once."""
     shown: set[str] = set()
-    for method in (each for each in LR_METHODS if each in finished):
+    for method in methods:
         view = study.view(method)
         if view is not study.main and not shown:
             yield from _productions(view, "Productions for LR, with EBNF written out")
-        if (collection := tables.collection_title(method)) not in shown:
+        collection = tables.collection_title(method)
+        if collection not in shown:
             shown.add(collection)
             yield from _item_sets(view, method, collection)
         yield from _lr_table(view, method)
-    if "operator" in finished:
-        yield from _operator(study.view("operator"))
 
 
 def _productions(view: View, heading: str) -> Iterator[str]:
@@ -96,22 +101,21 @@ def _sets(view: View) -> Iterator[str]:
 
 
 def _marked(entries: Sequence[str], joiner: str) -> str:
-    return joiner.join(entries) + "!" * (len(entries) > 1)
+    text = joiner.join(entries)
+    return f"{text}!" if len(entries) > 1 else text
 
 
 def _ll1(view: View) -> Iterator[str]:
     yield "\nLL(1) table (production numbers; ! marks a conflict)"
     names = view.grammar.names
-    rows = (
-        (
-            names[head],
-            {
-                terminal: _marked([str(p + 1) for p in cell], "/")
-                for terminal, cell in view.analysis.ll1.row(head).items()
-            },
-        )
-        for head in tables.table_nonterminals(view)
-    )
+
+    def numbers(cell: list[int]) -> str:
+        return _marked([str(production + 1) for production in cell], "/")
+
+    def row(head: int) -> dict[int, str]:
+        return {terminal: numbers(cell) for terminal, cell in view.analysis.ll1.row(head).items()}
+
+    rows = ((names[head], row(head)) for head in tables.table_nonterminals(view))
     yield from _sparse("", {each: names[each] for each in tables.table_terminals(view)}, rows)
 
 
@@ -125,14 +129,17 @@ def _item_sets(view: View, method: str, collection: str) -> Iterator[str]:
         return
     yield f"\n{collection} (+ marks the closure)"
     for state, parent in enumerate(table.states.parents):
-        yield printable(f"  I{state}" + (f" = goto(I{parent[0]}, {names[parent[1]]})" if parent else ""))
+        heading = f"  I{state}"
+        if parent:
+            earlier, symbol = parent
+            heading += f" = goto(I{earlier}, {names[symbol]})"
+        yield printable(heading)
         kernel, closure = tables.item_set(table, state)
         yield from (f"      {printable(item)}" for item in kernel)
         yield from (f"    + {printable(item)}" for item in closure)
         if transitions := table.states.transitions(state):
-            yield printable(
-                "      goto: " + ", ".join(f"{names[symbol]} I{target}" for symbol, target in transitions.items())
-            )
+            moves = ", ".join(f"{names[symbol]} I{target}" for symbol, target in transitions.items())
+            yield printable(f"      goto: {moves}")
 
 
 def _lr_table(view: View, method: str) -> Iterator[str]:
@@ -164,25 +171,24 @@ def _operator(view: View) -> Iterator[str]:
     rows = (
         [
             matrix.names[each],
-            *(tables.braces(tables.matrix_names(matrix, sets[each])) for sets in (matrix.leading, matrix.trailing)),
+            tables.braces(tables.matrix_names(matrix, matrix.leading[each])),
+            tables.braces(tables.matrix_names(matrix, matrix.trailing[each])),
         ]
         for each in tables.table_nonterminals(view)
     )
     yield from grid([["", "LEADING", "TRAILING"], *rows])
     yield "\nPrecedence relations (row, then column; ! marks a conflict)"
     columns = {each: matrix.names[each] for each in matrix.terminals}
-    cells = (
-        (name, {right: _marked(cell, "") for right, cell in matrix.row(left).items()}) for left, name in columns.items()
-    )
-    yield from _sparse("", columns, cells)
+
+    def relations(left: int) -> dict[int, str]:
+        return {right: _marked(cell, "") for right, cell in matrix.row(left).items()}
+
+    yield from _sparse("", columns, ((name, relations(left)) for left, name in columns.items()))
     if isinstance(operator.functions, Functions):
         yield "\nPrecedence functions"
-        values = (
-            (name, {each: str(value) for each, value in row.items()})
-            for name, row in zip("fg", operator.functions, strict=True)
-        )
-        yield from _sparse("", columns, values)
+        f = {terminal: str(value) for terminal, value in operator.functions.f.items()}
+        g = {terminal: str(value) for terminal, value in operator.functions.g.items()}
+        yield from _sparse("", columns, [("f", f), ("g", g)])
     elif isinstance(operator.functions, Cycle):
-        yield "\nThere are no precedence functions: they would need " + printable(
-            cycle_in_words(matrix, operator.functions)
-        )
+        needed = printable(cycle_in_words(matrix, operator.functions))
+        yield f"\nThere are no precedence functions: they would need {needed}"

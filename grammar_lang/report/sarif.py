@@ -14,20 +14,7 @@ _LEVELS = {"error": "error", "warning": "warning", "information": "note", "hint"
 def sarif(findings: Sequence[dict[str, Any]], complete: bool) -> dict[str, Any]:
     """From findings as `finding_data` gives them. `complete` says whether every file could be read."""
     codes = list(dict.fromkeys(finding["code"] for finding in findings))
-    results = [
-        {
-            "ruleId": finding["code"],
-            "ruleIndex": codes.index(finding["code"]),
-            "level": _LEVELS[finding["severity"]],
-            "message": _message(finding["message"]),
-            "locations": [_location(finding)],
-            "relatedLocations": [
-                {"id": number, "message": _message(each["message"])} | _location(each)
-                for number, each in enumerate(finding["related"])
-            ],
-        }
-        for finding in findings
-    ]
+    results = [_result(finding, codes.index(finding["code"])) for finding in findings]
     run = {
         "tool": {"driver": {"name": "gram", "version": __version__, "rules": [{"id": code} for code in codes]}},
         "invocations": [{"executionSuccessful": complete}],
@@ -35,6 +22,20 @@ def sarif(findings: Sequence[dict[str, Any]], complete: bool) -> dict[str, Any]:
         "results": results,
     }
     return {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}
+
+
+def _result(finding: dict[str, Any], rule_index: int) -> dict[str, Any]:
+    return {
+        "ruleId": finding["code"],
+        "ruleIndex": rule_index,
+        "level": _LEVELS[finding["severity"]],
+        "message": _message(finding["message"]),
+        "locations": [_location(finding)],
+        "relatedLocations": [
+            {"id": number, "message": _message(each["message"])} | _location(each)
+            for number, each in enumerate(finding["related"])
+        ],
+    }
 
 
 def _message(text: str) -> dict[str, str]:

@@ -41,21 +41,25 @@ def table_nonterminals(view: View) -> list[Symbol]:
 
 
 def lr_columns(view: View) -> list[Symbol]:
-    return table_terminals(view) + [
-        each for each in view.grammar.nonterminals if each in view.analysis.usefulness.useful
-    ]
+    nonterminals = [each for each in view.grammar.nonterminals if each in view.analysis.usefulness.useful]
+    return table_terminals(view) + nonterminals
 
 
 def action_text(action: Action) -> str:
     """Productions are numbered from 1, as in the textbook."""
-    return {"shift": f"s{action.target}", "reduce": f"r{action.target + 1}", "accept": "acc"}[action.kind]
+    if action.kind == "shift":
+        return f"s{action.target}"
+    if action.kind == "reduce":
+        return f"r{action.target + 1}"
+    return "acc"
 
 
 def action_row(table: LRTable, state: StateId) -> dict[Symbol, list[Action]]:
     shifts, reductions, errors = table.row(state)
     terminals = reduce(or_, reductions.values(), shifts) & ~errors
     if not shifts and len(reductions) == 1:  # most states of a large grammar, with hundreds of columns each
-        action = Action("reduce", *reductions)
+        (production,) = reductions
+        action = Action("reduce", production)
         return {terminal: [action] for terminal in in_display_order(terminals)}
     return {terminal: table.actions(state, terminal) for terminal in in_display_order(terminals)}
 
@@ -73,15 +77,19 @@ def item_text(table: LRTable, state: StateId, item: Item) -> str:
     lookaheads = 1 << END if states.items.production[item] == AUGMENTED else table.item_lookahead(state, item)
     names = states.items.grammar.names
     shown = [names[each] for each in islice(members(lookaheads & ~(1 << END)), _MOST_LOOKAHEADS)]
-    shown += [names[END]] * (lookaheads >> END & 1)
+    if lookaheads >> END & 1:
+        shown.append(names[END])
+    text += f", {' / '.join(shown)}"
     more = lookaheads.bit_count() - len(shown)
-    return f"{text}, {' / '.join(shown)}" + f" and {more:,} more" * bool(more)
+    return f"{text} and {more:,} more" if more else text
 
 
 def collection_title(method: str) -> str:
-    return f"{TITLES[method if method in ('lalr1', 'lr1') else 'lr0']} item sets"
+    collection = method if method in ("lalr1", "lr1") else "lr0"
+    return f"{TITLES[collection]} item sets"
 
 
 def item_set(table: LRTable, state: StateId) -> ItemSet:
-    parts = (table.states.kernels[state], closure_items(table.states, state))
-    return ItemSet(*([item_text(table, state, item) for item in items] for items in parts))
+    kernel = [item_text(table, state, item) for item in table.states.kernels[state]]
+    closure = [item_text(table, state, item) for item in closure_items(table.states, state)]
+    return ItemSet(kernel, closure)

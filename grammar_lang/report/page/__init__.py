@@ -10,6 +10,7 @@ from grammar_lang.report.data import listing_limit
 from grammar_lang.report.view import section
 from grammar_lang.report.view.blocks import Request, note
 from grammar_lang.study import Study
+from grammar_lang.text import Span
 from grammar_lang.wording import printable
 
 MOST_ROWS = 400
@@ -28,14 +29,21 @@ _SECTIONS = {
 def html_report(study: Study, title: str, method: str, draw: Callable[[str], str | None]) -> str:
     """`draw` turns DOT into SVG, or gives None. `method` chooses the LR tables."""
     lines = study.document.lines
-    request = Request(lambda span: f"line-{lines.locate(span.start)[0] + 1}", method, rows=MOST_ROWS)
+
+    def anchor(span: Span) -> str:
+        line, _ = lines.locate(span.start)
+        return f"line-{line + 1}"
+
+    request = Request(anchor, method, rows=MOST_ROWS)
     limit = listing_limit(study)
-    sections = [
-        (name, label, section(study, name, replace(request, method="") if name == "overview" else request))
-        for name, label in _SECTIONS.items()
-        if name in ("overview", "railroad") or not limit
-    ]
-    sections += [("sets", _SECTIONS["sets"], [note(limit)])] * bool(limit)
+    names = ["overview", "railroad"] if limit else list(_SECTIONS)
+    sections = []
+    for name in names:
+        # The overview is of the file's own targets, whichever LR tables are shown.
+        asked = replace(request, method="") if name == "overview" else request
+        sections.append((name, _SECTIONS[name], section(study, name, asked)))
+    if limit:
+        sections.append(("sets", _SECTIONS["sets"], [note(limit)]))
     loader = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
     source = [printable(lines.line(number).expandtabs()) for number in range(len(lines.starts))]

@@ -24,7 +24,9 @@ SECTIONS: dict[str, Callable[[Study, Request], Iterator[Block]]] = {
 def section(study: Study, name: str, request: Request) -> list[Block]:
     if not study.has_grammar:
         return [note(next((each.message for each in study.document.problems), "There is no rule yet."))]
-    blocks = [note("The file has errors. The statements with them are left out here.")] * bool(study.document.problems)
+    blocks = []
+    if study.document.problems:
+        blocks.append(note("The file has errors. The statements with them are left out here."))
     try:
         blocks += SECTIONS[name](study, request)
     except (LimitExceeded, CannotParse) as obstacle:

@@ -27,21 +27,22 @@ def item_sets(study: Study, request: Request) -> Iterator[Block]:
     states, pager = states_in_view(lr, request, share=2)
     title = tables.collection_title(method)
     yield {"kind": "states", "title": title, "states": [_state(view, lr, request, state) for state in states]}
-    yield from [note("Nothing matches.")] * (not states)
+    if not states:
+        yield note("Nothing matches.")
     yield pager
 
 
 def _state(view: View, lr: LRTable, request: Request, state: int) -> Block:
+    def cell(item: Item) -> Cell:
+        production = lr.states.items.production[item]
+        span = None if production == AUGMENTED else view.span(production)
+        return request.cell(tables.item_text(lr, state, item), span)
+
     def cells(items: list[Item]) -> list[Cell]:
-        productions = lr.states.items.production
-        shown = [
-            request.cell(
-                tables.item_text(lr, state, item),
-                None if productions[item] == AUGMENTED else view.span(productions[item]),
-            )
-            for item in items[:_MOST_ITEMS]
-        ]
-        return shown + [request.cell(f"… {len(items) - _MOST_ITEMS:,} more")] * (len(items) > _MOST_ITEMS)
+        shown = [cell(item) for item in items[:_MOST_ITEMS]]
+        if len(items) > _MOST_ITEMS:
+            shown.append(request.cell(f"… {len(items) - _MOST_ITEMS:,} more"))
+        return shown
 
     transitions = list(lr.states.transitions(state).items())
     return {
@@ -65,14 +66,26 @@ def _path(view: View, lr: LRTable, prefix: str) -> tuple[list[int], str]:
         if word not in by_name and re.fullmatch(r"(['\"]).+\1", word):
             word = word[1:-1]
         if word not in by_name:
-            return path, f"{code(word)} is not a symbol of this grammar." + " Part the symbols with spaces." * (
-                len(word) > 1
-            )
+            complaint = f"{code(word)} is not a symbol of this grammar."
+            if len(word) > 1:
+                complaint += " Part the symbols with spaces."
+            return path, complaint
         target = lr.states.goto(path[-1], by_name[word])
         if target is None:
             return path, f"That is not a viable prefix: I{path[-1]} has no move on {code(word)}."
         path.append(target)
     return path, ""
+
+
+def _neighbourhood(lr: LRTable, focus: int, path: list[int]) -> list[int]:
+    following = list(lr.states.transitions(focus).values())
+    states = {focus, *following[:_MOST_NEIGHBOURS]}
+    if parent := lr.states.parents[focus]:
+        earlier, _ = parent
+        states.add(earlier)
+    if focus == path[-1]:
+        states.update(path[-_MOST_NEIGHBOURS:])
+    return sorted(states)
 
 
 def automaton(study: Study, request: Request) -> Iterator[Block]:
@@ -81,24 +94,18 @@ def automaton(study: Study, request: Request) -> Iterator[Block]:
     lr = view.analysis.lr(method)
     total = len(lr.states.kernels)
     path, complaint = _path(view, lr, request.prefix)
-    focus = path[-1] if request.state is None or not 0 <= request.state < total else request.state
+    has_path = len(path) > 1
+    focus = path[-1]
+    if request.state is not None and 0 <= request.state < total:
+        focus = request.state
     states = list(range(total))
     if complaint:
         yield note(complaint)
     if total > MOST_DRAWN:
-        parent = lr.states.parents[focus]
-        following = list(lr.states.transitions(focus).values())
-        states = sorted(
-            {*path[-_MOST_NEIGHBOURS:] * (focus == path[-1]), focus, *(parent or ())[:1], *following[:_MOST_NEIGHBOURS]}
-        )
+        states = _neighbourhood(lr, focus, path)
         yield note(f"The automaton has {count(total, 'state')}. This is the neighbourhood of I{focus}.")
-    dot = automaton_dot(
-        view,
-        lr,
-        states,
-        path if len(path) > 1 else (),
-        focus if len(path) > 1 or request.state is not None or total > MOST_DRAWN else None,
-    )
+    marks_focus = has_path or request.state is not None or total > MOST_DRAWN
+    dot = automaton_dot(view, lr, states, path if has_path else (), focus if marks_focus else None)
     yield graph(f"{TITLES[method]} automaton", dot, {f"state-{each}": each for each in states})
-    title = "Valid items" if len(path) > 1 and focus == path[-1] else "Selected state"
+    title = "Valid items" if has_path and focus == path[-1] else "Selected state"
     yield {"kind": "states", "title": title, "states": [_state(view, lr, request, focus)], "interactive": True}

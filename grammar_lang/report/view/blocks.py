@@ -33,23 +33,35 @@ class Request:
     input: str = ""
 
     def cell(self, text: str, span: Span | None = None, title: str = "", conflict: bool = False) -> Cell:
-        extras = {"place": span and self.place(span), "title": title, "conflict": conflict}
+        cell: Cell = {"text": printable(shortened(text, _LONGEST_CELL))}
+        place = self.place(span) if span else None
+        if place:
+            cell["place"] = place
+        if title:
+            cell["title"] = title
+        if conflict:
+            cell["conflict"] = True
         if len(text) > _LONGEST_OPEN_CELL and not span:
-            extras["summary"] = printable(text[: _LONGEST_OPEN_CELL // 3]) + " …"
-        return {"text": printable(shortened(text, _LONGEST_CELL))} | {
-            key: value for key, value in extras.items() if value
-        }
+            cell["summary"] = printable(text[: _LONGEST_OPEN_CELL // 3]) + " …"
+        return cell
 
     def page(
         self, entries: Iterable[Entry], words: Callable[[Entry], str], share: int = 1
     ) -> tuple[list[Entry], Block]:
         """The entries in view, and the block that says which they are. Large entries take a `share` of rows each."""
         wanted = self.query.strip().lower()
-        found = [each for each in entries if not wanted or wanted in words(each).lower()]
-        # An exact match comes first, so that `expr` is not lost behind `a_expr`.
-        found.sort(key=lambda each: bool(wanted) and words(each).lower().partition("\n")[0] != wanted)
+
+        def is_inexact(entry: Entry) -> bool:
+            name, _, _ = words(entry).lower().partition("\n")
+            return name != wanted
+
+        found = list(entries)
+        if wanted:
+            found = [each for each in found if wanted in words(each).lower()]
+            found.sort(key=is_inexact)  # an exact match comes first, so that `expr` is not lost behind `a_expr`
         size = max(1, self.rows // share)
-        offset = max(0, min(self.offset, (len(found) - 1) // size * size))
+        last_page_offset = (len(found) - 1) // size * size
+        offset = max(0, min(self.offset, last_page_offset))
         return found[offset : offset + size], {"kind": "pager", "offset": offset, "size": size, "total": len(found)}
 
     def lr_method(self, study: Study) -> str:
@@ -80,27 +92,45 @@ def sparse_table(
 ) -> Block:
     """Too wide a table loses its empty columns. If that is not enough, each row lists its entries."""
     if len(columns) > MOST_COLUMNS:
-        columns = {number: name for number, name in columns.items() if any(number in row for _, row in rows)}
+        filled = {number for _, row in rows for number in row}
+        columns = {number: name for number, name in columns.items() if number in filled}
     if len(columns) <= MOST_COLUMNS:
         lines = ([[head], *(row.get(each, []) for each in columns)] for head, row in rows)
         return table(title, [corner, *columns.values()], lines, grid=True)
     listed = []
     for head, row in rows:
-        alike: dict[tuple[str, ...], list[int]] = {}
-        for column, cells in row.items():
-            alike.setdefault(tuple(cell["text"] for cell in cells), []).append(column)
-        # Conflicts first, and one line for all that has no source to go to, such as hundreds of shifts.
-        groups = sorted(alike.values(), key=lambda group: not row[group[0]][0].get("conflict"))
-        plain = [group for group in groups if len(row[group[0]]) == 1 and "place" not in row[group[0]][0]]
-        own = [group for group in groups if len(row[group[0]]) > 1 or "place" in row[group[0]][0]]
-        listed += [
-            [[head], row[group[0]], [request.cell(" ".join(columns[each] for each in group))]]
-            for group in own[:MOST_COLUMNS]
-        ]
-        if rest := plain + own[MOST_COLUMNS:]:
-            entries = (f"{columns[each]}: {row[each][0]['text']}" for group in rest for each in group)
-            listed.append([[head], [request.cell(f"{sum(map(len, rest))} other")], [request.cell(", ".join(entries))]])
+        listed += [[[head], entry, on] for entry, on in _listed_row(request, columns, row)]
     return table(title, [corner, "Entry", "On"], listed)
+
+
+def _listed_row(
+    request: Request, columns: Mapping[int, str], row: Mapping[int, list[Cell]]
+) -> list[tuple[list[Cell], list[Cell]]]:
+    """Each distinct entry of the row, with the columns in which it stands."""
+    alike: dict[tuple[str, ...], list[int]] = {}
+    for column, cells in row.items():
+        alike.setdefault(tuple(cell["text"] for cell in cells), []).append(column)
+
+    def entry(group: list[int]) -> list[Cell]:
+        return row[group[0]]
+
+    # Conflicts first, and one line for all that has no source to go to, such as hundreds of shifts.
+    notable, plain = [], []
+    for group in sorted(alike.values(), key=lambda group: not entry(group)[0].get("conflict")):
+        cells = entry(group)
+        if len(cells) > 1 or "place" in cells[0]:
+            notable.append(group)
+        else:
+            plain.append(group)
+    lines = []
+    for group in notable[:MOST_COLUMNS]:
+        names = " ".join(columns[column] for column in group)
+        lines.append((entry(group), [request.cell(names)]))
+    others = [column for group in plain + notable[MOST_COLUMNS:] for column in group]
+    if others:
+        entries = ", ".join(f"{columns[column]}: {row[column][0]['text']}" for column in others)
+        lines.append(([request.cell(f"{len(others)} other")], [request.cell(entries)]))
+    return lines
 
 
 def graph(title: str, dot: str, links: Mapping[str, Any]) -> Block:

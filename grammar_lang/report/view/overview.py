@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from grammar_lang import checks
 from grammar_lang.classes import TITLES
 from grammar_lang.explain.explainer import Explainer, explainable
-from grammar_lang.findings import arranged
+from grammar_lang.explain.explanation import Explanation
+from grammar_lang.findings import Finding, arranged
 from grammar_lang.report import drawing
 from grammar_lang.report.data import first_names
 from grammar_lang.report.tables import matrix_names
-from grammar_lang.report.view.blocks import Block, Request, note, table, tree
+from grammar_lang.report.view.blocks import Block, Cell, Request, note, table, tree
 from grammar_lang.study import Study
 from grammar_lang.wording import capitalized
 
@@ -17,21 +18,9 @@ _ANSWERS = {True: "✓ yes", False: "✗ no", None: "? unknown"}
 
 
 def overview(study: Study, request: Request) -> Iterator[Block]:
-    chosen = study.aimed_at([request.method] * (request.method in TITLES))
+    chosen = study.aimed_at([request.method] if request.method in TITLES else [])
     methods = [method for method in TITLES if method != "lr1" or method in chosen.targets]
-    rows = (
-        [
-            [request.cell(TITLES[each.method] + " (target)" * (each.method in study.required))],
-            [
-                request.cell(
-                    "✓ as expected" if each.intended else _ANSWERS[each.ok],
-                    conflict=each.ok is False and not each.intended,
-                )
-            ],
-            [request.cell(each.reason)],
-        ]
-        for each in (study.verdict(method) for method in methods)
-    )
+    rows = [_verdict_row(study, request, method) for method in methods]
     yield table("Verdicts", ["Class", "Member", "Why"], rows) | {"prose": True}
     everything = checks.doubts(study) + arranged(checks.class_findings(chosen))
     findings, pager = request.page(everything, lambda finding: finding.message, share=4)
@@ -42,34 +31,53 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
     explainer, with_examples = Explainer(chosen), explainable(chosen, findings)
     for finding in findings:
         explanation = explainer.explain(finding) if finding in with_examples else None
-        line, _ = study.document.lines.locate(finding.span.start)
-        yield {
-            "kind": "conflict",
-            "title": request.cell(f"{finding.code}, line {line + 1}", finding.span),
-            "paragraphs": (explanation.explained_finding if explanation else finding).message.split("\n"),
-            "trees": [
-                {
-                    "caption": capitalized(each.label),
-                    "root": tree(drawing.folded(drawing.rows(explanation.view, each.tree))),
-                }
-                for each in explanation.examples
-            ]
-            if explanation
-            else [],
-        }
+        yield _conflict(study, request, finding, explanation)
     yield pager
+
+
+def _verdict_row(study: Study, request: Request, method: str) -> list[list[Cell]]:
+    found = verdict(study, method)
+    title = TITLES[method]
+    if method in study.required:
+        title += " (target)"
+    if found.intended:
+        answer = request.cell("✓ as expected")
+    else:
+        answer = request.cell(_ANSWERS[found.ok], conflict=found.ok is False)
+    return [[request.cell(title)], [answer], [request.cell(found.reason)]]
+
+
+def _conflict(study: Study, request: Request, finding: Finding, explanation: Explanation | None) -> Block:
+    line, _ = study.document.lines.locate(finding.span.start)
+    message, trees = finding.message, []
+    if explanation:
+        message = explanation.explained_finding.message
+        for example in explanation.examples:
+            rows = drawing.folded(drawing.rows(explanation.view, example.tree))
+            trees.append({"caption": capitalized(example.label), "root": tree(rows)})
+    return {
+        "kind": "conflict",
+        "title": request.cell(f"{finding.code}, line {line + 1}", finding.span),
+        "paragraphs": message.split("\n"),
+        "trees": trees,
+    }
 
 
 def sets(study: Study, request: Request) -> Iterator[Block]:
     view, matrix = study.main, study.view("operator").analysis.operator.matrix_within_limit
     grammar = view.grammar
-    heads, pager = request.page(view.written_nonterminals, grammar.names.__getitem__)
+    heads, pager = request.page(view.written_nonterminals, lambda head: grammar.names[head])
+    columns = ["Nonterminal", "Nullable", "FIRST", "FOLLOW"]
+    if matrix:
+        columns += ["LEADING", "TRAILING"]
     rows = []
     for head in heads:
         members = [first_names(view, head), grammar.terminal_names(view.analysis.sets.follow[head])]
-        members += [matrix_names(matrix, each[head]) for each in (matrix.leading, matrix.trailing)] if matrix else []
+        if matrix:
+            members += [matrix_names(matrix, matrix.leading[head]), matrix_names(matrix, matrix.trailing[head])]
         nullable = "yes" if view.analysis.sets_as_written.nullable[head] else "no"
         cells = [request.cell(grammar.names[head], study.document.head_span(head)), request.cell(nullable)]
-        rows.append([[cell] for cell in (*cells, *(request.cell(" ".join(each)) for each in members))])
-    yield table("Sets", ["Nonterminal", "Nullable", "FIRST", "FOLLOW", *["LEADING", "TRAILING"] * bool(matrix)], rows)
+        cells += [request.cell(" ".join(names)) for names in members]
+        rows.append([[cell] for cell in cells])
+    yield table("Sets", columns, rows)
     yield pager

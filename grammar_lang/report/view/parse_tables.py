@@ -17,24 +17,24 @@ from grammar_lang.wording import count
 def ll1_table(study: Study, request: Request) -> Iterator[Block]:
     view = study.main
     grammar, ll1 = view.grammar, view.analysis.ll1
-    heads, pager = request.page(
-        tables.table_nonterminals(view), lambda head: grammar.names[head] + "\nconflict" * (head in ll1.contested)
-    )
-    rows = [
-        (
-            request.cell(
-                grammar.names[head], view.helpers[head].span if head in view.helpers else study.document.head_span(head)
-            ),
-            {
-                terminal: [request.cell(grammar.show(each), view.span(each), conflict=len(cell) > 1) for each in cell]
-                for terminal, cell in ll1.row(head).items()
-            },
-        )
-        for head in heads
-    ]
-    yield sparse_table(
-        request, "LL(1) table", "", {each: grammar.names[each] for each in tables.table_terminals(view)}, rows
-    )
+
+    def words(head: int) -> str:
+        name = grammar.names[head]
+        return f"{name}\nconflict" if head in ll1.contested else name
+
+    def heading(head: int) -> Cell:
+        span = view.helpers[head].span if head in view.helpers else study.document.head_span(head)
+        return request.cell(grammar.names[head], span)
+
+    def entries(cell: list[ProductionId]) -> list[Cell]:
+        return [request.cell(grammar.show(each), view.span(each), conflict=len(cell) > 1) for each in cell]
+
+    def row(head: int) -> dict[int, list[Cell]]:
+        return {terminal: entries(cell) for terminal, cell in ll1.row(head).items()}
+
+    heads, pager = request.page(tables.table_nonterminals(view), words)
+    columns = {each: grammar.names[each] for each in tables.table_terminals(view)}
+    yield sparse_table(request, "LL(1) table", "", columns, [(heading(head), row(head)) for head in heads])
     yield pager
     if ll1.conflict_count:
         yield note(f"⚠ marks a conflict. The table has {count(ll1.conflict_count, 'such cell')}.")
@@ -44,13 +44,14 @@ def states_in_view(lr: LRTable, request: Request, share: int = 1) -> tuple[list[
     """A search finds a state by its number, by its kernel items, or by the word `conflict`."""
 
     def words(state: int) -> str:
-        return "\n".join(
-            [str(state), *map(lr.states.items.show, lr.states.kernels[state]), "conflict" * (state in lr.contested)]
-        )
+        items = map(lr.states.items.show, lr.states.kernels[state])
+        mark = "conflict" if state in lr.contested else ""
+        return "\n".join([str(state), *items, mark])
 
-    query = re.sub(r"^[Ii](?=\d+$)", "", request.query.strip()).replace("→", "->")
-    request = replace(request, query=re.sub(r"(?<= )\.(?!\S)", "•", query))
-    return request.page((each for each in range(len(lr.states.kernels)) if each not in lr.unreachable), words, share)
+    query = re.sub(r"^[Ii](?=\d+$)", "", request.query.strip())  # I12 is state 12
+    query = re.sub(r"(?<= )\.(?!\S)", "•", query.replace("→", "->"))  # a full stop on its own is the dot
+    states = (each for each in range(len(lr.states.kernels)) if each not in lr.unreachable)
+    return replace(request, query=query).page(states, words, share)
 
 
 def lr_table(study: Study, request: Request) -> Iterator[Block]:
@@ -65,23 +66,21 @@ def lr_table(study: Study, request: Request) -> Iterator[Block]:
         return request.cell(tables.action_text(action), view.span(action.target), grammar.show(action.target), conflict)
 
     def row(state: int) -> dict[int, list[Cell]]:
-        actions = {
-            terminal: [entry(each, len(cell) > 1) for each in cell]
-            for terminal, cell in tables.action_row(lr, state).items()
-        }
+        actions = {}
+        for terminal, cell in tables.action_row(lr, state).items():
+            actions[terminal] = [entry(each, conflict=len(cell) > 1) for each in cell]
         return actions | {symbol: [request.cell(str(target))] for symbol, target in tables.goto_row(lr, state).items()}
 
     columns = {each: grammar.names[each] for each in tables.lr_columns(view)}
-    yield sparse_table(
-        request,
-        f"{TITLES[method]} ACTION and GOTO",
-        "State",
-        columns,
-        [(request.cell(str(each)), row(each)) for each in states],
-    )
+    rows = [(request.cell(str(state)), row(state)) for state in states]
+    yield sparse_table(request, f"{TITLES[method]} ACTION and GOTO", "State", columns, rows)
     yield pager
-    yield note("s shifts to a state, and r reduces by a production." + " ⚠ marks a conflict." * bool(lr.contested))
-    yield _productions(view, request, sorted({each for state in states for each in lr.states.reductions[state]}))
+    legend = "s shifts to a state, and r reduces by a production."
+    if lr.contested:
+        legend += " ⚠ marks a conflict."
+    yield note(legend)
+    reduced = {production for state in states for production in lr.states.reductions[state]}
+    yield _productions(view, request, sorted(reduced))
 
 
 def _productions(view: View, request: Request, productions: Iterable[ProductionId]) -> Block:

@@ -18,9 +18,10 @@ _MOST_SYMBOLS = 60
 def railroads(study: Study, request: Request) -> Iterator[Block]:
     document = study.document
     names = document.symbols.names
-    heads, pager = request.page(document.rules_of, names.__getitem__, share=2)
+    heads, pager = request.page(document.rules_of, lambda head: names[head], share=2)
     for head in heads:
-        if alternatives := [each for rule in document.rules_of[head] for each in rule.alternatives]:
+        alternatives = [each for rule in document.rules_of[head] for each in rule.alternatives]
+        if alternatives:
             pieces: list[str] = []
             railroad.Diagram(_choice(document, alternatives), type="simple").writeSvg(pieces.append)
             yield {
@@ -43,8 +44,11 @@ def _sequence(document: Document, alternative: Alternative) -> Any:
     for element in alternative.elements[:_MOST_SYMBOLS]:
         if isinstance(element, Construct):
             inner = _choice(document, element.alternatives)
-            inner = railroad.OneOrMore(inner) if element.repeated else inner
-            parts.append(railroad.Optional(inner) if element.optional else inner)
+            if element.repeated:
+                inner = railroad.OneOrMore(inner)
+            if element.optional:
+                inner = railroad.Optional(inner)
+            parts.append(inner)
         elif (symbol := document.symbols.of(element)) is not None:
             terminal = document.symbols.is_terminal(symbol)
             label = printable(shortened(element.value if terminal else element.text, 60))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import TITLES
 from grammar_lang.parsing.driver import METHODS, parse
+from grammar_lang.parsing.run import InputError
 from grammar_lang.report import drawing
 from grammar_lang.report.view.blocks import Block, Request, note, tree
 from grammar_lang.study import Study
@@ -19,12 +20,7 @@ def trial(study: Study, request: Request) -> Iterator[Block]:
         raise LimitExceeded(
             f"The input has more than {LONGEST_INPUT:,} characters. Shorten it, or use the command line"
         )
-    fitting = (
-        each
-        for each in (*study.required, "ll1", "slr1", "lalr1")
-        if (found := study.verdict(each)).ok or found.intended
-    )
-    method = request.method if request.method in METHODS else next(fitting, "earley")
+    method = request.method if request.method in METHODS else _fitting_method(study)
     text = request.input
     if study.document.symbols.named("\n") is not None:  # the box has one line
         text = text.replace("\\n", "\n ")
@@ -36,12 +32,23 @@ def trial(study: Study, request: Request) -> Iterator[Block]:
     yield {
         "kind": "parse",
         "method": (TITLES | _OTHER_TITLES)[method],
-        "errors": [
-            f"Column {each.start + 1}: {each.message}" + f" ({each.repair})" * bool(each.repair) for each in run.errors
-        ],
+        "errors": [_in_words(error) for error in run.errors],
         "steps": [each._asdict() for each in steps],
         "trees": [tree(drawing.rows(run.view, each)) for each in run.trees],
     }
-    yield from map(
-        note, run.notes + [f"Only the first {_MOST_STEPS:,} steps are shown."] * (len(run.steps) > len(steps))
-    )
+    yield from map(note, run.notes)
+    if len(run.steps) > _MOST_STEPS:
+        yield note(f"Only the first {_MOST_STEPS:,} steps are shown.")
+
+
+def _fitting_method(study: Study) -> str:
+    for method in (*study.required, "ll1", "slr1", "lalr1"):
+        found = verdict(study, method)
+        if found.ok or found.intended:
+            return method
+    return "earley"
+
+
+def _in_words(error: InputError) -> str:
+    text = f"Column {error.start + 1}: {error.message}"
+    return f"{text} ({error.repair})" if error.repair else text
