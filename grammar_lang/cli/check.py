@@ -66,5 +66,5 @@ def _tally(study: Study, findings: list[Finding]) -> str:
     counts = [count(totals[severity], noun) for severity, noun in nouns.items() if totals[severity]]
     tally = ", ".join(counts) or "no findings"
     if study.has_grammar and not study.document.problems:
-        return f"{tally}. {summary(study, study.targets)}"
+        return f"{tally}. {study.summary(study.targets)}"
     return f"{tally}."

@@ -41,8 +41,8 @@ def _refuse_unsuitable(study: Study, method: str) -> None:
         raise CannotParse(
             f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
         )
-    found = verdict(study, method)
-    if found.ok or found.intended:
+    found = study.verdict(method)
+    if found.fits:
         return
     message = f"The grammar is not {TITLES[method]}: {found.reason}. `gram check --target {method}` says what to do."
     if method not in ("ll1", "operator") and found.ok is not None:

@@ -16,7 +16,8 @@ from grammar_lang.explain.operator_cells import meeting
 from grammar_lang.explain.unifying import unify
 from grammar_lang.findings import Code, Finding, Subject
 from grammar_lang.grammar import END, ProductionId, Symbol, in_display_order
-from grammar_lang.study import Study, View
+from grammar_lang.study import Study
+from grammar_lang.view import View
 from grammar_lang.wording import code
 
 _LL_CODES = (Code.LL1_CONFLICT, Code.LEFT_RECURSION, Code.DUPLICATE_ALTERNATIVE)
@@ -45,7 +46,7 @@ class _Choice(NamedTuple):
 
 def explainable(study: Study, findings: Sequence[Finding]) -> list[Finding]:
     """While a rule is broken there are no whole sentences to show."""
-    if any(rule.broken for rule in study.document.rules):
+    if study.document.has_broken_rule:
         return []
     return [
         each

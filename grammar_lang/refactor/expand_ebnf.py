@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 
 from grammar_lang.editing.assist import REWRITE, Action, Assist, Site, draft_action
-from grammar_lang.editing.draft import Draft, Option, Words
+from grammar_lang.editing.draft import Draft, Option, Word, Words
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.tree import Construct
 from grammar_lang.wording import shortened
@@ -23,10 +23,13 @@ def expand(draft: Draft, head: Symbol, construct: Construct) -> None:
         words = _repetition(draft, head, construct, choices)
     else:
         words = _choice(draft, head, choices, construct.optional)
-    draft[head] = [
-        option.saying(each for word in option.words for each in (words if word.key == key else (word,)))
-        for option in draft[head]
-    ]
+    options = []
+    for option in draft[head]:
+        expanded: list[Word] = []
+        for word in option.words:
+            expanded += words if word.key == key else [word]
+        options.append(option.saying(expanded))
+    draft[head] = options
 
 
 def _choice(draft: Draft, head: Symbol, choices: list[Option], optional: bool) -> Words:

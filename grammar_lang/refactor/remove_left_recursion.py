@@ -92,11 +92,10 @@ class _Removal:
 
         draft = self._draft
         for head in group:
-            draft[head] = distinct(
-                each
-                for option in draft.plain(head)
-                for each in (self._cases(option, group) if hides(option) else [option])
-            )
+            options: list[Option] = []
+            for option in draft.plain(head):
+                options += self._cases(option, group) if hides(option) else [option]
+            draft[head] = distinct(options)
         # A member that has been given a twin hands its part in the recursion over to it.
         for head in group:
             if head in self._twins:
@@ -149,7 +148,8 @@ class _Removal:
                 rest = replace(option, words=option.words[1:], place=None)
                 # A round that reads nothing is a cycle, and adds nothing to the language.
                 vanishes = all(word.key in self._nullable for word in rest.words)
-                rounds += [each for each in (self._cases(rest) if vanishes else [rest]) if each.words]
+                cases = self._cases(rest) if vanishes else [rest]
+                rounds += [each for each in cases if each.words]
         if not bases:
             raise Refused(f"Every alternative of {draft.name(head)} is left-recursive. Add one that is not.")
         if not rounds:

@@ -17,11 +17,10 @@ class PredictiveLowerer(Lowerer):
         self.add(head, self._body(alternative.elements, rule), rule, alternative)
 
     def _body(self, elements: Sequence[Element], rule: Rule) -> Body:
-        return tuple(
-            part
-            for element in elements
-            for part in (self._construct(element, rule) if isinstance(element, Construct) else self.plain(element))
-        )
+        parts: list[tuple[Symbol, Element]] = []
+        for element in elements:
+            parts += self._construct(element, rule) if isinstance(element, Construct) else self.plain(element)
+        return tuple(parts)
 
     def _construct(self, construct: Construct, rule: Rule) -> Body:
         choices = [(self._body(each.elements, rule), each) for each in construct.alternatives]

@@ -36,7 +36,7 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
 
 
 def _verdict_row(study: Study, request: Request, method: str) -> list[list[Cell]]:
-    found = verdict(study, method)
+    found = study.verdict(method)
     title = TITLES[method]
     if method in study.required:
         title += " (target)"

@@ -43,8 +43,8 @@ def trial(study: Study, request: Request) -> Iterator[Block]:
 
 def _fitting_method(study: Study) -> str:
     for method in (*study.required, "ll1", "slr1", "lalr1"):
-        found = verdict(study, method)
-        if found.ok or found.intended:
+        found = study.verdict(method)
+        if found.fits:
             return method
     return "earley"
 
