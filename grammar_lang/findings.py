@@ -93,6 +93,7 @@ class Finding:
     fixes: tuple[Fix, ...] = ()  # those that need no analysis; refactor/ adds the others
     subject: Subject | None = None
     stands_for: int = 1  # more than one in the line that counts the rest
+    editor_severity: Severity | None = None  # where an editor shows it more mildly than `gram check` does
 
     def moved(self, since: int, delta: int) -> "Finding":
         """After an edit that moved the text from the offset `since` on."""

@@ -67,6 +67,14 @@ class Notation(Writer):
         """Whether a production without %prec takes the precedence of its last terminal."""
         return True
 
+    def follows_every_choice(self, document: Document) -> bool:
+        """Whether the file's own parser is a GLR parser, which settles no conflict by default."""
+        return False
+
+    def can_expect_reduce_reduce(self, document: Document) -> bool:
+        """Whether %expect-rr has any effect."""
+        return True
+
     def requires_declarations(self, document: Document) -> bool:
         """Whether a name with no rule and no declaration is an error, rather than a terminal."""
         return True

@@ -40,6 +40,12 @@ class Yacc(Notation):
     def has_default_precedence(self, document: Document) -> bool:
         return settings.has_default_precedence(document)
 
+    def follows_every_choice(self, document: Document) -> bool:
+        return settings.is_glr(document)
+
+    def can_expect_reduce_reduce(self, document: Document) -> bool:
+        return settings.is_glr(document)
+
     def check(self, document: Document) -> Iterable[Finding]:
         return checks.check(document)
 

@@ -26,3 +26,9 @@ def has_default_precedence(document: Document) -> bool:
         if directive.keyword.value in ("default-prec", "no-default-prec"):
             return directive.keyword.value == "default-prec"
     return True
+
+
+def is_glr(document: Document) -> bool:
+    return any(
+        directive.keyword.value in ("glr-parser", "nondeterministic-parser") for directive in document.directives
+    )

@@ -87,7 +87,7 @@ def diagnostic(snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
     data: dict[str, Any] = {
         "range": range_of(finding.span),
         "message": finding.message,
-        "severity": finding.severity.value,
+        "severity": (finding.editor_severity or finding.severity).value,
         "code": finding.code.value,
         "source": "gram",
         "relatedInformation": [
