@@ -49,6 +49,11 @@ class Grammar:
     # mentions to be reachable, so that one typo does not condemn the rest of the file.
     unfinished: tuple[Symbol, ...] = ()
     mentioned_by_unfinished: tuple[Symbol, ...] = ()
+    other_starts: tuple[Symbol, ...] = ()  # Bison builds one parser for several
+
+    @property
+    def starts(self) -> tuple[Symbol, ...]:
+        return (self.start, *self.other_starts)
 
     @property
     def nonterminals(self) -> range:

@@ -32,8 +32,9 @@ class Verdict(NamedTuple):
 
 
 def verdict_of(view: View, method: str) -> Verdict:
-    if not view.analysis.usefulness.productive[view.grammar.start]:
-        return Verdict(method, None, 0, "the start symbol derives no sentence")
+    if not all(view.analysis.usefulness.productive[start] for start in view.grammar.starts):
+        which = "a" if view.grammar.other_starts else "the"
+        return Verdict(method, None, 0, f"{which} start symbol derives no sentence")
     try:
         if method in LR_METHODS:
             return _shift_reduce(view, method)

@@ -85,6 +85,9 @@ class View:
     def plain_name(self, symbol: Symbol) -> str:
         return self.written(self.helpers[symbol]) if symbol in self.helpers else self.grammar.names[symbol]
 
+    def is_start_in_words(self, start: Symbol) -> str:
+        return f"{self.name(start)} is {'a' if self.grammar.other_starts else 'the'} start symbol"
+
     def terminals(self, terminals: TerminalSet, conjunction: str = "and") -> str:
         return code_listing(self.grammar.terminal_names(terminals), conjunction)
 

@@ -24,7 +24,8 @@ class LookaheadSets:
             {(each,)} if grammar.is_terminal(each) else set() for each in range(len(grammar.names))
         ]
         self.follow: list[Strings] = [set() for _ in grammar.names]
-        self.follow[grammar.start].add((END,))
+        for start in grammar.starts:
+            self.follow[start].add((END,))
         _repeat_while_growing(self.first, self._extend_first)
         _repeat_while_growing(self.follow, self._extend_follow)
 

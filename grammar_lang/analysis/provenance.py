@@ -45,10 +45,10 @@ class Provenance:
     def in_follow(self, nonterminal: Symbol, terminal: Symbol) -> list[Occurrence] | None:
         """Each occurrence can end its production, whose head occurs in the next.
 
-        The last is followed by the terminal or, for the end marker, ends a production of the start symbol.
+        The last is followed by the terminal or, for the end marker, may end a production of a start symbol.
         """
-        goal = self._grammar.start if terminal == END else terminal
-        if nonterminal == goal:
+        goals = {terminal, *self._grammar.starts} if terminal == END else {terminal}
+        if nonterminal in goals:
             return []
 
         def steps(symbol: Symbol) -> Iterator[tuple[Occurrence, Symbol]]:
@@ -60,4 +60,15 @@ class Provenance:
                 elif self._sets.all_nullable(rest):
                     yield occurrence, head
 
-        return shortest_path(nonterminal, steps, lambda symbol: symbol == goal)
+        return shortest_path(nonterminal, steps, goals.__contains__)
+
+    def start_that_ends(self, nonterminal: Symbol, terminal: Symbol) -> Symbol | None:
+        """The start symbol that `in_follow` leads to. None if it leads to a terminal in a production."""
+        chain = self.in_follow(nonterminal, terminal)
+        if chain is None or terminal != END:
+            return None
+        if not chain:
+            return nonterminal
+        production, position = chain[-1]
+        head, body, _ = self._grammar.productions[production]
+        return None if self._sets.first_of(body[position + 1 :]) >> END & 1 else head

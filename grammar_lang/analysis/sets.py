@@ -51,7 +51,8 @@ class Sets:
         grammar, first, nullable = self.grammar, self.first, self.nullable
         base = [0] * len(grammar.names)
         includes: list[list[Symbol]] = [[] for _ in base]
-        base[grammar.start] = 1 << END
+        for start in grammar.starts:
+            base[start] = 1 << END
         nonterminal_counts = grammar.nonterminal_counts
         for production in self.productions:
             if not nonterminal_counts[production]:

@@ -47,4 +47,4 @@ class Usefulness:
         for production in productions:
             head, body, _ = grammar.productions[production]
             mentions[head] += body
-        return set(reachable([grammar.start, *grammar.mentioned_by_unfinished], lambda head: mentions[head]))
+        return set(reachable([*grammar.starts, *grammar.mentioned_by_unfinished], lambda head: mentions[head]))

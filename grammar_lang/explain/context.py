@@ -9,6 +9,7 @@ from typing import NamedTuple
 from grammar_lang.analysis import Analysis
 from grammar_lang.analysis.lr.automaton import items_before
 from grammar_lang.analysis.lr.items import AUGMENTED, Item
+from grammar_lang.explain.lanes import Prefix
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.trees import DOT, ROOT, Node
 
@@ -61,19 +62,19 @@ def vanish(analysis: Analysis, nodes: Iterable[Node]) -> None:
 
 
 class Context:
-    def __init__(self, analysis: Analysis, prefix: list[Symbol]) -> None:
+    def __init__(self, analysis: Analysis, prefix: Prefix) -> None:
         self.analysis = analysis
         self._automaton = analysis.automaton
         self._items = analysis.automaton.items
-        self._states = [0]
-        for symbol in prefix:
+        self._states = [prefix.root]
+        for symbol in prefix.symbols:
             self._states.append(self._automaton.goto(self._states[-1], symbol) or 0)
         self._parents: dict[Anchor, list[tuple[Item, tuple[Symbol, ...], Anchor]]] = {}
 
     def _production(self, item: Item) -> tuple[Symbol, tuple[Symbol, ...]]:
         grammar, production = self.analysis.grammar, self._items.production[item]
         if production == AUGMENTED:
-            return ROOT, (grammar.start, END)
+            return ROOT, (self._items.root_symbol(item), END)
         head, body, _ = grammar.productions[production]
         return head, body
 

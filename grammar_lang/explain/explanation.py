@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from grammar_lang.findings import Finding
-from grammar_lang.grammar import END, Symbol
-from grammar_lang.trees import DOT, Node
+from grammar_lang.grammar import Symbol
+from grammar_lang.trees import DOT, ROOT, Node
 from grammar_lang.view import View
 from grammar_lang.wording import printable, shortened
 
@@ -18,6 +18,7 @@ class Example(NamedTuple):
     tree: Node  # the part of its derivation that matters
     sentence: list[Symbol]  # a whole one
     dot: int
+    start: Symbol  # which derives the sentence
 
 
 @dataclass
@@ -30,11 +31,15 @@ class Explanation:
     remarks: list[str] = field(default_factory=list)
 
     def add(self, label: str, whole: Node, part: Node | None = None) -> None:
-        symbols = self.view.analysis.shortest.sentence(leaf.symbol for leaf in whole.leaves() if leaf.symbol != END)
+        symbols = self.view.analysis.shortest.sentence(leaf.symbol for leaf in whole.leaves())
+        start = whole.symbol
+        if start == ROOT and whole.children:
+            start = whole.children[0].symbol
+            symbols.pop()  # the end marker
         dot = symbols.index(DOT)
         del symbols[dot]
         tree = part or _relevant_part(whole, self.view.grammar.terminal_count)
-        self.examples.append(Example(label, tree, symbols, dot))
+        self.examples.append(Example(label, tree, symbols, dot, start))
 
     def spell(self, example: Example, whole: bool = False) -> str:
         words = [self.view.grammar.names[symbol] for symbol in example.sentence]
@@ -51,6 +56,9 @@ class Explanation:
         if not whole:
             sentences = [printable(shortened(each, _LONGEST)) for each in sentences]
         quoted = [f"`{each}`" for each in sentences]
+        if self.view.grammar.other_starts:
+            starts = (self.view.name(each.start) for each in self.examples)
+            quoted = [f"{sentence} as {start}" for sentence, start in zip(quoted, starts, strict=True)]
         if self.ambiguous:
             return f"Example: {quoted[0]} has two trees, so the grammar is ambiguous."
         return f"Example: {' against '.join(quoted)}." if quoted else ""

@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
-from grammar_lang.analysis.lr.automaton import Automaton, viable_prefix
+from grammar_lang.analysis.lr.automaton import Automaton, root_of, viable_prefix
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import Item
 from grammar_lang.budget import Budget
@@ -24,6 +24,11 @@ class Side(NamedTuple):
 
     item: Item
     from_context: bool  # the lookahead comes after the production, not from within it
+
+
+class Prefix(NamedTuple):
+    root: StateId  # the start state that it leads from
+    symbols: list[Symbol]
 
 
 class Lanes:
@@ -73,7 +78,7 @@ class Lanes:
                 return None
         return frozenset(owed)
 
-    def prefixes(self, states: Iterable[StateId], sides: Sequence[Side], terminal: Symbol) -> Iterator[list[Symbol]]:
+    def prefixes(self, states: Iterable[StateId], sides: Sequence[Side], terminal: Symbol) -> Iterator[Prefix]:
         """Shortest first. Raises LimitExceeded rather than give up in silence."""
         budget = Budget(MOST_STEPS, f"The search for an input takes more than {MOST_STEPS:,} steps")
         queue: list[tuple[int, int, StateId, tuple[Owed, ...], tuple[Symbol, ...]]] = []
@@ -92,7 +97,7 @@ class Lanes:
         while queue:
             _, _, state, owed, suffix = heappop(queue)
             if not any(owed):
-                yield [*viable_prefix(self._automaton, state), *suffix]
+                yield Prefix(root_of(self._automaton, state), [*viable_prefix(self._automaton, state), *suffix])
             elif parent := self._automaton.parents[state]:
                 _, symbol = parent
                 debts = [None if debt is None else [item - 1 for item in debt] for debt in owed]

@@ -14,8 +14,10 @@ def meeting(analysis: Analysis, matrix: Matrix, left: Symbol, relation: str, rig
     """The dot stands before `right`."""
     grammar = analysis.grammar
     production, position = next(matrix.causes(left, relation, right))
-    start = Node(grammar.start)
-    head = _descend(analysis, start, _path_to(analysis, grammar.productions[production].head))
+    wanted = grammar.productions[production].head
+    path = _path_to(analysis, wanted)
+    start = Node(grammar.productions[path[0].production].head if path else wanted)
+    head = _descend(analysis, start, path)
     children = head.expand(grammar, production)
     if relation == ">":
         _expose(analysis, matrix, children[position - 1], left, from_the_end=True)
@@ -33,9 +35,9 @@ def _path_to(analysis: Analysis, head: Symbol) -> list[Occurrence]:
     def users(symbol: Symbol) -> Iterator[tuple[Occurrence, Symbol]]:
         return ((each, grammar.productions[each.production].head) for each in analysis.provenance.occurrences(symbol))
 
-    if head == grammar.start:
+    if head in grammar.starts:
         return []
-    upwards = shortest_path(head, users, lambda symbol: symbol == grammar.start) or []
+    upwards = shortest_path(head, users, lambda symbol: symbol in grammar.starts) or []
     return upwards[::-1]
 
 

@@ -3,7 +3,7 @@
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.checks.classes.follow_reason import follow_reason
 from grammar_lang.findings import Related
-from grammar_lang.grammar import END, Symbol
+from grammar_lang.grammar import Symbol
 from grammar_lang.view import View
 
 
@@ -39,9 +39,10 @@ def why_in_follow(view: View, nonterminal: Symbol, terminal: Symbol) -> list[Rel
     if not sets.follow[nonterminal] >> terminal & 1:
         return []
     _, reasons = follow_reason(view, nonterminal, terminal)
-    if terminal == END:
-        sentence = f"{view.name(grammar.start)} is the start symbol, so the input ends after it"
-        return [*reasons, Related(view.document.head_span(grammar.start), sentence)]
+    start = view.analysis.provenance.start_that_ends(nonterminal, terminal)
+    if start is not None:
+        sentence = f"{view.is_start_in_words(start)}, so the input ends after it"
+        return [*reasons, Related(view.document.head_span(start), sentence)]
     chain = view.analysis.provenance.in_follow(nonterminal, terminal) or []
     production, position = chain[-1]
     rest = grammar.productions[production].body[position + 1 :]

@@ -64,6 +64,8 @@ def analysis_data(study: Study, methods: Sequence[str] = DEFAULT_METHODS) -> dic
         "start": names[grammar.start],
         "productions": [[names[head], [names[each] for each in body]] for head, body, _ in grammar.productions],
     }
+    if grammar.other_starts:
+        data["starts"] = [names[each] for each in grammar.starts]
     if limit := listing_limit(study):
         data |= {"first": None, "follow": None, "limit": limit}
     else:

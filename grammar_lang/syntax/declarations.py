@@ -28,7 +28,7 @@ class Expectation(NamedTuple):
 class Declarations:
     def __init__(self, directives: Iterable[Directive], symbols: SymbolTable) -> None:
         self.targets: list[str] = []
-        self.start: Mention | None = None
+        self.starts: list[Mention] = []  # each names another symbol
         self.tokens: dict[Symbol, Mention] = {}
         self.patterns: dict[Symbol, re.Pattern[str]] = {}
         self.skips: list[re.Pattern[str]] = []
@@ -48,6 +48,10 @@ class Declarations:
                 self._read_setting(directive)
 
     @property
+    def start(self) -> Mention | None:
+        return self.starts[0] if self.starts else None
+
+    @property
     def expected_conflicts(self) -> tuple[int, int] | None:
         """Shift/reduce and reduce/reduce. As in Bison, declaring one expects none of the other."""
         if not self.expected:
@@ -61,13 +65,16 @@ class Declarations:
                 for argument in directive.arguments:
                     self._read_target(argument)
             case "start":
-                if self._is_first(directive, self.start.directive if self.start else None):
-                    self.start = Mention(directive, directive.arguments[0])
+                self._read_start(directive)
             case "skip":
                 if pattern := self._compile(directive.arguments[0]):
                     self.skips.append(pattern)
             case "expect" | "expect-rr":
                 self._read_expectation(directive)
+
+    def _read_start(self, directive: Directive) -> None:
+        if self._is_first(directive, self.start.directive if self.start else None):
+            self.starts.append(Mention(directive, directive.arguments[0]))
 
     def _read_expectation(self, directive: Directive) -> None:
         before, number = self.expected.get(directive.name), directive.arguments[0]

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.memo import once
-from grammar_lang.syntax.declarations import Declarations, Mention
+from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.notation import Notation
 from grammar_lang.syntax.symbols import symbol_tokens
 from grammar_lang.syntax.tree import LITERAL, PUNCTUATION, Directive, Rule, Statement, Token
@@ -30,7 +30,7 @@ class Document:
         self.directives = tuple(statement for statement in self.statements if isinstance(statement, Directive))
         self.ebnf = any(directive.name == "ebnf" for directive in self.directives)
         self.symbols = notation.symbol_table(self.statements)
-        self.declarations = Declarations(self.directives, self.symbols)
+        self.declarations = notation.declarations(self.directives, self.symbols)
         self.syntax_problems = tuple(problems)
         self.problems = (*self.syntax_problems, *self.declarations.problems)
 
@@ -47,12 +47,18 @@ class Document:
         return grouped
 
     @once
+    def starts(self) -> tuple[Symbol, ...]:
+        """Empty if the file has no rule."""
+        symbols = self.symbols
+        declared = [each.token for each in self.declarations.starts if symbols.is_nonterminal(each.token)]
+        if declared:
+            return tuple(symbols.by_text[token.text] for token in declared)
+        first_head = next((self.head_of(rule) for rule in self.rules if rule.has_separator), None)
+        return () if first_head is None else (first_head,)
+
+    @property
     def start(self) -> Symbol | None:
-        """None if the file has no rule."""
-        declared = self.declarations.start
-        if declared and self.symbols.is_nonterminal(declared.token):
-            return self.symbols.of(declared.token)
-        return next((self.head_of(rule) for rule in self.rules if rule.has_separator), None)
+        return self.starts[0] if self.starts else None
 
     @once
     def occurrences(self) -> dict[Symbol, list[Token]]:

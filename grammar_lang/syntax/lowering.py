@@ -90,6 +90,7 @@ class Lowerer:
             precedence,
             tuple(unfinished),
             tuple(mentioned),
+            other_starts=document.starts[1:],
         )
         return Lowering(grammar, Origins(self.origins), self.helpers)
 

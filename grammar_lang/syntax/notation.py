@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
+from grammar_lang.syntax.declarations import Declarations
 from grammar_lang.syntax.directives import Form
 from grammar_lang.syntax.symbols import SymbolTable
-from grammar_lang.syntax.tree import Rule, Statement, Token
+from grammar_lang.syntax.tree import Directive, Rule, Statement, Token
 from grammar_lang.text import Edit
 
 if TYPE_CHECKING:
@@ -56,6 +57,9 @@ class Notation(Writer):
 
     @abstractmethod
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable: ...
+
+    def declarations(self, directives: Sequence[Directive], symbols: SymbolTable) -> Declarations:
+        return Declarations(directives, symbols)
 
     # Defaults
 

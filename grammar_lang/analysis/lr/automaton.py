@@ -136,6 +136,13 @@ def viable_prefix(states: States, state: StateId) -> list[Symbol]:
     return symbols[::-1]
 
 
+def root_of(states: States, state: StateId) -> StateId:
+    """The start state from which `viable_prefix` leads to the state."""
+    while parent := states.parents[state]:
+        state, _ = parent
+    return state
+
+
 def state_after(states: States, symbols: Iterable[Symbol]) -> StateId | None:
     state = 0
     for symbol in symbols:

@@ -20,8 +20,8 @@ class Items:
         self.production: list[ProductionId] = []
         self.dot: list[int] = []
         self.initial: dict[ProductionId, Item] = {}
-        # S' -> • S $. Nothing moves over the end marker: seeing it there is accepting.
-        self.roots = [self._add(AUGMENTED, (grammar.start, END))]
+        # S' -> • S $. Seeing the end marker there is accepting. State n begins with root n.
+        self.roots = [self._add(AUGMENTED, (start, END)) for start in grammar.starts]
         self.roots += [self._add(AUGMENTED, (symbol,)) for symbol in self._cut_off()]
         for production in sets.productions:
             self.initial[production] = self._add(production, grammar.productions[production].body)
@@ -49,7 +49,7 @@ class Items:
         def mentions(head: Symbol) -> list[Symbol]:
             return [symbol for each in self.sets.productions_of[head] for symbol in grammar.productions[each].body]
 
-        reached = set(reachable([grammar.start], mentions))
+        reached = set(reachable(grammar.starts, mentions))
         return [symbol for symbol in grammar.mentioned_by_unfinished if symbol not in reached]
 
     @once
@@ -69,9 +69,12 @@ class Items:
             nullables.append(vanishes)
         return firsts[::-1], nullables[::-1]
 
-    @once
-    def augmented_name(self) -> str:
-        name = self.grammar.names[self.grammar.start] + "'"
+    def root_symbol(self, item: Item) -> Symbol:
+        """The start symbol in an item of an augmented production."""
+        return self.next_symbol[item - self.dot[item]]
+
+    def _augmented_name(self, root: Symbol) -> str:
+        name = self.grammar.names[root if root in self.grammar.starts else self.grammar.start] + "'"
         while name in self.grammar.names:
             name += "'"
         return name
@@ -80,5 +83,9 @@ class Items:
         production, dot = self.production[item], self.dot[item]
         if production != AUGMENTED:
             return self.grammar.show(production, dot)
-        root = self.grammar.names[self.next_symbol[item - dot]]
-        return f"{self.augmented_name} -> {root} •" if dot else f"{self.augmented_name} -> • {root}"
+        root = self.root_symbol(item)
+        words = [self.grammar.names[root]]
+        if dot > 1:
+            words.append(self.grammar.names[END])
+        words.insert(dot, "•")
+        return f"{self._augmented_name(root)} -> {' '.join(words)}"

@@ -131,7 +131,14 @@ class LRTable:
 
     @property
     def state_count(self) -> int:
-        return len(self.states.kernels) - len(self.unreachable)
+        """One less than Bison's, which has a state after the end marker."""
+        return len(self.states.kernels) - len(self.unreachable) + self.implicit_states - 1
+
+    @property
+    def implicit_states(self) -> int:
+        """Those that Bison has and the table needs not: after each accepting, and to choose among several starts."""
+        starts = self._grammar.starts
+        return len(starts) + 1 if len(starts) > 1 else 1
 
     @once
     def never_reduced(self) -> list[ProductionId]:

@@ -108,8 +108,9 @@ class Matrix:
     def _relate(self) -> None:
         # a = b for …a b… and …a B b…; a < LEADING(B) for …a B…; TRAILING(B) > b for …B b….
         less, equal, greater = self.rows.values()
-        less[END] = self.leading[self.grammar.start]
-        followers = {self.grammar.start: 1 << END}
+        for start in self.grammar.starts:
+            less[END] |= self.leading[start]
+        followers = dict.fromkeys(self.grammar.starts, 1 << END)
         for body in self.bodies.values():
             for position, (left, right) in enumerate(pairwise(body)):
                 if not self.is_terminal(left):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from grammar_lang.analysis.lr.automaton import items_before, viable_prefix
+from grammar_lang.analysis.lr.automaton import items_before, root_of, viable_prefix
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.budget import checkpoint
@@ -106,10 +106,15 @@ def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Fi
 
 
 def _after(view: View, method: str, state: StateId) -> str:
-    prefix = [view.plain_name(each) for each in viable_prefix(view.analysis.lr(method).states, state)]
+    states = view.analysis.lr(method).states
+    prefix = [view.plain_name(each) for each in viable_prefix(states, state)]
     if len(prefix) > _LONGEST_PREFIX:
         prefix = ["…", *prefix[-_LONGEST_PREFIX:]]
-    return f"After {code(' '.join(prefix))}" if prefix else "At the start"
+    place = f"After {code(' '.join(prefix))}" if prefix else "At the start"
+    if view.grammar.other_starts:
+        start = states.items.root_symbol(states.items.roots[root_of(states, state)])
+        place += f" {'in' if prefix else 'of'} {view.name(start)}"
+    return place
 
 
 def _shifted_items(view: View, method: str, places: dict[StateId, TerminalSet]) -> list[Item]:
@@ -134,7 +139,7 @@ def _shift_place(view: View, item: Item) -> Related:
     items = view.analysis.automaton.items
     production = items.production[item]
     if production == AUGMENTED:
-        return Related(view.document.head_span(view.grammar.start), "The input can be accepted here")
+        return Related(view.document.head_span(items.root_symbol(item)), "The input can be accepted here")
     return Related(view.symbol_span(production, items.dot[item]), capitalized(_shift_in_words(view, item)))
 
 

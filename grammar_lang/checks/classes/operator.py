@@ -53,7 +53,7 @@ def _adjacent(view: View, severity: Severity, run: list[Occurrence]) -> Finding:
 def _empty(view: View, severity: Severity, production: ProductionId) -> Finding:
     head = view.grammar.productions[production].head
     advice = f"Remove it, and write each use of {view.name(head)} once with it and once without."
-    if head == view.grammar.start:
+    if head in view.grammar.starts:
         advice = "An operator grammar cannot derive the empty input. Remove it, and treat that input apart."
     message = f"Not an operator grammar: {view.describe(production)} is empty. {advice}"
     return Finding(

@@ -5,6 +5,7 @@ from difflib import get_close_matches
 
 from grammar_lang.findings import Code, Finding, Severity, replacement
 from grammar_lang.study import Study
+from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Token
 from grammar_lang.wording import code
@@ -12,16 +13,16 @@ from grammar_lang.wording import code
 
 def check(study: Study) -> Iterator[Finding]:
     document = study.document
-    yield from _start_without_rule(document)
+    for start in document.declarations.starts:
+        yield from _start_without_rule(document, start)
     for rule in document.rules:
         for alternative in rule.unmoved_alternatives:
             if alternative.prec:
                 yield from _prec_without_level(document, rule.place(alternative.prec))
 
 
-def _start_without_rule(document: Document) -> Iterator[Finding]:
-    start = document.declarations.start
-    if start is None or document.start is None or document.symbols.is_nonterminal(start.token):
+def _start_without_rule(document: Document, start: Mention) -> Iterator[Finding]:
+    if document.start is None or document.symbols.is_nonterminal(start.token):
         return
     names = document.symbols.names
     close = get_close_matches(start.token.text, names[document.symbols.terminal_count :], n=1)

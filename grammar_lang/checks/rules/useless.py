@@ -34,10 +34,10 @@ def _mentions(grammar: Grammar, head: Symbol) -> list[Symbol]:
 
 
 def _unreachable(view: View, nonterminal: Symbol) -> Finding:
+    starts = code_listing((view.grammar.names[each] for each in view.grammar.starts), "or")
     message = (
-        f"{view.name(nonterminal)} cannot be reached from the start symbol {view.name(view.grammar.start)}, "
-        "so the tables "
-        "leave it out. Use it in a rule, delete it, or name it in `%start`."
+        f"{view.name(nonterminal)} cannot be reached from the start symbol {starts}, "
+        "so the tables leave it out. Use it in a rule, delete it, or name it in `%start`."
     )
     return Finding(Code.UNREACHABLE, Severity.WARNING, view.document.head_span(nonterminal), message)
 
@@ -69,8 +69,9 @@ def _unproductive(view: View) -> list[Finding]:
             )
         else:
             why = f"it depends on {names}, which derives none. Mend that rule first"
-        is_start = nonterminal == grammar.start
-        consequence = ", so the language is empty" if is_start else ""
+        is_start = nonterminal in grammar.starts
+        whose = "its" if grammar.other_starts else "the"
+        consequence = f", so {whose} language is empty" if is_start else ""
         message = f"{view.name(nonterminal)} derives no sentence{consequence}: {why}."
         related = tuple(
             Related(view.document.head_span(each), f"{view.name(each)} derives no sentence")

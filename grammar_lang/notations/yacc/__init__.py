@@ -6,11 +6,12 @@ from collections.abc import Iterable, Sequence
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations.yacc import checks, settings, spelling
+from grammar_lang.notations.yacc.declarations import YaccDeclarations
 from grammar_lang.notations.yacc.symbols import YaccSymbols
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation
 from grammar_lang.syntax.symbols import SymbolTable
-from grammar_lang.syntax.tree import Statement
+from grammar_lang.syntax.tree import Directive, Statement
 from grammar_lang.text import Edit
 
 _TELLING_DIRECTIVE = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
@@ -18,7 +19,7 @@ _TELLING_DIRECTIVE = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
 
 class Yacc(Notation):
     name = "yacc"
-    suffixes = (".y", ".yy")
+    suffixes = (".y", ".yy", ".ypp", ".yxx", ".y++")
     language_ids = ("yacc", "bison")
     setting = "yacc"
     example_rule = "`list: %empty | list 'x' ;`, below a `%%` line"
@@ -33,6 +34,9 @@ class Yacc(Notation):
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
         return YaccSymbols(statements)
+
+    def declarations(self, directives: Sequence[Directive], symbols: SymbolTable) -> YaccDeclarations:
+        return YaccDeclarations(directives, symbols)
 
     def targets(self, document: Document) -> list[str]:
         return [settings.target(document)]

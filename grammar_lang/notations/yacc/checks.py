@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import cast
 
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.grammar import END, Symbol
+from grammar_lang.notations.yacc.declarations import YaccDeclarations
 from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.symbols import symbol_tokens
@@ -14,6 +16,7 @@ from grammar_lang.wording import code
 
 
 def check(document: Document) -> Iterator[Finding]:
+    yield from cast(YaccDeclarations, document.declarations).warnings
     yield from _unused_tokens(document)
     yield from _end_of_input_in_rules(document)
 

@@ -21,6 +21,7 @@ from grammar_lang.wording import code
 
 _IN_RULES = {"prec": tree.PREC, "empty": tree.EMPTY, "dprec": COUNTED, "merge": MERGE}
 _READ = ("token", "left", "right", "nonassoc", "precedence", "start", "expect", "expect-rr")
+_TAKES = {"TOKEN": "names and literals", "LEVEL": "names and literals", "START": "one or more names"}
 _DIRECTIVES = {
     **{name: name for name in _READ},
     "term": "token",
@@ -139,7 +140,7 @@ def _directive(tokens: list[Token]) -> tuple[Directive, Finding | None]:
         try:
             _engine().parse([keyword._replace(type=FORMS[name].keyword), *arguments])
         except Unexpected as unexpected:
-            takes = "names and literals" if FORMS[name].keyword in ("TOKEN", "LEVEL") else FORMS[name].takes
+            takes = _TAKES.get(FORMS[name].keyword, FORMS[name].takes)
             culprit = arguments[unexpected.index - 1] if 0 < unexpected.index <= len(arguments) else keyword
             problem = syntax_error(culprit.span, f"{code(keyword.text)} takes {takes}. Mend or delete this.")
     return Directive(tuple(tokens), problem is not None, name, tuple(arguments)), problem

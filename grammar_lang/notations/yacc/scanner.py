@@ -27,7 +27,9 @@ _TOKEN = re.compile(
 )
 _IN_CODE = re.compile(rf"{_COMMENT}|{_STRING}|{_CHARACTER}|<<|[{{}}]|<%|%>")
 _IN_PROLOGUE = re.compile(rf"{_COMMENT}|{_STRING}|{_CHARACTER}|%\}}")
-_IN_TAG = re.compile(r"->|[<>\r\n]")
+_IN_TAG = re.compile(r"->|[<>]")
+# A type may run over several lines, but a `<` that was meant as a terminal should not swallow the next alternative.
+_PAST_TAG = re.compile(rf"[\r\n][ \t]*+(?:[%|;]|{_NAME}\s*+:(?!:))")
 # Where to pick up after code that is never closed.
 _NEXT_STATEMENT = re.compile(rf"[\r\n](?=%[%a-z]|{_NAME}\s*+:(?!:))")
 _MOST_UNCLOSED = 20
@@ -80,7 +82,7 @@ def _extent(text: str, kind: str, start: int, end: int) -> tuple[str, int, str]:
                 return kind, closed, ""
             return tree.INVALID, _resume(text, end), "This `{` is never closed. End the code with `}`."
         case "TAG":
-            if closed := _balanced(_IN_TAG, text[: line_end(text, end)], end, ("<",), (">",)):
+            if closed := _tag_end(text, end):
                 return kind, closed, ""
             return tree.INVALID, end, "This `<` opens a type that is never closed. For the terminal, write `'<'`."
         case "open_comment":
@@ -104,6 +106,11 @@ def _balanced(
         if not depth:
             return found.end()
     return None
+
+
+def _tag_end(text: str, start: int) -> int | None:
+    closed = _balanced(_IN_TAG, text, start, ("<",), (">",))
+    return None if closed is None or _PAST_TAG.search(text, start, closed) else closed
 
 
 def _resume(text: str, start: int) -> int:
