@@ -4,9 +4,8 @@ from grammar_lang.classes import TITLES
 from grammar_lang.codegen import source
 from grammar_lang.codegen.descent import descent
 from grammar_lang.parsing.driver import operator_tables
-from grammar_lang.parsing.handles import OPERAND, shapes
+from grammar_lang.parsing.handles import OPERAND, operand_enders, shapes
 from grammar_lang.parsing.lexer import lexer_tables
-from grammar_lang.parsing.operator_precedence import operand_enders
 from grammar_lang.parsing.run import CannotParse
 from grammar_lang.report import tables
 from grammar_lang.study import Study

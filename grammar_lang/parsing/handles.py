@@ -1,6 +1,6 @@
 """The handles of an operator grammar, and what is wrong with one that fits no production."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
@@ -27,6 +27,27 @@ def shapes(matrix: Matrix) -> dict[Shape, list[ProductionId]]:
         if shape != (OPERAND,):
             found.setdefault(shape, []).append(production)
     return found
+
+
+def operand_enders(matrix: Matrix) -> set[Symbol]:
+    """After any other token an operand is due, so a terminal with two uses is the prefix one."""
+    return {body[-1] for body in matrix.bodies.values() if matrix.is_terminal(body[-1])}
+
+
+def only_closes(matrix: Matrix, terminal: Symbol) -> bool:
+    """Whether the terminal can continue a handle but never begin one, like a closing bracket."""
+    continues = any(row >> terminal & 1 for row in matrix.rows["="].values())
+    return continues and not any(row >> terminal & 1 for row in matrix.rows["<"].values())
+
+
+def role(known: Iterable[Shape], terminal: Symbol) -> str | None:
+    """Judged by the first production that has no other terminal. None for a prefix or postfix operator too."""
+    for shape in known:
+        if [symbol for symbol in shape if symbol != OPERAND] == [terminal]:
+            if shape == (terminal,):
+                return "operand"
+            return "operator" if shape == (OPERAND, terminal, OPERAND) else None
+    return None
 
 
 def possible_handles(matrix: Matrix, most: int) -> tuple[list[Shape], bool]:

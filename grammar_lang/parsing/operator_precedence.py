@@ -1,15 +1,16 @@
 """The operator-precedence parser, on the matrix or on f and g, with repairs derived from the matrix."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grammar_lang.analysis.graph import shortest_path
 from grammar_lang.analysis.precedence.functions import Functions
 from grammar_lang.analysis.precedence.matrix import SIGNS, Matrix
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Symbol, members
-from grammar_lang.parsing.handles import OPERAND, complaint, shapes
+from grammar_lang.parsing.handles import OPERAND, complaint, only_closes, operand_enders, role, shapes
 from grammar_lang.parsing.lexer import Lexeme
+from grammar_lang.parsing.operator_repair import Mender
 from grammar_lang.parsing.run import STACK_SHOWN, Run
 from grammar_lang.trees import Node
 from grammar_lang.wording import code
@@ -29,11 +30,6 @@ class _Entry:
     operand: Node | None = None
 
 
-def operand_enders(matrix: Matrix) -> set[Symbol]:
-    """After any other token an operand is due, so a terminal with two uses is the prefix one."""
-    return {body[-1] for body in matrix.bodies.values() if matrix.is_terminal(body[-1])}
-
-
 class OperatorParser:
     def __init__(self, run: Run, matrix: Matrix, functions: Functions | None) -> None:
         self._run = run
@@ -48,6 +44,22 @@ class OperatorParser:
         self._previous = END
 
     def parse(self) -> bool:
+        """With the textbook's repairs, unless edits of single tokens account for the input with fewer errors."""
+        run = self._run
+        mended = replace(run, errors=list(run.errors), steps=[], repairs={})
+        accepted = self._run_to_the_end()
+        # Input that global correction has edited is not mended a second time.
+        only_strays_so_far = all(error.repair == "dropped it" for error in mended.errors)
+        if len(run.errors) <= max(1, len(mended.errors)) or not only_strays_so_far:
+            return accepted
+        Mender(mended, self._matrix).mend()
+        mended_accepted = OperatorParser(mended, self._matrix, self._functions)._run_to_the_end()
+        if len(mended.errors) >= len(run.errors):
+            return accepted
+        run.tokens, run.trees, run.errors, run.steps = mended.tokens, mended.trees, mended.errors, mended.steps
+        return mended_accepted
+
+    def _run_to_the_end(self) -> bool:
         run, stack = self._run, self._stack
         while not run.has_had_enough:
             token = self._inserted[-1] if self._inserted else run.tokens[self._position]
@@ -165,12 +177,12 @@ class OperatorParser:
             report(message, f"popped {run.spell(top.token)}")
             self._stack.pop()
             self._stack[-1].operand = top.operand or self._stack[-1].operand or top.leaf
-        elif self._only_closes(terminal):
+        elif only_closes(matrix, terminal):
             report(f"unmatched {run.spell(token)}", "dropped it")
             self._advance()
         elif missing := self._insertion_between(top.terminal, terminal):
             spelled = code(" ".join(matrix.names[matrix.written(each)] for each in missing))
-            report(f"missing {self._role(missing[0]) or spelled}", f"inserted {spelled}")
+            report(f"missing {role(self._shapes, missing[0]) or spelled}", f"inserted {spelled}")
             self._inserted = [Lexeme(matrix.written(each), "", token.start) for each in reversed(missing)]
             self._repaired_at = self._position
         elif terminal == END:
@@ -181,20 +193,6 @@ class OperatorParser:
             self._advance()
         return True
 
-    def _only_closes(self, terminal: Symbol) -> bool:
-        """Whether the terminal can continue a handle but never begin one, like a closing bracket."""
-        continues = any(row >> terminal & 1 for row in self._matrix.rows["="].values())
-        return continues and not any(row >> terminal & 1 for row in self._matrix.rows["<"].values())
-
-    def _role(self, terminal: Symbol) -> str | None:
-        """Judged by the first production that has no other terminal. None for a prefix or postfix operator too."""
-        for shape in self._shapes:
-            if [symbol for symbol in shape if symbol != OPERAND] == [terminal]:
-                if shape == (terminal,):
-                    return "operand"
-                return "operator" if shape == (OPERAND, terminal, OPERAND) else None
-        return None
-
     def _insertion_between(self, left: Symbol, right: Symbol) -> list[Symbol]:
         """The fewest terminals that relate the two. Empty if there are none, or this token had its insertion."""
         if self._repaired_at == self._position:
@@ -203,7 +201,7 @@ class OperatorParser:
 
         def steps(terminal: Symbol) -> Iterator[tuple[Symbol, Symbol]]:
             following = (each for each in self._matrix.row(terminal) if each != END)
-            return ((each, each) for each in sorted(following, key=lambda each: self._role(each) != preferred))
+            return ((each, each) for each in sorted(following, key=lambda each: role(self._shapes, each) != preferred))
 
         path = shortest_path(left, steps, lambda each: bool(self._matrix.cell(each, right))) or []
         return path if len(path) <= _LONGEST_INSERTION else []
