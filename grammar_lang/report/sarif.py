@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from grammar_lang.report import manual
 from grammar_lang.version import __version__
 
 _LEVELS = {"error": "error", "warning": "warning", "information": "note", "hint": "note"}
@@ -15,13 +16,28 @@ def sarif(findings: Sequence[dict[str, Any]], complete: bool) -> dict[str, Any]:
     """From findings as `finding_data` gives them. `complete` says whether every file could be read."""
     codes = list(dict.fromkeys(finding["code"] for finding in findings))
     results = [_result(finding, codes.index(finding["code"])) for finding in findings]
+    rules = [_rule(code, {each["level"] for each in results if each["ruleId"] == code}) for code in codes]
     run = {
-        "tool": {"driver": {"name": "gram", "version": __version__, "rules": [{"id": code} for code in codes]}},
+        "tool": {"driver": {"name": "gram", "version": __version__, "rules": rules}},
         "invocations": [{"executionSuccessful": complete}],
         "columnKind": "unicodeCodePoints",
         "results": results,
     }
     return {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}
+
+
+def _rule(code: str, levels: set[str]) -> dict[str, Any]:
+    """A code's severity depends on the file's targets, so the rule takes the highest of its results."""
+    rule: dict[str, Any] = {
+        "id": code,
+        "name": code.title().replace("-", ""),
+        "defaultConfiguration": {"level": next(each for each in _LEVELS.values() if each in levels)},
+    }
+    if entry := manual.entries().get(code):
+        rule["shortDescription"] = {"text": entry.summary}
+        rule["fullDescription"] = {"text": entry.description}
+        rule["help"] = {"text": entry.text, "markdown": entry.markdown}
+    return rule
 
 
 def _result(finding: dict[str, Any], rule_index: int) -> dict[str, Any]:
