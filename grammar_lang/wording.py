@@ -1,23 +1,36 @@
 """Small helpers that keep messages short and grammatical."""
 
-import unicodedata
+import re
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 100
-_UNPRINTABLE_CATEGORIES = ("Cc", "Cs", "Zl", "Zp")  # controls, surrogates, line and paragraph separators
+# As the insides of a character class.
+_BREAKING = r"\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff"  # controls, line and paragraph separators, surrogates
+_REORDERING = r"\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"  # Unicode's Bidi_Control
+CONTROLS = _BREAKING + _REORDERING
+_UNPRINTABLE = re.compile(f"[{_BREAKING}]")
+_CONTROL = re.compile(f"[{CONTROLS}]")
 
 
 def printable(text: str) -> str:
-    """Escape what would break a line or drive a terminal."""
-    if text.isprintable():
+    """Escape what would break a line. Text in a right-to-left script keeps its marks of direction."""
+    return text if text.isprintable() else _UNPRINTABLE.sub(_escape, text)
+
+
+def visible(text: str) -> str:
+    """Escape what would break a line, drive a terminal, or show the text in another order."""
+    return text if text.isprintable() else _CONTROL.sub(_escape, text)
+
+
+def visible_lines(text: str) -> str:
+    """Like `visible`, but line ends and tabs stay."""
+    if text.replace("\n", "").isprintable():
         return text
-    return "".join(map(_printable_character, text))
+    return "\n".join("\t".join(map(visible, line.split("\t"))) for line in re.split(r"\r?\n", text))
 
 
-def _printable_character(char: str) -> str:
-    if unicodedata.category(char) in _UNPRINTABLE_CATEGORIES:
-        return ascii(char).strip("'")
-    return char
+def _escape(found: re.Match[str]) -> str:
+    return ascii(found.group()).strip("'")
 
 
 def shortened(text: str, longest: int) -> str:
@@ -26,7 +39,7 @@ def shortened(text: str, longest: int) -> str:
 
 def code(text: str) -> str:
     """Set a piece of the user's grammar off from the sentence around it."""
-    return f"`{printable(shortened(text, _LONGEST_QUOTE))}`"
+    return f"`{visible(shortened(text, _LONGEST_QUOTE))}`"
 
 
 def listing(phrases: Iterable[str], conjunction: str = "and", most: int = 6) -> str:

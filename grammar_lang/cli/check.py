@@ -1,12 +1,11 @@
 """gram check"""
 
 import argparse
-import sys
 from collections import Counter
 from typing import Any
 
 from grammar_lang.classes import TITLES
-from grammar_lang.cli import common, progress
+from grammar_lang.cli import common, progress, streams
 from grammar_lang.cli.files import expand, load
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, WRONG_CALL, Failure
 from grammar_lang.explain.explainer import checked_with_examples
@@ -15,7 +14,7 @@ from grammar_lang.notations import read
 from grammar_lang.report.data import finding_data
 from grammar_lang.report.sarif import sarif
 from grammar_lang.study import Study
-from grammar_lang.wording import count, printable
+from grammar_lang.wording import count, visible
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +37,6 @@ def run(arguments: argparse.Namespace) -> int:
         try:
             source = load(path, arguments.encoding)
         except Failure as failure:
-            progress.clear()
             status = failure.report()
             continue
         study = Study(read(source.text, path), arguments.target or ())
@@ -47,8 +45,8 @@ def run(arguments: argparse.Namespace) -> int:
             status = max(status, ERRORS_FOUND)
         if arguments.format == "text":
             progress.clear()
-            common.print_findings(findings, study.document, path, sys.stdout)
-            print(f"{printable(path)}: {_tally(study, findings)}")
+            common.print_findings(findings, study.document, path, streams.output())
+            print(f"{visible(path)}: {_tally(study, findings)}")
         else:
             data += [finding_data(finding, study.document, path) for finding in findings]
     if arguments.format == "json":

@@ -2,13 +2,11 @@
 
 import argparse
 import json
-import os
-import sys
 from collections.abc import Callable, Iterable
-from typing import TextIO
 
 from grammar_lang import checks
 from grammar_lang.classes import LR_METHODS, class_named
+from grammar_lang.cli import streams
 from grammar_lang.cli.files import Source, load
 from grammar_lang.cli.status import ERRORS_FOUND, Failure
 from grammar_lang.findings import Finding, Severity
@@ -59,20 +57,13 @@ def class_list(names: str, named: Callable[[str], str] = class_named) -> list[st
 
 
 def print_json(data: object) -> None:
-    print(json.dumps(data, ensure_ascii=False, indent=2))
+    streams.output().write_json(json.dumps(data, ensure_ascii=False, indent=2) + "\n")
 
 
-def _wants_colour(stream: TextIO) -> bool:
-    if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
-        return False
-    return stream.isatty() or bool(os.environ.get("FORCE_COLOR"))
-
-
-def print_findings(findings: Iterable[Finding], document: Document, path: str, stream: TextIO) -> None:
-    columns = min(os.get_terminal_size(stream.fileno()).columns, 120) if stream.isatty() else None
-    excerpts = Excerpts(document, path, _wants_colour(stream), columns)
+def print_findings(findings: Iterable[Finding], document: Document, path: str, stream: streams.Guard) -> None:
+    excerpts = Excerpts(document, path, stream.wants_colour(), stream.columns())
     for finding in findings:
-        print(excerpts.show(finding), end="\n\n", file=stream)
+        stream.write_painted(f"{excerpts.show(finding)}\n\n")
 
 
 def open_study(arguments: argparse.Namespace, tolerant: bool = False, strict: bool = False) -> tuple[Source, Study]:
@@ -84,7 +75,7 @@ def open_study(arguments: argparse.Namespace, tolerant: bool = False, strict: bo
     source = load(arguments.file, arguments.encoding)
     study = Study(read(source.text, source.path))
     doubts = checks.doubts(study)
-    print_findings(doubts, study.document, source.path, sys.stderr)
+    print_findings(doubts, study.document, source.path, streams.errors())
     if not study.has_grammar:
         raise Failure(f"{source.path} has no rule to work on.", ERRORS_FOUND)
     has_errors = any(each.severity is Severity.ERROR for each in doubts)

@@ -1,9 +1,8 @@
 """gram convert"""
 
 import argparse
-import sys
 
-from grammar_lang.cli import common
+from grammar_lang.cli import common, streams
 from grammar_lang.cli.status import FINE, note
 from grammar_lang.notations import WRITERS, convert
 
@@ -16,7 +15,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     _, study = common.open_study(arguments)
     text, notes = convert(study.document, WRITERS[arguments.to])
-    sys.stdout.write(text)
+    streams.output().write_file(text)
     for each in notes:
         note(each)
     return FINE

@@ -1,12 +1,11 @@
 """gram explain"""
 
 import argparse
-import sys
 
 from grammar_lang import checks
 from grammar_lang.api import head_named, terminal_named
 from grammar_lang.classes import LR_METHODS
-from grammar_lang.cli import common
+from grammar_lang.cli import common, streams
 from grammar_lang.cli.progress import with_progress
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.explain.explainer import THOROUGH, Explainer, explainable
@@ -16,7 +15,7 @@ from grammar_lang.findings import Code, Finding, arranged
 from grammar_lang.report.explanations import derivation_lines, explanation_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import is_empty_sign
-from grammar_lang.wording import printable
+from grammar_lang.wording import visible
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -49,7 +48,9 @@ def run(arguments: argparse.Namespace) -> int:
         return FINE
     _print_explanations(explanations, study, source.path)
     if not explanations and not unfinished:
-        common.print_findings([each for each in findings if each.subject], study.document, source.path, sys.stdout)
+        common.print_findings(
+            [each for each in findings if each.subject], study.document, source.path, streams.output()
+        )
         print(f"There is no conflict to explain. {study.summary(study.targets)}")
     return FINE
 
@@ -69,11 +70,11 @@ def _print_explanations(explanations: list[Explanation], study: Study, path: str
     last_printed = None
     for explanation in explanations:
         if explanation.finding is not last_printed:
-            common.print_findings([explanation.finding], study.document, path, sys.stdout)
+            common.print_findings([explanation.finding], study.document, path, streams.output())
             last_printed = explanation.finding
         prose = filter(None, [explanation.headline(whole=True), *explanation.remarks])
         for line in (*prose, "", *derivation_lines(explanation), ""):
-            print(f"  {printable(line)}".rstrip())
+            print(f"  {visible(line)}".rstrip())
 
 
 def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
@@ -98,5 +99,5 @@ def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
         common.print_json(places)
     else:
         for place in places:
-            print(f"{path}:{place['line']}:{place['column']}: {place['message']}")
+            print(f"{visible(path)}:{place['line']}:{place['column']}: {place['message']}")
     return FINE

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from grammar_lang.cli import streams
 from grammar_lang.cli.status import Failure, note
 from grammar_lang.discovery import grammars_in
 from grammar_lang.notations import SUFFIXES
 from grammar_lang.syntax.decoding import Decoded, NotText, decode
-from grammar_lang.wording import listing
+from grammar_lang.wording import listing, visible_lines
 
 STANDARD_INPUT = "-"
 
@@ -43,6 +44,8 @@ def expand(paths: Iterable[str], suffixes: tuple[str, ...] = SUFFIXES) -> list[s
 
 
 def load(path: str, encoding: str | None) -> Source:
+    if path == STANDARD_INPUT and (sys.stdin is None or sys.stdin.closed):
+        raise Failure("there is no standard input to read. Name a file in place of `-`.")
     try:
         content = decode(sys.stdin.buffer.read() if path == STANDARD_INPUT else Path(path).read_bytes(), encoding)
     except OSError as error:
@@ -75,13 +78,23 @@ def replace(source: Source, text: str) -> None:
         raise Failure(f"cannot write {source.path}: {error.strerror}.") from None
 
 
+def print_source(source: Source, text: str) -> None:
+    """Redirected, the output is the file as `replace` would leave it."""
+    output = streams.output()
+    if output.isatty():
+        output.write_file(text)
+    else:
+        output.write_bytes(source.encode(text))
+
+
 def write_output(path: str, text: str, source: Source) -> None:
     if path == STANDARD_INPUT:
-        sys.stdout.write(text)
+        streams.output().write_file(text)
         return
     try:
         if os.path.exists(path) and source.path != STANDARD_INPUT and os.path.samefile(path, source.path):
             raise Failure(f"{path} is the grammar itself. Choose another name for the output.")
-        Path(path).write_text(text, encoding="utf-8")
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(visible_lines(text) if file.isatty() else text)
     except OSError as error:
         raise Failure(f"cannot write {path}: {error.strerror}.") from None

@@ -1,12 +1,12 @@
 """gram format"""
 
 import argparse
-import sys
 
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.notations import read
 from grammar_lang.text import apply_edits
+from grammar_lang.wording import visible
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,12 +34,12 @@ def _format(source: files.Source, check_only: bool) -> int:
         note(f"{source.path} has errors, and the statements with them are left alone. Run `gram check` to see them.")
     if check_only:
         if edits:
-            print(f"{source.path} would be reformatted.")
+            print(f"{visible(source.path)} would be reformatted.")
         return ERRORS_FOUND if edits else FINE
     text = apply_edits(source.text, edits or ())
     if source.path == files.STANDARD_INPUT:
-        sys.stdout.buffer.write(source.encode(text))
+        files.print_source(source, text)
     elif edits:
         files.replace(source, text)
-        print(f"{source.path} reformatted.")
+        print(f"{visible(source.path)} reformatted.")
     return FINE

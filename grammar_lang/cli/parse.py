@@ -5,13 +5,14 @@ import json
 import sys
 from typing import Any
 
-from grammar_lang.cli import common, files
+from grammar_lang.cli import common, files, streams
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.parsing.driver import METHODS, RECOVERIES, parse
 from grammar_lang.parsing.run import CannotParse, Run
 from grammar_lang.report.drawing import side_by_side, tree_json, tree_lines
 from grammar_lang.report.plain import grid
 from grammar_lang.text import LineIndex
+from grammar_lang.wording import visible
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -77,15 +78,16 @@ def _print_json(result: Run, errors: list[dict[str, Any]]) -> None:
         "notes": result.notes,
         "trace": [step._asdict() for step in result.steps],
     }
+    write = streams.output().write_json
     # The object stays open for the trees, which can be too deep for `json.dumps`.
-    sys.stdout.write(json.dumps(data, ensure_ascii=False, indent=2).removesuffix("\n}"))
+    write(json.dumps(data, ensure_ascii=False, indent=2).removesuffix("\n}"))
     for index, key in enumerate(("tree", "other_tree")):
-        sys.stdout.write(f',\n  "{key}": ')
+        write(f',\n  "{key}": ')
         if index < len(result.trees):
-            sys.stdout.writelines(tree_json(result.view, result.trees[index]))
+            write("".join(tree_json(result.view, result.trees[index])))
         else:
-            sys.stdout.write("null")
-    print("\n}")
+            write("null")
+    write("\n}\n")
 
 
 def _print_text(result: Run, errors: list[dict[str, Any]], name: str) -> None:
@@ -95,7 +97,7 @@ def _print_text(result: Run, errors: list[dict[str, Any]], name: str) -> None:
         print("\n".join(side_by_side([tree_lines(result.view, tree) for tree in result.trees])))
     for error in errors:
         repair = f" ({error['repair']})" if error["repair"] else ""
-        print(f"{name}:{error['line']}:{error['column']}: error: {error['message']}{repair}")
+        print(f"{visible(name)}:{error['line']}:{error['column']}: error: {error['message']}{repair}")
     sys.stdout.flush()
     for each in result.notes:
         note(each)

@@ -8,6 +8,7 @@ import subprocess
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import FINE, note
 from grammar_lang.report.page import html_report
+from grammar_lang.wording import visible
 
 _SECONDS_TO_DRAW = 20
 
@@ -21,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     source, study = common.open_study(arguments)
     title = "Grammar" if source.path == files.STANDARD_INPUT else os.path.basename(source.path)
-    files.write_output(arguments.output, html_report(study, title, arguments.method, _draw), source)
+    files.write_output(arguments.output, html_report(study, visible(title), arguments.method, _draw), source)
     return FINE
 
 

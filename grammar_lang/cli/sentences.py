@@ -5,7 +5,7 @@ import argparse
 from grammar_lang.cli import common
 from grammar_lang.cli.status import FINE, note
 from grammar_lang.parsing.sentences import sentences
-from grammar_lang.wording import count, printable
+from grammar_lang.wording import count, visible
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +23,7 @@ def run(arguments: argparse.Namespace) -> int:
     _, study = common.open_study(arguments)
     printed = 0
     for sentence in sentences(study, arguments.count):
-        print(printable(study.main.grammar.spell(sentence)))
+        print(visible(study.main.grammar.spell(sentence)))
         printed += 1
     if printed < arguments.count:
         caveat = ", not counting any that precedence rules out" if study.document.declarations.precedence else ""

@@ -2,6 +2,8 @@
 
 import sys
 
+from grammar_lang.wording import visible
+
 FINE, ERRORS_FOUND, WRONG_CALL = 0, 1, 2
 
 
@@ -16,4 +18,4 @@ class Failure(Exception):
 
 
 def note(message: str) -> None:
-    print(f"gram: {message}", file=sys.stderr)
+    print(f"gram: {visible(message)}", file=sys.stderr)

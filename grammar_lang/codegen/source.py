@@ -5,7 +5,7 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from grammar_lang.wording import printable
+from grammar_lang.wording import visible
 
 
 def fill(template: str, **values: str) -> str:
@@ -14,7 +14,7 @@ def fill(template: str, **values: str) -> str:
 
 
 def comment(text: str) -> str:
-    return f"# {printable(text)}"
+    return f"# {visible(text)}"
 
 
 def one_per_line(brackets: str, entries: Iterable[str]) -> str:

@@ -10,7 +10,7 @@ from grammar_lang.grammar import EPSILON
 from grammar_lang.report.excerpt import width
 from grammar_lang.trees import DOT, ROOT, Node
 from grammar_lang.view import View
-from grammar_lang.wording import printable
+from grammar_lang.wording import visible
 
 _DEEPEST_DRAWN = 40  # past this the depth is given as a number, or the lines would grow without end
 _WIDEST_PAIR = 116
@@ -109,7 +109,7 @@ def tree_lines(view: View, tree: Node, compact: bool = False) -> list[str]:
         if row.depth > _DEEPEST_DRAWN:
             branch += f"[{row.depth}] "
         text = _annotation(row)
-        lines.append(guides + branch + printable(row.label + text))
+        lines.append(guides + branch + visible(row.label + text))
         continues[row.depth] = True
     return lines[::-1]
 

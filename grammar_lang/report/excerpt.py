@@ -6,7 +6,7 @@ import unicodedata
 from grammar_lang.findings import Finding, Severity
 from grammar_lang.syntax.document import Document
 from grammar_lang.text import Span
-from grammar_lang.wording import printable
+from grammar_lang.wording import visible, visible_lines
 
 _COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33", Severity.INFORMATION: "1;34", Severity.HINT: "1;36"}
 _LONGEST_LINE = 140
@@ -36,7 +36,7 @@ class Excerpts:
     def __init__(self, document: Document, path: str, colour: bool = False, columns: int | None = None) -> None:
         """With `columns`, messages wrap. Without, each stays on one line, for tools that read them."""
         self._document = document
-        self._path = printable(path)
+        self._path = visible(path)
         self._colour = colour
         self._columns = columns
 
@@ -45,11 +45,12 @@ class Excerpts:
         colour = _COLOURS[finding.severity]
         place = self._paint(f"{self._path}:{line + 1}:{column + 1}:", "1")
         label = self._paint(f"{finding.severity.label}[{finding.code}]:", colour)
+        message = visible_lines(finding.message)
         if self._columns:
             wrapper = textwrap.TextWrapper(self._columns, "  ", "  ", break_on_hyphens=False)
-            lines = [f"{place} {label}", *map(wrapper.fill, finding.message.split("\n"))]
+            lines = [f"{place} {label}", *map(wrapper.fill, message.split("\n"))]
         else:
-            lines = [f"{place} {label} " + finding.message.replace("\n", "\n  ")]
+            lines = [f"{place} {label} " + message.replace("\n", "\n  ")]
         if self._document.text:
             lines += self._source(finding.span, "^", colour, "")
         lines += self._notes(finding, line)
@@ -77,8 +78,8 @@ class Excerpts:
         before, marked, after = line[:start], line[start:end], line[end:]
         if len(line) > _LONGEST_LINE:
             before, marked, after = _cropped(before, marked, after)
-        before, marked, after = (printable(part.replace("\t", "    ")) for part in (before, marked, after))
-        carets = self._paint(f"{mark * max(1, width(marked))} {note}".rstrip(), colour)
+        before, marked, after = (visible(part.replace("\t", "    ")) for part in (before, marked, after))
+        carets = self._paint(f"{mark * max(1, width(marked))} {visible(note)}".rstrip(), colour)
         return [f"{number + 1:5} | {before}{marked}{after}".rstrip(), f"      | {' ' * width(before)}{carets}"]
 
     def _paint(self, text: str, colour: str) -> str:

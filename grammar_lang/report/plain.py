@@ -12,7 +12,7 @@ from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
 from grammar_lang.study import Study
 from grammar_lang.view import View
-from grammar_lang.wording import printable
+from grammar_lang.wording import visible
 
 _MOST_COLUMNS = 32  # a wider table is listed row by row
 _MOST_STATES_IN_FULL = 1000
@@ -21,7 +21,7 @@ _WIDEST_PADDING = 60
 
 def grid(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     """The first row is the heading."""
-    cells = [[printable(cell) for cell in row] for row in rows]
+    cells = [[visible(cell) for cell in row] for row in rows]
     widths = [min(_WIDEST_PADDING, max(map(width, column))) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * each for each in widths])
     for row in cells:
@@ -40,8 +40,8 @@ def _sparse(corner: str, columns: Mapping[int, str], rows: Iterable[tuple[str, M
         alike: dict[str, list[str]] = {}
         for column, cell in row.items():
             alike.setdefault(cell, []).append(columns[column])
-        yield printable(f"  {corner} {name}" if corner else f"  {name}")
-        yield from (printable(f"    {cell}  on {' '.join(names)}") for cell, names in alike.items())
+        yield visible(f"  {corner} {name}" if corner else f"  {name}")
+        yield from (visible(f"    {cell}  on {' '.join(names)}") for cell, names in alike.items())
 
 
 def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
@@ -78,11 +78,11 @@ def _lr(study: Study, methods: Sequence[str]) -> Iterator[str]:
 
 
 def _productions(view: View, heading: str) -> Iterator[str]:
-    yield f"\n{heading} (start symbol {printable(view.grammar.names[view.grammar.start])})"
+    yield f"\n{heading} (start symbol {visible(view.grammar.names[view.grammar.start])})"
     useful = set(view.analysis.usefulness.productions)
     for production in range(len(view.grammar.productions)):
         note = "" if production in useful else "   (useless: left out of the tables)"
-        yield printable(f"  {production + 1:>3}  {view.grammar.show(production)}{note}")
+        yield visible(f"  {production + 1:>3}  {view.grammar.show(production)}{note}")
 
 
 def _sets(view: View) -> Iterator[str]:
@@ -125,7 +125,7 @@ def _item_sets(view: View, method: str, collection: str) -> Iterator[str]:
         yield f"\n{collection} (kernels only, as there are more than {_MOST_STATES_IN_FULL:,})"
         for state, items in enumerate(table.states.kernels):
             yield f"  I{state}"
-            yield from (printable(f"      {tables.item_text(table, state, item)}") for item in items)
+            yield from (visible(f"      {tables.item_text(table, state, item)}") for item in items)
         return
     yield f"\n{collection} (+ marks the closure)"
     for state, parent in enumerate(table.states.parents):
@@ -133,13 +133,13 @@ def _item_sets(view: View, method: str, collection: str) -> Iterator[str]:
         if parent:
             earlier, symbol = parent
             heading += f" = goto(I{earlier}, {names[symbol]})"
-        yield printable(heading)
+        yield visible(heading)
         kernel, closure = tables.item_set(table, state)
-        yield from (f"      {printable(item)}" for item in kernel)
-        yield from (f"    + {printable(item)}" for item in closure)
+        yield from (f"      {visible(item)}" for item in kernel)
+        yield from (f"    + {visible(item)}" for item in closure)
         if transitions := table.states.transitions(state):
             moves = ", ".join(f"{names[symbol]} I{target}" for symbol, target in transitions.items())
-            yield printable(f"      goto: {moves}")
+            yield visible(f"      goto: {moves}")
 
 
 def _lr_table(view: View, method: str) -> Iterator[str]:
@@ -190,5 +190,5 @@ def _operator(view: View) -> Iterator[str]:
         g = {terminal: str(value) for terminal, value in operator.functions.g.items()}
         yield from _sparse("", columns, [("f", f), ("g", g)])
     elif isinstance(operator.functions, Cycle):
-        needed = printable(cycle_in_words(matrix, operator.functions))
+        needed = visible(cycle_in_words(matrix, operator.functions))
         yield f"\nThere are no precedence functions: they would need {needed}"
