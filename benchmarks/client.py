@@ -10,6 +10,21 @@ from typing import Any
 
 URI = "file:///benchmark.gram"
 Message = dict[str, Any]
+_CAPABILITIES = {
+    "codeAction": {
+        "codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "refactor"]}},
+        "dataSupport": True,
+        "resolveSupport": {"properties": ["edit"]},
+    },
+    "completion": {"completionItemKind": {"valueSet": list(range(1, 26))}},
+    "hover": {"contentFormat": ["markdown"]},
+    "publishDiagnostics": {
+        "versionSupport": True,
+        "relatedInformation": True,
+        "codeDescriptionSupport": True,
+        "tagSupport": {"valueSet": [1]},
+    },
+}
 
 
 class Client:
@@ -21,8 +36,7 @@ class Client:
         self._requests = 0
         self._published: dict[int, float] = {}
         self.text, self.version = text, 1
-        lazy_actions = {"dataSupport": True, "resolveSupport": {"properties": ["edit"]}}
-        self.request("initialize", {"capabilities": {"textDocument": {"codeAction": lazy_actions}}})
+        self.request("initialize", {"capabilities": {"textDocument": _CAPABILITIES}})
         begun = time.perf_counter()
         self._send(
             "textDocument/didOpen", {"textDocument": {"uri": URI, "languageId": "gram", "version": 1, "text": text}}

@@ -10,6 +10,7 @@ _MOST_MEMBERS = 24
 _MEMBERS_BEFORE_GAP = 20
 _MOST_LINES = 12
 _LONGEST_LINE = 160
+_INLINE_MARKUP = re.compile(r"\\(?P<escaped>.)|(?P<fence>`++)(?P<code>.+?)(?P=fence)|\*\*")
 
 
 def _fence(text: str, shortest: int) -> str:
@@ -56,3 +57,17 @@ def members(names: Sequence[str]) -> str:
 def prose(message: str) -> str:
     """Escapes a plain sentence."""
     return re.sub(r"([\\`*_\[\]<>&#|~$!])", r"\\\1", printable(message))
+
+
+def as_plain_text(paragraph: str) -> str:
+    """Undoes `block`, `span`, `prose` and bold type."""
+    if paragraph.startswith("```") and "\n" in paragraph:
+        return "\n".join(paragraph.split("\n")[1:-1])
+    return _INLINE_MARKUP.sub(_unmarked, paragraph)
+
+
+def _unmarked(markup: re.Match[str]) -> str:
+    code = markup["code"]
+    if code is None:
+        return markup["escaped"] or ""
+    return code[1:-1] if "`" in code else code

@@ -1,6 +1,6 @@
 """Registers request handlers that work on one document."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from lsprotocol import types
@@ -10,6 +10,7 @@ from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.budget import Cancelled, LimitExceeded
 from grammar_lang.editing.draft import Refused
+from grammar_lang.text import Edit
 
 
 def failure(message: str) -> JsonRpcException:
@@ -30,13 +31,45 @@ async def answer(server: GramServer, job: Callable[[], Any], background_of: Snap
         raise outdated() from None
 
 
-def on_document(server: GramServer, method: str, handler: Callable[[Snapshot, Any], Any], options: Any = None) -> None:
+async def checked(server: GramServer, snapshot: Snapshot) -> Snapshot:
+    """Waits for the findings of this text. If settings arrive meanwhile, their snapshot takes its place."""
+    await snapshot.checked.wait()
+    while snapshot.superseded and server.is_current(snapshot):
+        snapshot = server.snapshots[snapshot.uri]
+        await snapshot.checked.wait()
+    return snapshot
+
+
+def on_document(
+    server: GramServer,
+    method: str,
+    handler: Callable[[Snapshot, Any], Any],
+    options: Any = None,
+    gives_edits: bool = False,
+) -> None:
     """The handler runs off the event loop, on the version that was current when the request came."""
 
     async def handle(params: Any) -> Any:
         snapshot = server.snapshots.get(params.text_document.uri)
         if snapshot is None:
             return None
-        return await answer(server, lambda: handler(snapshot, params))
+        result = await answer(server, lambda: handler(snapshot, params))
+        if gives_edits and not server.is_current(snapshot):
+            raise outdated()
+        return result
 
     server.feature(method, options)(handle)
+
+
+async def apply_edit(server: GramServer, snapshot: Snapshot, label: str, edits: Callable[[], Sequence[Edit]]) -> None:
+    """Works out the edits, and has the client make them, unless its text has moved on."""
+    if not server.client.applies_edits:
+        raise failure("This editor takes no edits from a server. Make the change by hand, or with `gram fix`.")
+    edit = await answer(server, lambda: snapshot.workspace_edit(edits(), server.client.versioned_edits))
+    if not server.is_current(snapshot):
+        raise outdated()
+    params = types.ApplyWorkspaceEditParams(edit, label)
+    outcome = await server.protocol.send_request_async(types.WORKSPACE_APPLY_EDIT, params)
+    # Eglot answers null when it has made the edit.
+    if isinstance(outcome, dict) and outcome.get("applied") is False:
+        raise failure(f"The editor did not make the edit: {outcome.get('failureReason') or 'it gave no reason'}")

@@ -1,6 +1,7 @@
 """The state of a running server: open documents, settings, and the threads that work on them."""
 
 import asyncio
+import json
 import threading
 import time
 from collections.abc import Callable, Coroutine
@@ -10,6 +11,7 @@ from typing import Any, TypeVar
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from gram_server.client import Client
 from gram_server.protocol import Protocol
 from gram_server.settings import Settings
 from gram_server.snapshot import Snapshot
@@ -45,16 +47,20 @@ class GramServer(LanguageServer):
     def encoding(self) -> str:
         return types.PositionEncodingKind(self.workspace.position_encoding).value
 
-    def client_has(self, capability: str) -> Any:
-        """The value at a dotted path in the client's capabilities, or None."""
-        value: Any = self.client_capabilities
-        for name in capability.split("."):
-            value = getattr(value, name, None)
-        return value
-
     @property
-    def versioned_edits(self) -> bool:
-        return bool(self.client_has("workspace.workspace_edit.document_changes"))
+    def client(self) -> Client:
+        return self.protocol.client
+
+    def report_server_error(self, error: Exception, source: Any) -> None:
+        if isinstance(error, json.JSONDecodeError | UnicodeDecodeError):
+            self.protocol.refuse(None, types.ErrorCodes.ParseError, f"The message is not JSON in UTF-8: {error}")
+        else:
+            super().report_server_error(error, source)
+
+    def is_current(self, snapshot: Snapshot) -> bool:
+        """Whether the client still has this text. A change of settings supersedes a snapshot, but not its text."""
+        latest = self.snapshots.get(snapshot.uri)
+        return latest is not None and (latest.version, latest.text) == (snapshot.version, snapshot.text)
 
     async def work(self, job: Callable[[], Result], background_of: Snapshot | None = None) -> Result:
         """Run a job off the event loop. It stops at its next checkpoint once nobody waits for it.

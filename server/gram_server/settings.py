@@ -16,12 +16,24 @@ class Settings:
     ignored: frozenset[Notation] = frozenset()  # the notations whose files are not analysed
 
 
-def parse_settings(values: Any) -> tuple[Settings, list[str]]:
-    """Takes the section itself or an object that holds it. Returns the settings and complaints about them."""
-    if isinstance(values, dict):
-        values = values.get("gram", values)
+_KEYS = ("defaultTargets", "inlayHints", "codeLens", *(each.setting for each in NOTATIONS if each.setting))
+
+
+def section_in(values: Any) -> dict[str, Any] | None:
+    """Takes the section itself or an object that holds it. None if these are only the settings of others."""
     if not isinstance(values, dict):
-        return Settings(), []
+        return None
+    if isinstance(section := values.get("gram"), dict):
+        return section
+    # An object under one of our names is another server's section.
+    if any(not isinstance(values.get(key), dict | None) for key in _KEYS):
+        return values
+    return None
+
+
+def parse_settings(*sections: dict[str, Any]) -> tuple[Settings, list[str]]:
+    """A later section overrides an earlier one, key by key. Returns the settings and complaints about them."""
+    values = {key: value for section in sections for key, value in section.items() if value is not None}
     complaints: list[str] = []
 
     def switch(key: str, default: bool) -> bool:

@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+import zlib
 from collections.abc import Iterable, Sequence
 
 from lsprotocol import types
@@ -40,6 +41,11 @@ class Snapshot:
     @once
     def positions(self) -> Positions:
         return Positions(self.text, self._encoding)
+
+    @once
+    def checksum(self) -> str:
+        """Tells texts apart where versions do not: they start again when a document is opened again."""
+        return f"{zlib.crc32(self.text.encode('utf-8', 'surrogatepass')):08x}"
 
     @property
     def study(self) -> Study:

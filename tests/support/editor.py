@@ -98,12 +98,26 @@ class Editor:
         return await self.apply(action.edit or (await self.client.code_action_resolve_async(action)).edit)
 
 
+def _least_capabilities():
+    """What `Editor` itself needs. For a client that declares less, see `support.wire`."""
+    literals = types.ClientCodeActionLiteralOptions(types.ClientCodeActionKindOptions([]))
+    return types.ClientCapabilities(
+        text_document=types.TextDocumentClientCapabilities(
+            code_action=types.CodeActionClientCapabilities(code_action_literal_support=literals),
+            publish_diagnostics=types.PublishDiagnosticsClientCapabilities(),
+        )
+    )
+
+
 @asynccontextmanager
 async def running_editor(encoding="utf-16", profile="visual-studio-code", options=None, folder=None):
     client = await ClientServerConfig([sys.executable, "-m", "gram_server"]).start()
     editor = Editor(client, encoding)
     client.protocol.fm.features[types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = editor.published.append
-    capabilities = client_capabilities(profile) if profile else types.ClientCapabilities()
+    client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda params: None)
+    capabilities = client_capabilities(profile) if profile else _least_capabilities()
+    # `Editor.diagnostics` tells publications apart by their version.
+    capabilities.text_document.publish_diagnostics.version_support = True
     capabilities.general = types.GeneralClientCapabilities(position_encodings=[encoding])
     folders = folder and [types.WorkspaceFolder(folder.as_uri(), folder.name)]
     editor.initialized = await client.initialize_session(

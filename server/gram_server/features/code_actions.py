@@ -3,19 +3,22 @@
 import asyncio
 import contextlib
 from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 
 from lsprotocol import types
 
 from gram_server.features.diagnostics import diagnostic
-from gram_server.requests import answer, failure, outdated
+from gram_server.messages import structured
+from gram_server.requests import answer, apply_edit, checked, failure, outdated
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.assists import actions_at
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.editing.assist import EXTRACT, INLINE, QUICK_FIX, REWRITE, Action
 from grammar_lang.editing.draft import NotOffered, Refused
-from grammar_lang.text import Span
+from grammar_lang.text import Edit, Span
 
+APPLY_ACTION = "gram.applyAction"
 _KINDS = [QUICK_FIX, REWRITE, INLINE, EXTRACT]
 # Editors ask whenever the cursor moves. Unless they name a diagnostic, they should not wait for a large table.
 _PATIENCE_SECONDS = 0.05
@@ -23,36 +26,68 @@ _PATIENCE_SECONDS = 0.05
 _SMALL_TEXT_LENGTH = 2000
 
 
+@dataclass
+class _Ticket:
+    """What the client brings back to get the edits of an action."""
+
+    uri: str
+    version: int
+    checksum: str
+    span: tuple[int, int]
+    title: str
+    kind: str
+
+
 def register(server: GramServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(_KINDS, resolve_provider=True))
-    async def code_action(params: types.CodeActionParams) -> list[types.CodeAction] | None:
+    async def code_action(params: types.CodeActionParams) -> list[types.CodeAction] | list[types.Command] | None:
         snapshot = server.snapshots.get(params.text_document.uri)
         if snapshot is None:
             return None
         must_wait = params.context.diagnostics or len(snapshot.text) <= _SMALL_TEXT_LENGTH
-        timeout = None if must_wait else _PATIENCE_SECONDS
         with contextlib.suppress(TimeoutError):
-            await asyncio.wait_for(snapshot.checked.wait(), timeout)
+            snapshot = await asyncio.wait_for(checked(server, snapshot), None if must_wait else _PATIENCE_SECONDS)
+        if not server.client.action_literals and not server.client.applies_edits:
+            return []  # no edit could reach this client
         offers: list[types.CodeAction] = await answer(server, lambda: _offers(server, snapshot, params))
+        if not server.client.action_literals:
+            return [types.Command(each.title, APPLY_ACTION, arguments=[each.data]) for each in offers]
+        if not server.client.versioned_edits and not server.is_current(snapshot):
+            raise outdated()
         return offers
 
     @server.feature(types.CODE_ACTION_RESOLVE)
     async def resolve(offer: types.CodeAction) -> types.CodeAction:
-        if offer.edit or not isinstance(offer.data, dict):
+        if offer.edit or offer.data is None:
             return offer
-        snapshot = server.snapshots.get(offer.data.get("uri", ""))
-        if snapshot is None or snapshot.version != offer.data.get("version"):
+        ticket = structured(server.protocol.converter, types.CODE_ACTION_RESOLVE, offer.data, _Ticket)
+        snapshot = await _snapshot_for(server, ticket)
+        versioned = server.client.versioned_edits
+        offer.edit = await answer(server, lambda: snapshot.workspace_edit(_edits(snapshot, ticket), versioned))
+        if not server.is_current(snapshot):
             raise outdated()
-        span = Span(*offer.data["span"])
-
-        def compute_edit() -> types.WorkspaceEdit:
-            for action in _actions(snapshot, span):
-                if (action.title, action.kind) == (offer.title, offer.kind):
-                    return snapshot.workspace_edit(action.edits(), server.versioned_edits)
-            raise failure("This action no longer applies here.")
-
-        offer.edit = await answer(server, compute_edit)
         return offer
+
+    @server.command(APPLY_ACTION)
+    async def apply_action(ticket: _Ticket) -> None:
+        snapshot = await _snapshot_for(server, ticket)
+        await apply_edit(server, snapshot, ticket.title, lambda: _edits(snapshot, ticket))
+
+
+async def _snapshot_for(server: GramServer, ticket: _Ticket) -> Snapshot:
+    snapshot = server.snapshots.get(ticket.uri)
+    if snapshot is None or (snapshot.version, snapshot.checksum) != (ticket.version, ticket.checksum):
+        raise outdated()
+    if ticket.kind == QUICK_FIX:  # it comes from a finding
+        return await checked(server, snapshot)
+    return snapshot
+
+
+def _edits(snapshot: Snapshot, ticket: _Ticket) -> Sequence[Edit]:
+    for action in _actions(snapshot, Span(*ticket.span)):
+        if (action.title, action.kind) == (ticket.title, ticket.kind):
+            return action.edits()
+    raise failure("This action no longer applies here.")
 
 
 def _actions(snapshot: Snapshot, span: Span) -> list[Action]:
@@ -71,7 +106,9 @@ def _offers(server: GramServer, snapshot: Snapshot, params: types.CodeActionPara
             continue
         # One offer may fix several findings.
         if action.finding:
-            fixed = server.protocol.from_plain(diagnostic(snapshot, action.finding), types.Diagnostic)
+            fixed = server.protocol.converter.structure(
+                diagnostic(server.client, snapshot, action.finding), types.Diagnostic
+            )
             offer.diagnostics = [*(offer.diagnostics or []), fixed]
         offers_by_title[action.title] = offer
     return list(offers_by_title.values())
@@ -88,17 +125,22 @@ def _is_wanted(action: Action, only: Sequence[types.CodeActionKind | str] | None
 def _offer(server: GramServer, snapshot: Snapshot, span: Span, action: Action) -> types.CodeAction | None:
     """None if the action is refused, and is not to be shown as disabled."""
     offer = types.CodeAction(action.title, action.kind)
-    resolved_later = server.client_has("text_document.code_action.resolve_support.properties") or ()
+    client = server.client
+    ticket = _Ticket(
+        snapshot.uri, snapshot.version, snapshot.checksum, (span.start, span.end), action.title, action.kind
+    )
     try:
-        if "edit" in resolved_later and len(snapshot.text) > _SMALL_TEXT_LENGTH:
+        if len(snapshot.text) > _SMALL_TEXT_LENGTH and (client.resolves_edits or not client.action_literals):
             action.forecast()
-            offer.data = {"uri": snapshot.uri, "version": snapshot.version, "span": list(span)}
         else:
-            offer.edit = snapshot.workspace_edit(action.edits(), server.versioned_edits)
+            offer.edit = snapshot.workspace_edit(action.edits(), client.versioned_edits)
     except NotOffered:
         return None
     except (Refused, LimitExceeded) as refusal:
-        if not server.client_has("text_document.code_action.disabled_support"):
+        if not client.disabled_actions:
             return None
         offer.disabled = types.CodeActionDisabled(str(refusal))
+        return offer
+    if offer.edit is None or not client.action_literals:
+        offer.data = asdict(ticket)
     return offer

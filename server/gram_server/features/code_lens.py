@@ -2,7 +2,7 @@
 
 from lsprotocol import types
 
-from gram_server.requests import answer, failure
+from gram_server.requests import answer, apply_edit, checked, failure
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.classes import TITLES, class_named
@@ -26,9 +26,8 @@ def register(server: GramServer) -> None:
         if snapshot is None or not snapshot.settings.code_lens:
             return []
         # The diagnostics need some of the same tables, and matter more.
-        await snapshot.checked.wait()
-        command = server.client_options.get("verdictsCommand", SHOW_VERDICTS)
-        lenses: list[types.CodeLens] = await answer(server, lambda: _lenses(snapshot, command), snapshot)
+        snapshot = await checked(server, snapshot)
+        lenses: list[types.CodeLens] = await answer(server, lambda: _lenses(server, snapshot), snapshot)
         return lenses
 
     @server.command(SHOW_VERDICTS)
@@ -48,10 +47,7 @@ def register(server: GramServer) -> None:
             names = [class_named(target) for target in targets]
         except ValueError as error:
             raise failure(str(error)) from None
-        edit = await answer(
-            server, lambda: snapshot.workspace_edit(set_targets(snapshot.document, names), server.versioned_edits)
-        )
-        await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit, "Write %target"))
+        await apply_edit(server, snapshot, "Write %target", lambda: set_targets(snapshot.document, names))
 
 
 async def _open(server: GramServer, uri: str) -> Snapshot:
@@ -61,15 +57,17 @@ async def _open(server: GramServer, uri: str) -> Snapshot:
     return snapshot
 
 
-def _lenses(snapshot: Snapshot, verdicts_command: str) -> list[types.CodeLens]:
+def _lenses(server: GramServer, snapshot: Snapshot) -> list[types.CodeLens]:
     study = snapshot.study
-    if not study.has_grammar:
+    if not snapshot.settings.code_lens or not study.has_grammar:
         return []
     title = study.summary(shown_methods(study))
     if study.document.has_broken_rule:
         title += " (without the broken rules)"
+    verdicts_command = str(server.client_options.get("verdictsCommand") or SHOW_VERDICTS)
     commands = [types.Command(title, verdicts_command, arguments=[snapshot.uri])]
-    if not study.document.notation.targets(study.document) and (fitting := fitting_targets(study)):
+    has_target = study.document.notation.targets(study.document)
+    if server.client.applies_edits and not has_target and (fitting := fitting_targets(study)):
         commands.append(
             types.Command(f"Write %target {' '.join(fitting)}", SET_TARGET, arguments=[snapshot.uri, fitting])
         )

@@ -1,7 +1,7 @@
 """Completes symbols, directives and the names of classes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from lsprotocol import types
@@ -30,12 +30,13 @@ class _Choice(NamedTuple):
 
 
 def register(server: GramServer) -> None:
-    on_document(
-        server, types.TEXT_DOCUMENT_COMPLETION, complete, types.CompletionOptions(trigger_characters=["%", "<"])
-    )
+    def handle(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, Any]:
+        return complete(snapshot, params, server.client.kinds("textDocument.completion.completionItemKind"))
+
+    on_document(server, types.TEXT_DOCUMENT_COMPLETION, handle, types.CompletionOptions(trigger_characters=["%", "<"]))
 
 
-def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, Any]:
+def complete(snapshot: Snapshot, params: types.CompletionParams, known_kinds: Container[int]) -> dict[str, Any]:
     document, offset = snapshot.document, snapshot.positions.offset(params.position)
     before = snapshot.text[max(line_start(snapshot.text, offset), offset - _LONGEST_WORD) : offset]
     typed = found.group() if (found := _TYPED.search(before)) else ""
@@ -51,15 +52,14 @@ def complete(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, An
         choices = [each for each in choices if fits(each.label)]
         choices.sort(key=lambda each: not each.label.lower().startswith(typed.lower()))
     replaced = snapshot.positions.plain_range(word)
-    items = [
-        {
-            "label": label,
-            "kind": kind.value,
-            "detail": detail,
-            "textEdit": {"range": replaced, "newText": label},
-        }
-        for label, kind, detail in choices[:_MOST_ITEMS]
-    ]
+    items = []
+    for label, kind, detail in choices[:_MOST_ITEMS]:
+        item: dict[str, Any] = {"label": label, "detail": detail, "textEdit": {"range": replaced, "newText": label}}
+        if kind in known_kinds:
+            item["kind"] = kind.value
+        elif _Kind.Value in known_kinds:
+            item["kind"] = _Kind.Value.value
+        items.append(item)
     return {"isIncomplete": is_incomplete, "items": items}
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from lsprotocol import types
 
+from gram_server.client import Client
 from gram_server.features.examples import find_examples
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
@@ -76,12 +77,14 @@ async def _fresh_findings(server: GramServer, snapshot: Snapshot) -> list[Findin
 def _publish(server: GramServer, snapshot: Snapshot, findings: list[Finding]) -> None:
     if not snapshot.superseded:
         snapshot.findings = arranged(findings)
-        diagnostics = [diagnostic(snapshot, finding) for finding in snapshot.findings]
-        params = {"uri": snapshot.uri, "diagnostics": diagnostics, "version": snapshot.version}
+        diagnostics = [diagnostic(server.client, snapshot, finding) for finding in snapshot.findings]
+        params: dict[str, Any] = {"uri": snapshot.uri, "diagnostics": diagnostics}
+        if server.client.versioned_diagnostics:
+            params["version"] = snapshot.version
         server.protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
 
-def diagnostic(snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
+def diagnostic(client: Client, snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
     """As plain data, which is sent much faster than protocol objects."""
     range_of = snapshot.positions.plain_range
     data: dict[str, Any] = {
@@ -90,14 +93,15 @@ def diagnostic(snapshot: Snapshot, finding: Finding) -> dict[str, Any]:
         "severity": (finding.editor_severity or finding.severity).value,
         "code": finding.code.value,
         "source": "gram",
-        "relatedInformation": [
+    }
+    if client.related_information:
+        data["relatedInformation"] = [
             {"location": {"uri": snapshot.uri, "range": range_of(span)}, "message": message}
             for span, message in finding.related
-        ],
-    }
-    if link := _manual_links().get(finding.code):
+        ]
+    if client.code_descriptions and (link := _manual_links().get(finding.code)):
         data["codeDescription"] = {"href": link}
-    if finding.code in _FADED:
+    if client.fades and finding.code in _FADED:
         data["tags"] = [types.DiagnosticTag.Unnecessary.value]
     return data
 

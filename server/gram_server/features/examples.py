@@ -41,7 +41,7 @@ async def _progress(server: GramServer, total: int) -> AsyncIterator[Callable[[i
 
     async def show() -> None:
         await asyncio.sleep(_SECONDS_BEFORE_PROGRESS)
-        if server.client_has("window.work_done_progress"):
+        if server.client.has("window.workDoneProgress"):
             with suppress(JsonRpcException):
                 await progress.create_async(token)
                 progress.begin(token, types.WorkDoneProgressBegin("Finding examples of conflicts", percentage=0))

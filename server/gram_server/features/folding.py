@@ -5,6 +5,7 @@ from itertools import groupby
 
 from lsprotocol import types
 
+from gram_server.client import Client
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
@@ -12,12 +13,14 @@ from grammar_lang.syntax.directives import OTHER
 from grammar_lang.syntax.tree import Directive
 from grammar_lang.text import Span
 
+_COMMENT = types.FoldingRangeKind.Comment.value
+
 
 def register(server: GramServer) -> None:
-    on_document(server, types.TEXT_DOCUMENT_FOLDING_RANGE, folding_ranges)
+    on_document(server, types.TEXT_DOCUMENT_FOLDING_RANGE, lambda snapshot, _: folding_ranges(snapshot, server.client))
 
 
-def folding_ranges(snapshot: Snapshot, _: object) -> list[types.FoldingRange]:
+def folding_ranges(snapshot: Snapshot, client: Client) -> list[types.FoldingRange]:
     document = snapshot.document
 
     def lines(span: Span) -> tuple[int, int]:
@@ -27,12 +30,16 @@ def folding_ranges(snapshot: Snapshot, _: object) -> list[types.FoldingRange]:
     for _, directives in groupby(document.directives, _kind):
         folds += [(*run, None) for run in _runs(lines(each.span) for each in directives)]
     comments = (lines(each.span) for each in document.comments if each.starts_line and each.text != "%%")
-    folds += [(*run, types.FoldingRangeKind.Comment.value) for run in _runs(comments)]
-    return [
+    known_kinds = client.listed("textDocument.foldingRange.foldingRangeKind.valueSet")
+    comment_kind = _COMMENT if not known_kinds or _COMMENT in known_kinds else None
+    folds += [(*run, comment_kind) for run in _runs(comments)]
+    ranges = [
         types.FoldingRange(first, last, kind=kind)
         for first, last, kind in sorted(folds, key=lambda fold: fold[:2])
         if first < last
     ]
+    limit = client.value("textDocument.foldingRange.rangeLimit")
+    return ranges[:limit] if isinstance(limit, int) and limit > 0 else ranges
 
 
 def _kind(directive: Directive) -> str:

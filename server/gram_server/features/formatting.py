@@ -8,7 +8,7 @@ from gram_server.snapshot import Snapshot
 
 
 def register(server: GramServer) -> None:
-    on_document(server, types.TEXT_DOCUMENT_FORMATTING, format_document)
+    on_document(server, types.TEXT_DOCUMENT_FORMATTING, format_document, gives_edits=True)
 
 
 def format_document(snapshot: Snapshot, _: object) -> list[types.TextEdit]:

@@ -2,7 +2,10 @@
 
 from typing import Any
 
-from gram_server.requests import answer, failure
+from lsprotocol import types
+
+from gram_server.messages import structured
+from gram_server.requests import answer, checked, failure
 from gram_server.server import GramServer
 from grammar_lang.report.view import SECTIONS, section
 from grammar_lang.report.view.blocks import Request
@@ -14,19 +17,21 @@ _OPTION_TYPES = {"method": str, "query": str, "offset": int, "state": int, "pref
 def register(server: GramServer) -> None:
     @server.feature("gram/view")
     async def view(params: Any) -> Any:
-        snapshot = server.snapshots.get(params.textDocument.uri)
-        if snapshot is None:
+        # These standard parameters are just a document.
+        document = structured(server.protocol.converter, "gram/view", params, types.CodeLensParams).text_document
+        if document.uri not in server.snapshots:
             return None
-        if params.section not in SECTIONS:
+        name = params.get("section")
+        if not isinstance(name, str) or name not in SECTIONS:
             raise failure(f"The sections are {', '.join(SECTIONS)}.")
+        # The diagnostics need some of the same tables, and matter more.
+        snapshot = await checked(server, server.snapshots[document.uri])
 
         def place(span: Span) -> list[int]:
             return [*snapshot.positions.locate(span.start), *snapshot.positions.locate(span.end)]
 
         request = Request(place, **_options(params))
-        # The diagnostics need some of the same tables, and matter more.
-        await snapshot.checked.wait()
-        blocks = await answer(server, lambda: section(snapshot.study, params.section, request), background_of=snapshot)
+        blocks = await answer(server, lambda: section(snapshot.study, name, request), background_of=snapshot)
         return {"version": snapshot.version, "blocks": blocks}
 
 
@@ -34,7 +39,7 @@ def _options(params: Any) -> dict[str, Any]:
     """An option that is missing or of the wrong type keeps its default."""
     options = {}
     for name, expected_type in _OPTION_TYPES.items():
-        value = getattr(params, name, None)
+        value = params.get(name)
         if isinstance(value, expected_type):
             options[name] = value
     return options

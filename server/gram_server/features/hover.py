@@ -36,10 +36,14 @@ _RELATIONS = {"<": "⋖ yields to", "=": "≐ is in one handle with", ">": "⋗ 
 
 
 def register(server: GramServer) -> None:
-    on_document(server, types.TEXT_DOCUMENT_HOVER, hover)
+    on_document(
+        server, types.TEXT_DOCUMENT_HOVER, lambda snapshot, params: hover(snapshot, params, server.client.hover_format)
+    )
 
 
-def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
+def hover(
+    snapshot: Snapshot, params: types.HoverParams, kind: types.MarkupKind = types.MarkupKind.Markdown
+) -> types.Hover | None:
     offset = snapshot.positions.offset(params.position)
     paragraphs, span = [], None
     for token in snapshot.document.tokens_at(offset):
@@ -55,9 +59,9 @@ def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
         ]
     if span is None:
         return None
-    return types.Hover(
-        types.MarkupContent(types.MarkupKind.Markdown, "\n\n".join(paragraphs)), snapshot.positions.range(span)
-    )
+    if kind is types.MarkupKind.PlainText:
+        paragraphs = [markdown.as_plain_text(each) for each in paragraphs]
+    return types.Hover(types.MarkupContent(kind, "\n\n".join(paragraphs)), snapshot.positions.range(span))
 
 
 def _about(study: Study, token: Token) -> Iterator[str]:

@@ -15,10 +15,14 @@ from grammar_lang.syntax.tree import Token
 def register(server: GramServer) -> None:
     def perform(snapshot: Snapshot, params: types.RenameParams) -> types.WorkspaceEdit:
         _, symbol = _target(snapshot, params.position)
-        return snapshot.workspace_edit(rename(snapshot.document, symbol, params.new_name), server.versioned_edits)
+        return snapshot.workspace_edit(
+            rename(snapshot.document, symbol, params.new_name), server.client.versioned_edits
+        )
 
     on_document(server, types.TEXT_DOCUMENT_PREPARE_RENAME, prepare)
-    on_document(server, types.TEXT_DOCUMENT_RENAME, perform, types.RenameOptions(prepare_provider=True))
+    on_document(
+        server, types.TEXT_DOCUMENT_RENAME, perform, types.RenameOptions(prepare_provider=True), gives_edits=True
+    )
 
 
 def _target(snapshot: Snapshot, position: types.Position) -> tuple[Token, Symbol]:

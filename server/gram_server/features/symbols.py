@@ -1,10 +1,12 @@
 """The outline of a document, and the search for symbols in all grammars of the workspace."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from functools import lru_cache
 from itertools import groupby, islice
 from pathlib import Path
+from typing import TypeVar
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
@@ -20,14 +22,17 @@ from grammar_lang.syntax.decoding import NotText, decode
 from grammar_lang.text import Span
 from grammar_lang.wording import count
 
+Entry = TypeVar("Entry", types.DocumentSymbol, types.SymbolInformation)
 _MOST_FILES = 200
 _MOST_MATCHES = 500
 
 
 def register(server: GramServer) -> None:
     def document_symbols(snapshot: Snapshot, _: object) -> list[types.DocumentSymbol] | list[types.SymbolInformation]:
-        nested = server.client_has("text_document.document_symbol.hierarchical_document_symbol_support")
-        return outline(snapshot) if nested else _flat(snapshot)
+        kinds = server.client.kinds("textDocument.documentSymbol.symbolKind")
+        if server.client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
+            return _within(kinds, outline(snapshot))
+        return _within(kinds, _flat(snapshot))
 
     on_document(server, types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, document_symbols)
 
@@ -40,10 +45,22 @@ def register(server: GramServer) -> None:
         def search() -> list[types.SymbolInformation]:
             fits = having_letters_of(params.query)
             found = (each for each in _everywhere(server, snapshots, folders) if fits(each.name))
-            return list(islice(found, _MOST_MATCHES))
+            return _within(server.client.kinds("workspace.symbol.symbolKind"), islice(found, _MOST_MATCHES))
 
         matches: list[types.SymbolInformation] = await answer(server, search)
         return matches
+
+
+def _within(known_kinds: Sequence[int], entries: Iterable[Entry]) -> list[Entry]:
+    """A symbol must have a kind, so one that the client lacks gives way to one that it has."""
+    substitutes = [each for each in (types.SymbolKind.Variable, *types.SymbolKind) if each in known_kinds]
+    fitted = []
+    for entry in entries:
+        if substitutes and entry.kind not in known_kinds:
+            entry = copy(entry)  # those of files on disk are cached
+            entry.kind = substitutes[0]
+        fitted.append(entry)
+    return fitted
 
 
 def outline(snapshot: Snapshot) -> list[types.DocumentSymbol]:

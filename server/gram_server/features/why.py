@@ -4,6 +4,7 @@ from typing import Any
 
 from lsprotocol import types
 
+from gram_server.messages import structured
 from gram_server.requests import answer
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
@@ -13,12 +14,12 @@ from grammar_lang.grammar import in_display_order
 
 def register(server: GramServer) -> None:
     @server.feature("gram/why")
-    async def why(params: Any) -> Any:
-        snapshot = server.snapshots.get(params.textDocument.uri)
-        position = types.Position(params.position.line, params.position.character)
+    async def why(plain: Any) -> Any:
+        params = structured(server.protocol.converter, "gram/why", plain, types.TextDocumentPositionParams)
+        snapshot = server.snapshots.get(params.text_document.uri)
         if snapshot is None:
             return None
-        return await answer(server, lambda: _reasons(snapshot, position))
+        return await answer(server, lambda: _reasons(snapshot, params.position))
 
 
 def _reasons(snapshot: Snapshot, position: types.Position) -> list[dict[str, Any]]:
