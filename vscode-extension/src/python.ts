@@ -29,7 +29,7 @@ export function thisMachine(folder: string): Machine {
     platform: process.platform,
     path: process.env.PATH ?? "",
     // Windows's app aliases cannot be seen, only run.
-    exists: (file) => existsSync(file) || file.includes("\\WindowsApps\\"),
+    exists: (file) => existsSync(file) || /\\WindowsApps\\/i.test(file),
     version: ({ command, args }) =>
       new Promise((resolve) => {
         const probe = [...args, "-E", "-S", "-c", "import sys; print('%d.%d' % sys.version_info[:2])"];
@@ -45,35 +45,41 @@ export function thisMachine(folder: string): Machine {
 }
 
 function usualNames(windows: boolean): string[] {
-  if (windows) {
-    return ["py", "python", "python3"];
-  }
-  const names = ["python3", "python"];
+  const names = windows ? ["py", "python", "python3"] : ["python3", "python"];
   for (let minor = NEWEST_MINOR_TRIED_BY_NAME; minor >= OLDEST_MINOR; minor--) {
     names.push(`python3.${minor}`);
   }
   return names;
 }
 
+/** Windows allows quotes anywhere in an entry, and a semicolon between them belongs to the folder's name. */
+function windowsFolders(path: string): string[] {
+  const entries = path.match(/(?:"[^"]*"|[^;])+/g) ?? [];
+  // A quote that is never closed pairs with the next entry's, so the plain reading is tried too.
+  return [...entries, ...path.split(";")].map((entry) => entry.replaceAll('"', "").trim());
+}
+
 function candidates(setting: string, machine: Machine): Python[] {
   const windows = machine.platform === "win32";
   const paths = windows ? win32 : posix;
-  const chosen = setting.replace(/^~(?=[/\\])/, homedir());
+  // Explorer's "Copy as path" adds quotes.
+  const chosen = setting.replace(/^"(.*)"$/, "$1").replace(/^~(?=[/\\])/, homedir());
   if (paths.isAbsolute(chosen)) {
     return [{ command: chosen, args: [] }];
   }
   if (/[/\\]/.test(chosen)) {
     throw new Error(`gram.python is "${setting}". Give an absolute path, or a name on the PATH.`);
   }
+  const entries = windows ? windowsFolders(machine.path) : machine.path.split(":");
   // A relative entry on the PATH could lead into the workspace.
-  const folders = machine.path.split(paths.delimiter).filter((folder) => paths.isAbsolute(folder));
+  const folders = entries.filter((folder) => paths.isAbsolute(folder));
   if (machine.platform === "darwin") {
     folders.push(...MAC_FOLDERS);
   }
   const names = chosen ? [chosen] : usualNames(windows);
   const found: Python[] = [];
   for (const name of names) {
-    const file = windows && !name.endsWith(".exe") ? `${name}.exe` : name;
+    const file = windows && !/\.exe$/i.test(name) ? `${name}.exe` : name;
     for (const folder of new Set(folders)) {
       const command = paths.join(folder, file);
       if (machine.exists(command)) {

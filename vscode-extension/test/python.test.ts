@@ -24,6 +24,32 @@ test("on Windows, the launcher is asked for Python 3", async () => {
   assert.deepEqual(await findPython("", windows), { command: "C:\\Windows\\py.exe", args: ["-3"] });
 });
 
+for (const [path, folder] of [
+  ['C:\\Windows;"C:\\Program Files\\Python"', "C:\\Program Files\\Python"],
+  ['"C:\\a;b";C:\\Windows', "C:\\a;b"],
+  ['C:\\"Program Files"\\Python\\;;', "C:\\Program Files\\Python"],
+  ['C:\\Windows; "C:\\Python" ', "C:\\Python"],
+  ['"C:\\Unclosed;C:\\Python;"C:\\Other"', "C:\\Python"],
+] as const) {
+  test(`on Windows, the PATH ${path} leads to ${folder}`, async () => {
+    const command = `${folder}\\python.exe`;
+    assert.equal((await findPython("", machine("win32", path, { [command]: "3.12" }))).command, command);
+  });
+}
+
+test("on Windows, python3.N is found, and may be named with or without its suffix or in quotes", async () => {
+  const command = "C:\\bin\\python3.12.exe";
+  const windows = machine("win32", "C:\\bin", { "C:\\bin\\python.exe": "3.9", [command]: "3.12" });
+  for (const setting of ["", "python3.12", "python3.12.exe", `"${command}"`]) {
+    assert.deepEqual(await findPython(setting, windows), { command, args: [] });
+  }
+});
+
+test("on Windows, quotes do not let a relative folder in", async () => {
+  const windows = machine("win32", '".";"bin"', { "python.exe": "3.12", "bin\\python.exe": "3.12" });
+  await assert.rejects(findPython("", windows), /none was found/);
+});
+
 test("nothing is taken from a relative folder", async () => {
   const linux = machine("linux", ".:bin", { python3: "3.12", "bin/python3": "3.12" });
   await assert.rejects(findPython("", linux), /none was found. Install one/);
