@@ -6,6 +6,7 @@ import unicodedata
 INVISIBLE = "\x01"  # stands for soft hyphens, zero-width spaces and the like
 COMBINING = "\x02"
 UNREADABLE = "\x03"
+DOUBLE_QUOTES = '"”“'  # also typed for a double prime
 
 _PRIMES = {"’": "'", "‘": "'", "′": "'", "´": "'", "ʹ": "'", "ʼ": "'", "″": "''", "‴": "'''"}
 _EMPTY_SIGNS = frozenset("εϵɛλ\uf065")  # the last is the Symbol font's epsilon
@@ -53,6 +54,8 @@ def normal_name(text: str) -> str:
     if not text.isascii():
         text = _TYPESET_LETTER.sub(lambda letter: unicodedata.normalize("NFKC", letter.group()), text)
         text = "".join(_normal_character(char) for char in unicodedata.normalize("NFC", text))
+    stem = text.rstrip(DOUBLE_QUOTES + "'")
+    text = stem + "".join("'" if sign == "'" else "''" for sign in text[len(stem) :])
     return " ".join(text.split()) if text.startswith("<") else text
 
 

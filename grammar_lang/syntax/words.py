@@ -11,11 +11,56 @@ ORDINARY_WORDS = frozenset(
     repeat return rp set so step str string struct sub switch tab the then to true type until up var void we when
     while with write xor""".split()  # noqa: SIM905
 )
+WORDS_FOR_EMPTY = frozenset({"empty", "eps", "epsilon", "lambda", "nothing"})
+_SHORT_FORMS = {
+    "alternative": "alt",
+    "argument": "arg",
+    "assignment": "assign asgn",
+    "attribute": "attr",
+    "block": "blk",
+    "boolean": "bool",
+    "command": "cmd",
+    "condition": "cond",
+    "constant": "const",
+    "declaration": "decl dcl",
+    "definition": "def defn",
+    "element": "elem elt",
+    "expression": "expr exp expn",
+    "factor": "fact",
+    "function": "func fun fn",
+    "identifier": "id ident",
+    "instruction": "instr",
+    "list": "lst",
+    "literal": "lit",
+    "number": "num",
+    "operator": "op oper",
+    "optional": "opt",
+    "parameter": "param parm",
+    "procedure": "proc",
+    "program": "prog",
+    "sequence": "seq",
+    "statement": "stmt stat stm stmnt",
+    "value": "val",
+    "variable": "var",
+}
+_LONG_FORMS = {
+    short + ending: word + ending
+    for word, shorts in _SHORT_FORMS.items()
+    for short in shorts.split()
+    for ending in ("", "s")
+}
+_WORD_IN_NAME = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[^\W_A-Z]+|'")
 _LETTER_NAME = re.compile(r"[A-Z]\d*'*")
 
 
 def is_letter_name(name: str) -> bool:
     return _LETTER_NAME.fullmatch(name) is not None
+
+
+def spelled_out(name: str) -> str:
+    """The same for `stmtList`, `statement_list` and `<statement list>`."""
+    words = map(str.lower, _WORD_IN_NAME.findall(name))
+    return "".join(_LONG_FORMS.get(word, word) for word in words)
 
 
 def is_ordinary(name: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from grammar_lang.syntax.words import is_ordinary
+from grammar_lang.syntax.words import is_ordinary, spelled_out
 
 _LONGEST_NAME = 60
 
@@ -28,7 +28,9 @@ class NearMisses:
     def __init__(self, names: Iterable[str]) -> None:
         self._alike: dict[str, list[str]] = {}
         self._shortened: dict[str, list[str]] = {}
+        self._spelled_out: dict[str, list[str]] = {}
         for name in names:
+            self._spelled_out.setdefault(spelled_out(name), []).append(name)
             plain = _plain(name)
             self._alike.setdefault(plain, []).append(name)
             if 3 <= len(plain) <= _LONGEST_NAME:
@@ -37,7 +39,12 @@ class NearMisses:
 
     def likely(self, name: str) -> str | None:
         """For a name that is known to be wrong."""
-        return next(iter(self._candidates(name, shortest=3)), None)
+        return next(iter(self._candidates(name, shortest=3)), None) or self.other_form(name)
+
+    def other_form(self, name: str) -> str | None:
+        """`expression` for `expr`, and `stmt_list` for `statement_list`."""
+        forms = self._spelled_out.get(spelled_out(name), [])
+        return next((each for each in forms if _plain(each) != _plain(name) and each.isupper() == name.isupper()), None)
 
     def certain(self, name: str) -> str | None:
         """For a name that may well be a terminal."""

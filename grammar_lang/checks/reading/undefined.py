@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
+from grammar_lang.checks.reading.abbreviations import Abbreviations
 from grammar_lang.checks.reading.near_misses import NearMisses
+from grammar_lang.checks.reading.split_names import SplitName, split_names
 from grammar_lang.findings import Code, Finding, Fix, Related, Severity, describe_first, replacement
 from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once
@@ -12,11 +14,11 @@ from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Token
 from grammar_lang.syntax.words import is_letter_name
-from grammar_lang.text import Edit
+from grammar_lang.text import Edit, Span
 from grammar_lang.wording import capitalized, code
 
 _PREDECLARED = frozenset({"error", "YYEOF", "YYUNDEF", "YYerror"})  # as in Bison
-_WORDS_FOR_EMPTY = frozenset({"<empty>", "<epsilon>", "<eps>", "<null>", "<nothing>"})
+_WORDS_FOR_EMPTY = frozenset({"<e>", "<empty>", "<lambda>", "<epsilon>", "<eps>", "<null>", "<nothing>"})
 
 
 def check(study: Study) -> list[Finding]:
@@ -57,12 +59,19 @@ class _Names:
         self._document = document
         self._symbols = symbols = document.symbols
         self._strict = document.notation.requires_declarations(document)
-        self._uses = list(_undeclared_uses(document))
         self._nonterminals = {symbols.first_token[each].value: each for each in document.rules_of}
+        uses = list(_undeclared_uses(document))
+        self._split_names = split_names(document, self._nonterminals, (token for token, _ in uses), self._strict)
+        in_split_names = {word for each in self._split_names for word in each.words}
+        self._uses = [(token, symbol) for token, symbol in uses if token not in in_split_names]
 
     @once
     def _near(self) -> NearMisses:
         return NearMisses([*self._nonterminals, *(sorted(self._symbols.declared_names) if self._strict else ())])
+
+    @once
+    def _abbreviations(self) -> Abbreviations:
+        return Abbreviations(self._document, self._nonterminals, self._near)
 
     @once
     def _glued(self) -> dict[str, list[str]]:
@@ -71,6 +80,7 @@ class _Names:
 
     def meant(self) -> set[Symbol]:
         names = {piece for pieces in self._glued.values() for piece in pieces}
+        names.update(each.meant for each in self._split_names)
         for token, symbol in self._uses:
             is_error = self._strict or token.value.startswith("<")
             if meant := self._near.likely(token.value) if is_error else self._near_miss(token, symbol):
@@ -106,13 +116,14 @@ class _Names:
                 capitals.setdefault(symbol, token)
         return [
             *describe_first(glued, self._describe_glued),
+            *describe_first(self._split_names, self._describe_split_name),
             *describe_first(undefined, self._describe_undefined),
             *describe_first(near, self._describe_near_miss),
             *map(self._describe_capital, capitals.values()),
         ]
 
     def _near_miss(self, token: Token, symbol: Symbol) -> str | None:
-        meant = self._near.certain(token.value)
+        meant = self._near.certain(token.value) or self._abbreviations.meant_by(token.value)
         if meant is None or meant not in self._nonterminals:
             return None
         # `Number -> number` and `<begin> -> begin …` name a rule after its keyword.
@@ -123,14 +134,14 @@ class _Names:
                     return None
         return meant
 
-    def _change_to(self, token: Token, meant: str) -> tuple[str, tuple[Related, ...], Fix]:
+    def _change_to(self, span: Span, meant: str) -> tuple[str, tuple[Related, ...], Fix]:
         symbol = self._symbols.named(meant) or 0
         spelled = self._symbols.names[symbol]
         defined = (
             self._document.head_span(symbol) if meant in self._nonterminals else self._symbols.first_token[symbol].span
         )
         related = (Related(defined, f"{code(spelled)} is defined here"),)
-        return code(spelled), related, replacement(f"Change to {spelled}", token.span, spelled)
+        return code(spelled), related, replacement(f"Change to {spelled}", span, spelled)
 
     def _keep_as_terminal(self, token: Token) -> Fix:
         uses = (use for use, _ in self._uses if use.value == token.value)
@@ -152,6 +163,20 @@ class _Names:
         severity = Severity.ERROR if self._strict else Severity.WARNING
         return Finding(Code.GLUED_SYMBOLS, severity, token.span, message, fixes=fixes)
 
+    def _describe_split_name(self, split: SplitName) -> Finding:
+        name, related, fix = self._change_to(split.span, split.meant)
+        loose = [word for word in split.words if word.value not in self._symbols.defined_names]
+        message = (
+            f"{code(split.span.of(self._document.text))} is read as {len(split.words)} symbols, and "
+            f"{code(loose[0].text)} has no rule. Did you mean {name}? If not, "
+        )
+        if self._strict:
+            message += "write a rule for it, or declare it with `%token`."
+            return Finding(Code.UNDEFINED_SYMBOL, Severity.ERROR, split.span, message, related, (fix,))
+        literals = " ".join(quoted(word.value) for word in loose)
+        keep = Fix(f"Keep as written: {literals}", tuple(Edit(word.span, quoted(word.value)) for word in loose))
+        return Finding(Code.UNDEFINED_SYMBOL, Severity.WARNING, split.span, message + "quote it.", related, (fix, keep))
+
     def _describe_undefined(self, token: Token) -> Finding:
         angled = token.value.startswith("<")
         fault = f"{code(token.text)} has no rule{'' if angled else ' and no `%token` declaration'}."
@@ -161,7 +186,7 @@ class _Names:
         if token.value.lower() in _WORDS_FOR_EMPTY:
             message, fixes = f"{fault} For the empty string, write `ε`.", (replacement("Change to ε", token.span, "ε"),)
         elif meant := self._near.likely(token.value):
-            name, related, fix = self._change_to(token, meant)
+            name, related, fix = self._change_to(token.span, meant)
             message, fixes = f"{fault} Did you mean {name}? If not, {advice}.", (fix,)
         else:
             message = f"{fault} {capitalized(advice)}."
@@ -169,7 +194,7 @@ class _Names:
 
     def _describe_near_miss(self, miss: tuple[Token, str]) -> Finding:
         token, meant = miss
-        name, related, fix = self._change_to(token, meant)
+        name, related, fix = self._change_to(token.span, meant)
         message = (
             f"{code(token.text)} has no rule, so it is read as a terminal. Did you mean {name}? "
             "If not, write a rule for it, or quote it."

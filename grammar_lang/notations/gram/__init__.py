@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations.gram import checks, glued, reader, spelling
-from grammar_lang.notations.gram.checks.doubtful_layout import unfinished_lines
 from grammar_lang.notations.gram.incremental import reread
 from grammar_lang.notations.gram.symbols import GramSymbols
 from grammar_lang.syntax.directives import FORMS
@@ -41,7 +40,7 @@ class Gram(Notation):
         return glued.pieces_of(document, names)
 
     def doubted_tokens(self, document: Document, rule: Rule) -> Iterable[Token]:
-        return (token for line in unfinished_lines(rule) for token in line)
+        return checks.doubted_tokens(document, rule)
 
     def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:
         return checks.looks_at_comment(document, comment, edited)

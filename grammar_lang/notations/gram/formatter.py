@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from grammar_lang.notations.gram.checks.double_primes import paired_up
 from grammar_lang.notations.gram.checks.doubtful_layout import unfinished_lines
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
@@ -49,8 +50,10 @@ class _Formatter:
             self._lay_out(block)
 
     def _is_doubtful(self, statement: Statement) -> bool:
-        """Indenting a line that lacks its arrow would hide the warning about it."""
-        return isinstance(statement, Rule) and any(unfinished_lines(statement))
+        """Indenting a line that lacks its arrow would hide the warning about it, as would a space in `T"`."""
+        if not isinstance(statement, Rule):
+            return False
+        return any(unfinished_lines(statement)) or any(paired_up(self._document, statement))
 
     def _blocks(self) -> Iterator[list[Rule]]:
         """Rules with no blank line or directive between them."""

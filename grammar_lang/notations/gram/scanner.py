@@ -42,13 +42,15 @@ _PRIME = r"(?:['’′]|‘(?![^\s|‘]))"
 _TOKEN = _pattern(_PRIME)
 # For lines such as `'('expr')'`, where taking every quote after a name as a prime leaves a quote open.
 _PRIME_UNLESS_QUOTE = rf"(?!'[^\w\s']++'){_PRIME}"
+# For lines such as `T' -> b T" | c`, where taking the `"` as a quote leaves it open.
+_PRIME_OR_DOUBLE = rf"(?:{_PRIME}|[{characters.DOUBLE_QUOTES}])"
 _REGEX = re.compile(rf"{_BLANK}(?P<regex>/(?![/*])(?:\\.|\[\^?\]?(?:\\.|[^\]\\\r\n])*+\]|[^/\\\r\n])++/\w*)")
 _OPEN_REGEX = re.compile(rf"{_BLANK}(?P<open_regex>/[^\s/*][^\r\n]*+)")
 _TARGET = re.compile(r"[ \t\x01,]*+(?P<target>\w[\w-]*+(?: ?\( ?\d+ ?\))?)")
 # Slides number their productions, or put bullets before them.
 _LABEL = re.compile(
     rf"{_BLANK}(?P<comment>\(\d+\)|\d+[.)]|[•◦▪●])"
-    rf"(?={_BLANK}(?:{_WORD}|{_ANGLE}){_PRIME}*+{_BLANK}(?:{'|'.join(ARROWS)}))"
+    rf"(?={_BLANK}(?:{_WORD}|{_ANGLE}){_PRIME_OR_DOUBLE}*+{_BLANK}(?:{'|'.join(ARROWS)}))"
 )
 _RULE_KEYWORDS = {"%empty": tree.EMPTY, "%prec": tree.PREC}
 
@@ -58,6 +60,18 @@ def scan(text: str) -> tuple[list[Token], list[Token]]:
     scanner = _Scanner(text)
     scanner.run()
     return scanner.tokens, scanner.comments
+
+
+def line_with_double_primes(line: str) -> list[Token]:
+    """The tokens that a line would have if no `"` after a name were a quote."""
+    return _Scanner(line).line(0, _pattern(_PRIME_OR_DOUBLE))[0]
+
+
+def _other_readings(line: list[Token]) -> tuple[str, ...]:
+    """What else to take as a prime, in a line that leaves a quote open."""
+    if not line or line[-1].type != tree.INVALID or line[-1].text[0] not in _QUOTES:
+        return ()
+    return (_PRIME_UNLESS_QUOTE, _PRIME_OR_DOUBLE) if line[-1].text[0] == "'" else (_PRIME_OR_DOUBLE,)
 
 
 class _Scanner:
@@ -71,22 +85,23 @@ class _Scanner:
         position = 0
         while position < len(self.text):
             checkpoint()
-            tokens, comments, end = self._line(position, _TOKEN)
-            if tokens and tokens[-1].type == tree.INVALID and tokens[-1].text[0] == "'":
-                other = self._line(position, _pattern(_PRIME_UNLESS_QUOTE))
+            tokens, comments, end = self.line(position, _TOKEN)
+            for prime in _other_readings(tokens):
+                other = self.line(position, _pattern(prime))
                 if other[0][-1].type != tree.INVALID:
                     tokens, comments, end = other
+                    break
             self.tokens += tokens
             self.comments += comments
             position = end
 
-    def _line(self, position: int, pattern: re.Pattern[str]) -> tuple[list[Token], list[Token], int]:
+    def line(self, position: int, pattern: re.Pattern[str]) -> tuple[list[Token], list[Token], int]:
         """Scan up to the first token of the next line."""
         text, skeleton = self.text, self.skeleton
         tokens: list[Token] = []
         comments: list[Token] = []
         directive = None
-        match = _LABEL.match(skeleton, position) or pattern.match(skeleton, position)
+        match = self._label(position, pattern) or pattern.match(skeleton, position)
         while match and (kind := match.lastgroup):
             start, position = match.span(kind)
             if kind == "newline":
@@ -97,7 +112,7 @@ class _Scanner:
                 comments.append(Token(tree.COMMENT, written, written, start, position, indent))
                 if "\n" in written or "\r" in written:
                     return tokens, comments, position
-            elif kind == "name" and written.isascii() and written[0] != "<":
+            elif kind == "name" and written.isascii() and written[0] != "<" and '"' not in written:
                 tokens.append(Token(tree.NAME, written, written, start, position, indent))
             else:
                 token = self._token(kind, written, start, indent)
@@ -108,6 +123,12 @@ class _Scanner:
             argument = directive and self._argument(directive, tokens[-1], position)
             match = argument or pattern.match(skeleton, position)
         return tokens, comments, len(text)
+
+    def _label(self, position: int, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Not before `T"`, unless the pattern takes that as one name."""
+        label = _LABEL.match(self.skeleton, position)
+        head = label and pattern.match(self.skeleton, label.end())
+        return None if head and self.skeleton[head.end()] in characters.DOUBLE_QUOTES else label
 
     def _indent(self, offset: int) -> int:
         before = self.skeleton[line_start(self.skeleton, offset) : offset].replace(characters.INVISIBLE, "")

@@ -3,11 +3,19 @@
 from collections.abc import Iterator
 
 from grammar_lang.findings import Finding
-from grammar_lang.notations.gram.checks import doubtful_layout, doubtful_symbols, looks_like_ebnf, unused_tokens
+from grammar_lang.notations.gram.checks import (
+    bracketed_empty,
+    comment_signs,
+    double_primes,
+    doubtful_layout,
+    doubtful_symbols,
+    looks_like_ebnf,
+    unused_tokens,
+)
 from grammar_lang.notations.gram.foreign import foreign_format
 from grammar_lang.notations.gram.pasted_code import pasted_aliases
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.tree import Token
+from grammar_lang.syntax.tree import Rule, Token
 from grammar_lang.text import line_start
 
 
@@ -16,7 +24,16 @@ def check(document: Document) -> Iterator[Finding]:
     yield from pasted_aliases(document)
     yield from doubtful_layout.check(document)
     yield from doubtful_symbols.check(document)
+    yield from comment_signs.check(document)
+    yield from bracketed_empty.check(document)
+    yield from double_primes.check(document)
     yield from looks_like_ebnf.check(document)
+
+
+def doubted_tokens(document: Document, rule: Rule) -> Iterator[Token]:
+    for line in doubtful_layout.unfinished_lines(rule):
+        yield from line
+    yield from double_primes.without_rule(document, rule)
 
 
 def looks_at_comment(document: Document, comment: Token, edited: str) -> bool:

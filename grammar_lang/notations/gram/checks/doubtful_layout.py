@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
 from grammar_lang.findings import Code, Finding, Fix, Related, Severity, replacement
+from grammar_lang.notations.gram.checks.double_primes import paired_up
 from grammar_lang.notations.gram.errors import quote_fix
 from grammar_lang.notations.gram.separators import ARROWS
 from grammar_lang.syntax import tree
@@ -21,7 +22,10 @@ def check(document: Document) -> Iterator[Finding]:
         yield from _terminators(rules)
         yield from _glued_terminators(rules)
     for rule in rules:
-        yield from (_missing_arrow(rule, line) for line in unfinished_lines(rule))
+        for line in unfinished_lines(rule):
+            # In `T" -> a T"` the arrow is there, inside what is read as a literal.
+            if all(name != line[0] for name, _, _ in paired_up(document, rule)):
+                yield _missing_arrow(rule, line)
         if document.has_bare_punctuation:
             yield from _indented_heads(document, rule)
     for before, after in pairwise(document.statements):

@@ -5,12 +5,12 @@ from collections.abc import Container, Iterator
 from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
+from grammar_lang.notations.gram.checks import bracketed_empty
 from grammar_lang.notations.gram.checks.other_notations import (
     doubt,
     equation_numbers,
     foreign_notation,
     other_bars,
-    swallowed_by_comment,
 )
 from grammar_lang.notations.gram.errors import quote_fix
 from grammar_lang.syntax import tree
@@ -21,7 +21,7 @@ from grammar_lang.syntax.words import is_letter_name
 from grammar_lang.text import Span
 from grammar_lang.wording import code
 
-_LIKE_EMPTY = frozenset({"∈", "∊", "∅", "€", "Є", "є", "Ɛ", "ℇ", "Λ", "\uf0ce", "\uf06c", "lambda", "empty"})
+_LIKE_EMPTY = frozenset({"∈", "∊", "∅", "Ø", "ø", "€", "Є", "є", "Ɛ", "ℇ", "Λ", "\uf0ce", "\uf06c", "lambda", "empty"})
 _TYPED_FOR_EMPTY = frozenset({"e", "^", "null", "Null", "NULL"})
 _ELLIPSES = ("...", "…", "⋯", "..")
 _LOOK_ALIKES = {"−": "-", "–": "-", "—": "-", "∗": "*", "∕": "/"}
@@ -31,7 +31,6 @@ _LONE_BAR = re.compile(r"((?<!\|)\|(?!\|))")
 def check(document: Document) -> Iterator[Finding]:
     yield from other_bars(document)
     yield from equation_numbers(document)
-    yield from swallowed_by_comment(document)
     spellings, like_empty = document.symbols.in_rules, _LIKE_EMPTY | _typed_for_empty(document)
     # A file that quotes all its terminals, as large ones do, need not be searched.
     if not (
@@ -41,6 +40,7 @@ def check(document: Document) -> Iterator[Finding]:
         or any(token.text in like_empty for token in spellings)
     ):
         return
+    bracketed = {opener.start for opener, _, _ in bracketed_empty.found_in(document)}
     for rule in document.rules:
         if rule.broken:
             continue
@@ -53,7 +53,8 @@ def check(document: Document) -> Iterator[Finding]:
         if bare:
             yield from _doubled_bars(rule)
         for alternative in tree.walk(rule.alternatives):
-            yield from _stand_ins(document, rule, alternative, like_empty)
+            if alternative.start not in bracketed:
+                yield from _stand_ins(document, rule, alternative, like_empty)
         if document.ebnf:
             yield from _spaced_quantifiers(rule)
 

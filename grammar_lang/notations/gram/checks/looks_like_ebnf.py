@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Related, Severity
+from grammar_lang.notations.gram.checks import bracketed_empty
 from grammar_lang.notations.gram.errors import CLOSERS, quoting
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
@@ -38,6 +39,9 @@ def check(document: Document) -> Iterator[Finding]:
     ]
     only_operators_bare = all(token.text in _OPERATORS for token in bare)
     signs = [sign for rule in rules for sign in _signs(rule, quotes_punctuation and only_operators_bare)]
+    if signs:
+        empties = {opener for opener, _, _ in bracketed_empty.found_in(document)}
+        signs = [sign for sign in signs if sign not in empties]
     signs += list(commas)[:1]
     if not signs:
         return

@@ -1,4 +1,4 @@
-"""Habits of other notations that a .gram file would read as terminals, or as a comment."""
+"""Habits of other notations that a .gram file would read as terminals."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,6 @@ from grammar_lang.findings import Code, Finding, Fix, Severity, replacement
 from grammar_lang.notations.gram.errors import quoting
 from grammar_lang.notations.gram.pasted_code import PASTED_ACTION, pasted_action
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule, Token
 from grammar_lang.text import Edit, Span
@@ -18,7 +17,6 @@ _CHARACTER_CLASS = re.compile(r"\[\^?_?(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)_?)+\
 _RANGE = re.compile(r"""(['"])[^'"]\1 ?(?:\.\.\.?|…) ?\1[^'"]\1""")
 _LATEX_EMPTY = re.compile(r"\\(?:var)?(?:epsilon|lambda)\b")
 _NUMBER = re.compile(r"\s\(\d+\)")
-_CHARACTER_CODE = re.compile(r"#x[0-9A-Fa-f]+\b")
 
 
 def doubt(span: Span, message: str, *fixes: Fix) -> Finding:
@@ -75,37 +73,3 @@ def equation_numbers(document: Document) -> Iterator[Finding]:
         fix = Fix("Make the numbers comments", tuple(Edit(Span(each.start, each.start), " #") for each in spans))
         message = "This number is read as three terminals. Put it in a comment, or before the rule."
         yield doubt(Span(spans[0].start + 1, spans[0].end), message, fix)
-
-
-def swallowed_by_comment(document: Document) -> Iterator[Finding]:
-    """In `E -> E # T | T`, `E -> E // T` and `S -> E #`, the rest of the line is a comment."""
-    for comment in document.comments:
-        sign = "#" if comment.text.startswith("#") else comment.text[:2]
-        if sign not in ("#", "//") or comment.starts_line:
-            continue
-        close_by = document.tokens_at(comment.start - 1)
-        rule = document.statement_at(close_by[0].start) if close_by else None
-        if not isinstance(rule, Rule) or rule.broken:
-            continue
-        if _reads_like_a_rule(document, rule, close_by[0], comment.text[len(sign) :].split()):
-            span = Span(comment.start, comment.start + len(sign))
-            message = f"{code(sign)} starts a comment, so the rest of this line is not read. For a terminal, quote it."
-            yield doubt(span, message, replacement(f"Quote it: {quoted(sign)}", span, quoted(sign)))
-        elif _CHARACTER_CODE.match(comment.text):
-            yield doubt(
-                comment.span,
-                "`#` starts a comment, so the rest of this line is not read. Write a character as in `'\\x20'`.",
-            )
-
-
-def _reads_like_a_rule(document: Document, rule: Rule, before: Token, words: list[str]) -> bool:
-    if not words:
-        return before.type != tree.TERMINATOR
-    if (
-        before.value == rule.tokens[0].value
-        and document.symbols.named(words[0]) in document.rules_of
-        and words[1:2] in ([], ["|"])
-    ):
-        return True
-    are_symbols = all(len(word) == 1 or document.symbols.named(word) is not None for word in words)
-    return are_symbols and "|" in words[1:] and words[0] != "|" and before.type in tree.SYMBOL_TYPES
