@@ -23,9 +23,11 @@ def test_the_corpus_survives_a_round_trip_through_yacc(gram, name):
     assert bison.figures(exported.out) == bison.ours(CORPUS_FIGURES[name]["lalr1"])
     Path("g.y").write_text(exported.out)
     back = gram("convert", "g.y", "--to", "gram")
-    assert productions(back.out) == productions(corpus(name))
+    # NULL is the one name in the corpus that C does not allow.
+    assert productions(back.out.replace("TOK_NULL", "NULL")) == productions(corpus(name))
     assert bison.ours(grammar_lang.analyze(back.out, methods=["lalr1"])["lalr1"]) == bison.figures(exported.out)
-    assert exported.err == back.err == ""
+    assert back.err == ""
+    assert exported.err.count("\n") == exported.err.count("are changed: `NULL` is `TOK_NULL`.")
 
 
 @needs("bison")

@@ -30,7 +30,7 @@ def is_unused(document: Document, nonterminal: Symbol) -> bool:
     own = sum(
         document.symbols.of(each) == nonterminal for rule in document.rules_of[nonterminal] for each in rule.tokens
     )
-    return nonterminal != document.start and own == len(document.occurrences[nonterminal])
+    return nonterminal not in document.starts and own == len(document.occurrences[nonterminal])
 
 
 def split_names(

@@ -62,6 +62,11 @@ def scan(text: str) -> tuple[list[Token], list[Token]]:
     return scanner.tokens, scanner.comments
 
 
+def has_double_prime(token: Token) -> bool:
+    """Whether it is a name that is written with a quote, as `T"` is."""
+    return token.type == tree.NAME and token.text.rstrip("'’′")[-1] in characters.DOUBLE_QUOTES
+
+
 def line_with_double_primes(line: str) -> list[Token]:
     """The tokens that a line would have if no `"` after a name were a quote."""
     return _Scanner(line).line(0, _pattern(_PRIME_OR_DOUBLE))[0]

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 
 from grammar_lang.grammar import END
-from grammar_lang.notations.gram.scanner import scan
+from grammar_lang.notations.gram.scanner import has_double_prime, scan
 from grammar_lang.notations.gram.symbols import EMPTY_WORDS
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.characters import DOUBLE_QUOTES, quoted
+from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Token
 from grammar_lang.text import Edit
@@ -42,7 +42,7 @@ def name_value(name: str) -> str:
         raise ValueError(
             f"{code(name)} is not a name. Use letters, digits, `_`, inner `-` and primes, or `<angle brackets>`."
         )
-    if name.rstrip(" '’′").endswith(tuple(DOUBLE_QUOTES)):
+    if has_double_prime(tokens[0]):
         raise ValueError(f"Two of {code(name)} on a line would be read as quotes. Write {code(tokens[0].value)}.")
     return tokens[0].value
 

@@ -8,7 +8,7 @@ from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export
 from grammar_lang.view import view_of
-from grammar_lang.wording import count
+from grammar_lang.wording import code_listing, count
 
 _NAME = re.compile(r"\w+(?:-\w+)*")
 
@@ -36,6 +36,9 @@ def write(document: Document) -> Export:
         )
     if not document.notation.has_default_precedence(document):
         notes.append("Without `%no-default-prec`, each alternative takes the precedence of its last terminal.")
+    if grammar.other_starts:
+        others = code_listing(names[each] for each in grammar.other_starts)
+        notes.append(f"A .gram file has one start symbol. What only {others} can reach is no longer analysed.")
     only_ranked = document.declarations.precedence.keys() - document.declarations.tokens.keys()
     # A name in %left alone would be the same terminal as a literal with its text.
     tokens = [names[each] for each in sorted(declared) if each not in only_ranked or names[each] in literals]

@@ -4,6 +4,8 @@ import re
 
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.notations import writing
+from grammar_lang.notations.lark import differences, overlaps
+from grammar_lang.notations.lark.regexes import lark_regex
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
 from grammar_lang.syntax.document import Document
@@ -11,7 +13,7 @@ from grammar_lang.syntax.lowering import quantifier_of
 from grammar_lang.syntax.notation import Export
 from grammar_lang.syntax.tree import Alternative, Construct
 from grammar_lang.view import view_of
-from grammar_lang.wording import code_listing
+from grammar_lang.wording import code, code_listing
 
 _RULE_NAME = re.compile(r"[a-z][a-z0-9_]*")
 _TERMINAL_NAME = re.compile(r"[A-Z][A-Z0-9_]*")
@@ -30,8 +32,14 @@ def write(document: Document) -> Export:
         names.setdefault(terminal, quoted(document.text_of(terminal), '"'))
     if as_text := [symbols.names[each] for each in declarations.tokens if each not in declarations.patterns]:
         notes.append(f"With no regular expression, these tokens match their own text: {code_listing(as_text)}.")
-    if vanishing := [symbols.names[each] for each, pattern in declarations.patterns.items() if pattern.fullmatch("")]:
-        notes.append(f"Lark refuses a token that can match nothing. Mend {code_listing(vanishing)}.")
+    # gram never takes an empty match, and Lark refuses an expression that has one.
+    patterns = {names[each]: overlaps.at_least_once(pattern.pattern) for each, pattern in declarations.patterns.items()}
+    skips = [overlaps.at_least_once(pattern.pattern) for pattern in declarations.skips]
+    if vanishing := [f"/{source}/" for source in (*patterns.values(), *skips) if overlaps.can_match_nothing(source)]:
+        notes.append(f"Lark refuses an expression that can match nothing. Mend {code_listing(vanishing)}.")
+    if len(document.starts) > 1:
+        entries = code_listing(names[each] for each in document.starts)
+        notes.append(f"Lark starts at {code(names[start])} alone. For {entries}, list them in its `start` option.")
     levels, no_levels = writing.left_out(
         document,
         PRECEDENCE_DIRECTIVES,
@@ -54,23 +62,28 @@ def write(document: Document) -> Export:
         lines += ["", *comments.get(head, ()), f"{names[head]}: {bodies[0]}".rstrip()]
         lines += [f"{' ' * len(names[head])}| {body}".rstrip() for body in bodies[1:]]
     lines.append("")
-    lines += [f"{names[each]}: {_regex(pattern)}" for each, pattern in declarations.patterns.items()]
-    lines += [f"%ignore {_regex(pattern, repeatable=True)}" for pattern in declarations.skips or [re.compile(r"\s+")]]
-    return Export("\n".join(lines).lstrip("\n") + "\n", notes + no_levels + no_others)
+    lines += [f"{name}: {lark_regex(source, name)}" for name, source in patterns.items()]
+    lines += [f"%ignore {lark_regex(source, f'_skip{number}')}" for number, source in enumerate(skips, 1)]
+    if not skips:
+        lines += _default_skip(document)
+    text = "\n".join(lines).lstrip("\n") + "\n"
+    notes += [*no_levels, *no_others, *differences.of_lexers(document, skips or [r"\s"])]
+    return Export(text, [*notes, *differences.on_tests(document, text)])
+
+
+def _default_skip(document: Document) -> list[str]:
+    """White space is skipped only where no token matches it."""
+    initials = {text[0] for text in differences.plain_texts(document).values()}
+    for pattern in document.declarations.patterns.values():
+        initials |= overlaps.first_characters(pattern.pattern)
+    if any(map(str.isspace, initials)):
+        return [r"_SPACE.-1: /\s/", "%ignore _SPACE"]
+    return [r"%ignore /\s+/"]
 
 
 def _snake(name: str, fallback: str) -> str:
     words = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", writing.ascii_words(name)).lower().strip("_")
     return words if _RULE_NAME.fullmatch(words) else f"{fallback}_{words}".rstrip("_")
-
-
-def _regex(pattern: re.Pattern[str], repeatable: bool = False) -> str:
-    prefix = re.match(r"\(\?([ims]+)\)", pattern.pattern)
-    flags, source = (prefix.group(1), pattern.pattern[prefix.end() :]) if prefix else ("", pattern.pattern)
-    if repeatable and pattern.fullmatch("") and re.search(r"(?<!\\)\*$", source):
-        source = source[:-1] + "+"  # Lark refuses what can match nothing, and skips again and again anyway
-    source = re.sub(r"\\.|/", lambda each: "\\/" if each.group() == "/" else each.group(), source)
-    return f"/{source}/{flags}"
 
 
 def _body(document: Document, alternative: Alternative, names: dict[Symbol, str]) -> str:

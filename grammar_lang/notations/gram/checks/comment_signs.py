@@ -157,6 +157,6 @@ def _has_rule(document: Document, word: str) -> bool:
 
 def _is_unused_rule(document: Document, word: str) -> bool:
     symbol = document.symbols.named(normal_name(word))
-    if symbol is None or symbol not in document.rules_of or symbol == document.start:
+    if symbol is None or symbol not in document.rules_of or symbol in document.starts:
         return False
     return len(document.occurrences[symbol]) == len(document.rules_of[symbol])

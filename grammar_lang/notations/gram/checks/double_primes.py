@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from grammar_lang.findings import Finding, Fix, replacement, syntax_error
 from grammar_lang.notations.gram.checks.other_notations import doubt
-from grammar_lang.notations.gram.scanner import line_with_double_primes
+from grammar_lang.notations.gram.scanner import has_double_prime, line_with_double_primes
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import DOUBLE_QUOTES, quoted
 from grammar_lang.syntax.document import Document
@@ -48,7 +48,7 @@ def paired_up(document: Document, rule: Rule) -> Iterator[tuple[Token, Token, li
         line = Span(line_start(document.text, name.start), line_end(document.text, name.start))
         done = line.end
         tokens = line_with_double_primes(line.of(document.text))
-        primed = [tree.moved_token(each, line.start) for each in tokens if _has_double_prime(each)]
+        primed = [tree.moved_token(each, line.start) for each in tokens if has_double_prime(each)]
         if not primed or any(each.type == tree.INVALID for each in tokens):
             continue
         has_rules = all(each.value in document.symbols.defined_names for each in primed)
@@ -61,7 +61,7 @@ def without_rule(document: Document, rule: Rule) -> Iterator[Token]:
     if rule.broken or not _has_quote_after_name(document, rule):
         return
     defined = document.symbols.defined_names
-    for token in filter(_has_double_prime, rule.tokens):
+    for token in filter(has_double_prime, rule.tokens):
         # `aT"` is two symbols, which another check says.
         endings = (token.value[start:] for start in range(len(token.value)))
         if defined.isdisjoint(endings):
@@ -75,10 +75,6 @@ def _heads_a_line(document: Document, name: Token) -> bool:
 
 def _has_quote_after_name(document: Document, rule: Rule) -> bool:
     return _AFTER_A_NAME.search(document.text, *rule.span) is not None
-
-
-def _has_double_prime(token: Token) -> bool:
-    return token.type == tree.NAME and token.text.rstrip("'’′").endswith(tuple(DOUBLE_QUOTES))
 
 
 def _read_as_quotes(name: Token, literal: Token, primed: list[Token]) -> Finding:
