@@ -1,6 +1,7 @@
 """What kind of word a name is."""
 
 import re
+from functools import lru_cache
 
 # Words that grammars use as terminals, and that would otherwise pass for a slip.
 ORDINARY_WORDS = frozenset(
@@ -57,6 +58,7 @@ def is_letter_name(name: str) -> bool:
     return _LETTER_NAME.fullmatch(name) is not None
 
 
+@lru_cache(maxsize=8192)  # each edit asks about the same names
 def spelled_out(name: str) -> str:
     """The same for `stmtList`, `statement_list` and `<statement list>`."""
     words = map(str.lower, _WORD_IN_NAME.findall(name))

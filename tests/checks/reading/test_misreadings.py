@@ -211,5 +211,9 @@ def test_quotes_that_pair_up_stay_a_literal_and_keep_their_warning_when_formatte
     assert len(doubts(apply_edits(text, format_edits(read(text))))) == 1
 
 
+def test_a_comment_that_takes_the_closing_bracket_is_named_beside_the_error():
+    assert squiggles("%ebnf\nrel -> ('=' | «#» | '<')", "doubtful-symbol")
+
+
 def test_a_terminal_that_lacks_its_first_quote_is_an_error():
     assert_mended("syntax-error", 'S -> «if"» S | x', 'S -> "if" S | x')

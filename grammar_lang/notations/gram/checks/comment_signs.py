@@ -64,7 +64,7 @@ def _line_of(document: Document, comment: Token) -> _Line | None:
     while end > 0 and document.text[end - 1] in " \t\xa0":
         end -= 1
     rule = document.statement_at(end - 1)
-    if not isinstance(rule, Rule) or rule.broken or len(comment.text) > _LONGEST_REST:
+    if not isinstance(rule, Rule) or not rule.has_separator or len(comment.text) > _LONGEST_REST:
         return None
     index = bisect_left(rule.tokens, comment.start, key=lambda token: token.start)
     if rule.tokens[index - 1].end != end:
@@ -89,8 +89,8 @@ def _reads_like_a_rule(document: Document, line: _Line) -> bool:
     if before.type in (tree.SEPARATOR, tree.BAR) or before.text.endswith("|"):
         if words[:1] == ["|"]:
             return _are_choices(document, words)
-        return is_close and _begins_an_alternative(document, line)
-    if not is_close or before.type == tree.TERMINATOR:
+        return is_close and not line.rule.broken and _begins_an_alternative(document, line)
+    if not is_close or line.rule.broken or before.type == tree.TERMINATOR:
         return False
     if not words:
         return _is_one_terminal(line)
