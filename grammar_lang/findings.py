@@ -95,6 +95,10 @@ class Finding:
     stands_for: int = 1  # more than one in the line that counts the rest
     editor_severity: Severity | None = None  # where an editor shows it more mildly than `gram check` does
 
+    @property
+    def severity_in_editor(self) -> Severity:
+        return self.editor_severity or self.severity
+
     def moved(self, since: int, delta: int) -> "Finding":
         """After an edit that moved the text from the offset `since` on."""
 
@@ -133,11 +137,13 @@ def arranged(findings: Iterable[Finding]) -> list[Finding]:
         by_code.setdefault(finding.code, []).append(finding)
     kept = []
     for code, group in by_code.items():
-        group.sort(key=lambda finding: (finding.stands_for > 1, finding.severity, finding.span))
+        group.sort(key=lambda each: (each.stands_for > 1, each.severity, each.severity_in_editor, each.span))
         kept += [replace(finding, related=finding.related[:MOST_RELATED]) for finding in group[:MOST_PER_CODE]]
         if rest := group[MOST_PER_CODE:]:
             total = sum(finding.stands_for for finding in rest)
             message = f"{total:,} more {code} not shown. Mend those above to see the rest."
             severity = min(finding.severity for finding in rest)
-            kept.append(Finding(code, severity, rest[0].span, message, stands_for=total))
+            in_editor = min(finding.severity_in_editor for finding in rest)
+            milder = None if in_editor is severity else in_editor
+            kept.append(Finding(code, severity, rest[0].span, message, stands_for=total, editor_severity=milder))
     return sorted(kept, key=lambda finding: (finding.span.start, finding.severity, finding.code))

@@ -50,6 +50,9 @@ class Grammar:
     unfinished: tuple[Symbol, ...] = ()
     mentioned_by_unfinished: tuple[Symbol, ...] = ()
     other_starts: tuple[Symbol, ...] = ()  # Bison builds one parser for several
+    default_precedence: bool = True  # a production without %prec takes that of its last terminal
+    keeps_unreachable_states: bool = False  # the states that precedence cuts off still count
+    may_merge_lr1_states: bool = False  # the parser is IELR(1): it acts as LR(1) does, with fewer states
 
     @property
     def starts(self) -> tuple[Symbol, ...]:
@@ -78,6 +81,11 @@ class Grammar:
         return users
 
     @once
+    def reads_end(self) -> bool:
+        """Whether a production names the end marker, as Bison's may. The input then ends as often as is needed."""
+        return any(END in production.body for production in self.productions)
+
+    @once
     def nonterminal_counts(self) -> list[int]:
         """How many stand in the body of each production."""
         counts = [0] * len(self.productions)
@@ -94,7 +102,7 @@ class Grammar:
     def precedence_terminal(self, production: ProductionId) -> Symbol | None:
         """As in Bison: the terminal after %prec, or else the last one, declared or not."""
         _, body, prec = self.productions[production]
-        if prec is not None:
+        if prec is not None or not self.default_precedence:
             return prec
         return next((symbol for symbol in reversed(body) if symbol < self.terminal_count), None)
 

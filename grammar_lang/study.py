@@ -46,8 +46,8 @@ class Study:
     def view(self, method: str) -> View:
         lowerer = lowerer_for(self.document, method)
         if lowerer not in self._views:
-            # If two threads raced, both go on with the same object.
-            view = self._views.setdefault(lowerer, view_of(self.document, method, self._analyses.get(lowerer)))
+            view = view_of(self.document, method, self._analyses.get(lowerer), joins_end=True)
+            view = self._views.setdefault(lowerer, view)  # if two threads raced, both go on with the same object
             self._analyses[lowerer] = view.analysis
         return self._views[lowerer]
 

@@ -3,9 +3,14 @@
 from typing import NamedTuple
 
 from grammar_lang.analysis import Analysis
+from grammar_lang.analysis.lr import counts
+from grammar_lang.analysis.lr.counts import Count, Counts
 from grammar_lang.analysis.precedence.verdict import OperatorAnalysis
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import LR_METHODS, STRONG_LL, TITLES
+from grammar_lang.grammar import ProductionId
+from grammar_lang.syntax.notation import RuleExpectation
+from grammar_lang.syntax.tree import Element
 from grammar_lang.view import View
 from grammar_lang.wording import count, listing
 
@@ -29,6 +34,13 @@ class Verdict(NamedTuple):
         if self.ok is None:
             return f"{title} ?"
         return f"{title} ✓" if self.ok else f"{title} ✗ {self.faults:,}"
+
+
+class RuleMismatch(NamedTuple):
+    production: ProductionId
+    expectation: RuleExpectation
+    name: str  # of the directive that is wrong, or missing
+    found: int
 
 
 def verdict_of(view: View, method: str) -> Verdict:
@@ -67,9 +79,51 @@ def _shift_reduce(view: View, method: str) -> Verdict:
             reason += ", once the precedence declarations are applied"
         return Verdict(method, True, 0, reason)
     verdict = _against(method, troubles)
-    if (table.shift_reduce, table.reduce_reduce) == view.document.declarations.expected_conflicts:
+    expected = view.document.declarations.expected_conflicts
+    if expected is None or rule_mismatches(view, method):
+        return verdict
+    found = conflict_counts(view, method)
+    if not all(map(Count.allows, found, expected)):
+        return verdict
+    if expected == (table.shift_reduce, table.reduce_reduce):
         return verdict._replace(reason=f"{verdict.reason}, as %expect declares", intended=True)
-    return verdict
+    reason = f"{verdict.reason}, which IELR(1) may merge into as many as %expect declares"
+    return Verdict(method, False, sum(expected), reason, intended=True)
+
+
+def conflict_counts(view: View, method: str) -> Counts:
+    """What the file's %expect and %expect-rr must state. Each is `exact`, except with IELR(1)."""
+    table = view.analysis.lr(method)
+    if method == "lr1" and view.grammar.may_merge_lr1_states:
+        return counts.after_merging(table)
+    return counts.exactly(table.shift_reduce, table.reduce_reduce)
+
+
+def rule_mismatches(view: View, method: str) -> list[RuleMismatch]:
+    """The alternatives whose own %expect or %expect-rr the file's tool would refuse."""
+    document = view.document
+    expectations = document.notation.rule_expectations(document)
+    if not expectations or not document.notation.builds_despite_conflicts(document, method):
+        return []
+    table = view.analysis.lr(method)
+    if table.contested and view.grammar.may_merge_lr1_states:
+        return []  # they cannot be counted
+    by_place: dict[tuple[int, Element | None], RuleExpectation] = {
+        (each.alternative.start, each.action): each for each in expectations
+    }
+    by_production = {}
+    for production in view.analysis.sets.productions:
+        origin = view.origins[production]
+        if expectation := by_place.get((origin.alternative.start, origin.construct)):
+            by_production[production] = expectation
+    mismatches = []
+    for production, found in counts.of_productions(table, by_production).items():
+        expectation = by_production[production]
+        for name, number in zip(("expect", "expect-rr"), found, strict=True):
+            written = expectation.numbers.get(name)
+            if number != (int(written.value) if written else 0):
+                mismatches.append(RuleMismatch(production, expectation, name, number))
+    return mismatches
 
 
 def _operator(operator: OperatorAnalysis) -> Verdict:

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from itertools import compress
 
 from grammar_lang.analysis import Analysis
-from grammar_lang.grammar import EPSILON, ProductionId, Symbol, TerminalSet
+from grammar_lang.grammar import END, EPSILON, ProductionId, Symbol, TerminalSet
 from grammar_lang.memo import once
+from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
-from grammar_lang.syntax.lowering import Lowerer, Lowering, Role
+from grammar_lang.syntax.lowering import Lowerer, Lowering, Role, with_end_marker
 from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule
 from grammar_lang.text import Span
 from grammar_lang.wording import code, code_listing
@@ -85,6 +86,15 @@ class View:
     def plain_name(self, symbol: Symbol) -> str:
         return self.written(self.helpers[symbol]) if symbol in self.helpers else self.grammar.names[symbol]
 
+    def rank(self, production: ProductionId) -> int:
+        """Its %dprec, or 0."""
+        origin = self.origins[production]
+        return 0 if origin.construct else self.document.notation.rank(self.document, origin.alternative)
+
+    def precedence_mention(self, terminal: Symbol) -> Mention | None:
+        written = self.document.symbols.end_token if terminal == END else terminal
+        return self.document.declarations.precedence_mentions.get(written or END)
+
     def is_start_in_words(self, start: Symbol) -> str:
         return f"{self.name(start)} is {'a' if self.grammar.other_starts else 'the'} start symbol"
 
@@ -96,7 +106,7 @@ class View:
         head, body, _ = self.grammar.productions[production]
         origin = self.origins[production]
         words = [
-            self.written(part) if symbol in self.helpers else self.grammar.names[symbol]
+            self.written(part) if symbol in self.helpers or symbol == END else self.grammar.names[symbol]
             for symbol, part in zip(body, origin.parts, strict=True)
         ]
         if dot is not None:
@@ -124,11 +134,16 @@ def lowerer_for(document: Document, method: str) -> type[Lowerer]:
     return OperatorLowerer if method == "operator" else ShiftReduceLowerer
 
 
-def view_of(document: Document, method: str, earlier: Analysis | None = None) -> View:
-    """The analyses of an `earlier` version are taken over if its grammar is the same."""
+def view_of(document: Document, method: str, earlier: Analysis | None = None, joins_end: bool = False) -> View:
+    """The analyses of an `earlier` version are taken over if its grammar is the same.
+
+    With `joins_end`, a token that names the end marker becomes that marker. A writer needs it left as it is.
+    """
     if document.start is None:
         raise ValueError("the file has no rules")
     lowering = lowerer_for(document, method)(document).run(document.start)
+    if joins_end and (end_token := document.symbols.end_token):
+        lowering = lowering._replace(grammar=with_end_marker(lowering.grammar, end_token))
     if earlier is not None and earlier.grammar == lowering.grammar:
         return View(document, lowering, earlier)
     return View(document, lowering, Analysis(lowering.grammar))

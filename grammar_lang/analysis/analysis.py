@@ -1,5 +1,7 @@
 """All analyses of one grammar, each computed on demand, once."""
 
+from contextlib import suppress
+
 from grammar_lang.analysis import recursion
 from grammar_lang.analysis.graph import closure
 from grammar_lang.analysis.ll1 import LL1Table
@@ -8,14 +10,18 @@ from grammar_lang.analysis.lr import lookaheads
 from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
 from grammar_lang.analysis.lr.items import Items
+from grammar_lang.analysis.lr.split import split_table
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.analysis.precedence.verdict import OperatorAnalysis
 from grammar_lang.analysis.provenance import Provenance
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.analysis.shortest import Shortest
 from grammar_lang.analysis.usefulness import Usefulness
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import Grammar, TerminalSet, set_of
 from grammar_lang.memo import once
+
+_MOST_CORES_WORTH_TRYING = 2_000  # beyond this, the canonical collection all but always hits its limit
 
 
 class Analysis:
@@ -119,6 +125,14 @@ class Analysis:
 
     @once
     def lr1(self) -> LRTable:
+        if not self.grammar.may_merge_lr1_states:
+            return self._canonical_table()
+        if len(self.automaton.kernels) <= _MOST_CORES_WORTH_TRYING:
+            with suppress(LimitExceeded):
+                return self._canonical_table()
+        return split_table(self.automaton, self.lalr1)
+
+    def _canonical_table(self) -> LRTable:
         automaton = CanonicalAutomaton(self.automaton)
         return LRTable(automaton, automaton.lookahead, automaton.item_lookahead)
 

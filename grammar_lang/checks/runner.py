@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from grammar_lang.budget import Cancelled, LimitExceeded, checkpoint
-from grammar_lang.checks.classes import left_recursion, ll1, lr, never_reduced, operator
+from grammar_lang.checks.classes import expectations, left_recursion, ll1, lr, never_reduced, operator
 from grammar_lang.checks.reading import declarations, undefined
 from grammar_lang.checks.rules import cycles, duplicates, samples, useless
 from grammar_lang.checks.severity import class_severity
@@ -63,7 +63,7 @@ def class_findings(study: Study) -> list[Finding]:
     methods: list[str] = []
     for method in LR_METHODS:
         if method in study.targets:
-            trouble = guarded(study, TITLES[method], partial(lr.check_expectations, study, method))
+            trouble = guarded(study, TITLES[method], partial(expectations.check, study, method))
             findings += trouble
             if all(each.code not in (Code.LIMIT, Code.INTERNAL_ERROR) for each in trouble):
                 methods.append(method)

@@ -288,8 +288,11 @@ def _lr_choices(
     if len(reductions) > 1:
         return [reductions]
     shifted = dict.fromkeys(item for state in states for item in items_before(automaton, state, terminal))
-    label = "accepting" if terminal == END else f"shifting {view.name(terminal)}"
-    return [[reductions[0], _Choice(label, Side(item, from_context=False))] for item in shifted]
+    pairs = []
+    for item in shifted:
+        label = "accepting" if items.accepts([item]) else f"shifting {view.name(terminal)}"
+        pairs.append([reductions[0], _Choice(label, Side(item, from_context=False))])
+    return pairs
 
 
 def checked_with_examples(study: Study) -> list[Finding]:

@@ -61,5 +61,5 @@ def artefact(view: View, subject: Subject, terminal: Symbol) -> str:
 def artefact_of_merging(view: View, terminal: Symbol) -> str:
     return (
         f"Only canonical LR(1) separates these on {view.name(terminal)}: no input needs both choices at one point. "
-        "It is an artefact of merging states, so `%target lr1` avoids it."
+        f"It is an artefact of merging states, so `{view.document.notation.lr1_directive}` avoids it."
     )

@@ -35,7 +35,7 @@ def parse_with_backtracking(run: Run) -> bool:
     grammar, tokens, alternatives = run.view.grammar, run.tokens, run.view.analysis.sets.productions_of
     steps = MOST_TRACED_STEPS if run.tracing else MOST_STEPS
     budget = Budget(steps, f"Backtracking takes more than {steps:,} steps. Try shorter input, or `earley`")
-    goals: _Goals | None = _Goals(grammar.start, _Goals(END, None))
+    goals: _Goals | None = _Goals(run.start, _Goals(END, None))
     choices: list[_Choice] = []
     position = alternative = 0
 
@@ -73,7 +73,7 @@ def _tree(run: Run, derivation: list[tuple[ProductionId, int]]) -> Node:
     grammar = run.view.grammar
     expansions = iter(derivation)
     texts = (token.text for token in run.tokens)
-    tree = Node(grammar.start)
+    tree = Node(run.start)
     pending = [tree]
     while pending:
         node = pending.pop()

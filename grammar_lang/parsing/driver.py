@@ -1,6 +1,8 @@
 """Parses a text by one method, with one strategy for its errors."""
 
+import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -33,12 +35,32 @@ def parse(
 ) -> Run:
     """Raises CannotParse if the method does not suit the grammar or the strategy, and LimitExceeded."""
     view = study.view(_BORROWED_VIEWS.get(method, method))
-    if not view.analysis.sets.productions:
-        raise CannotParse(
-            f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
-        )
+    starts = view.grammar.starts
+    for start in starts:
+        if not view.analysis.sets.productions_of[start]:
+            raise CannotParse(f"The start symbol {view.name(start)} derives no sentence. Give it a way to end.")
+    if view.grammar.reads_end and method not in LR_METHODS:
+        raise CannotParse("A rule names the end of the input, which only an LR method can read. Use `lalr1`.")
     recovery = _checked_recovery(study, method, recovery)
-    run = Run(view, lex(study, text), trace)
+    tokens = lex(study, text)
+    runs = []
+    for root in range(len(starts)):
+        runs.append(Run(view, list(tokens), trace, root))
+        _parse_from_root(study, runs[-1], method, recovery, functions)
+        if not runs[-1].errors:
+            break
+    run = max(runs, key=_progress)
+    if len(starts) > 1 and method != "operator":
+        why = "the one that fits it longest" if run.errors else "the first that accepts it"
+        run.notes.append(f"Of the start symbols, the input is read as {view.name(run.start)}, {why}.")
+    return run
+
+
+def _progress(run: Run) -> float:
+    return run.errors[0].start if run.errors else math.inf
+
+
+def _parse_from_root(study: Study, run: Run, method: str, recovery: str, functions: bool) -> None:
     # A repair can put the right token in place of stray text. The other strategies can only do without it.
     repairs_strays = recovery == "global" or (recovery == "phrase" and method != "operator")
     if not repairs_strays:
@@ -52,13 +74,12 @@ def parse(
         run.errors, run.trees = [run.errors[0]._replace(repair="")], []
     if run.has_had_enough:
         run.notes.append(f"Stopped after {MOST_ERRORS} errors.")
-    return run
 
 
 def _checked_recovery(study: Study, method: str, requested: str | None) -> str:
     has_error_rules = method in LR_METHODS and error_token(study.document) is not None
     if not requested:
-        return "error" if has_error_rules else "phrase"
+        return "error" if has_error_rules and not _forks(study, method) else "phrase"
     if requested == "error" and not has_error_rules:
         raise CannotParse("Error productions need an LR method, and a rule that uses the token `error`.")
     if requested == "panic" and method not in ("ll1", *LR_METHODS):
@@ -73,8 +94,14 @@ def _drop_strays(run: Run) -> None:
     run.tokens = [each for each in run.tokens if each.terminal != NO_TOKEN]
 
 
-def _general(run: Run) -> GeneralMachine:
-    return GeneralMachine(run.view, MOST_STEPS + _STEPS_A_TOKEN * len(run.tokens))
+def _general(run: Run, method: str = "lalr1") -> GeneralMachine:
+    return GeneralMachine(run.view, MOST_STEPS + _STEPS_A_TOKEN * len(run.tokens), run.root, method)
+
+
+def _forks(study: Study, method: str) -> bool:
+    """Whether the file asks for a GLR parser, and the table gives it choices to follow."""
+    is_glr = study.document.notation.follows_every_choice(study.document)
+    return is_glr and method in LR_METHODS and bool(study.view(method).analysis.lr(method).contested)
 
 
 def _by_table(study: Study, run: Run, method: str, recovery: str) -> None:
@@ -103,11 +130,19 @@ def _parser_and_machine(
     machine: Callable[[], Machine] = partial(_general, run)
     if method == "ll1":
         refuse_left_recursion(view, "a predictive parser")
-        machine = partial(PredictiveMachine, view)
-        parser = partial(parse_predictively, machine=PredictiveMachine(view), panic=recovery == "panic")
+        machine = partial(PredictiveMachine, view, run.root)
+        parser = partial(parse_predictively, machine=PredictiveMachine(view, run.root), panic=recovery == "panic")
         _note_conflicts(study, run, method, "the earlier alternative wins, or one that is not empty")
+    elif _forks(study, method):
+        machine = partial(_general, run, method)
+        parser = partial(_following_every_choice, method=method, recovery=recovery)
+        run.notes.append(
+            f"The {TITLES[method]} table has {study.verdict(method).reason}, and the GLR parser follows both choices. "
+            "Of several trees, this is the one that `%dprec` prefers, or else the first; "
+            "there Bison's parser needs `%merge`, or reports an ambiguity."
+        )
     elif method in LR_METHODS:
-        machine = partial(ShiftReduceMachine, view, view.analysis.lr(method))
+        machine = partial(ShiftReduceMachine, view, view.analysis.lr(method), run.root)
         parser = partial(_shift_reduce, method=method, recovery=recovery)
         _note_conflicts(study, run, method, "as in yacc, a shift wins, and otherwise the earlier rule")
     elif method == "backtrack":
@@ -124,8 +159,26 @@ def _parser_and_machine(
 
 
 def _shift_reduce(run: Run, method: str, recovery: str) -> bool:
-    machine = ShiftReduceMachine(run.view, run.view.analysis.lr(method))
+    machine = ShiftReduceMachine(run.view, run.view.analysis.lr(method), run.root)
     return ShiftReduceParser(run, machine).parse(recovery if recovery in ("panic", "error") else None)
+
+
+def _following_every_choice(run: Run, method: str, recovery: str) -> bool:
+    tree = _general(run, method).parse(run.tokens)
+    if not isinstance(tree, Node):
+        if recovery not in ("panic", "error"):
+            return False
+        run.notes.append("This way of recovering needs one stack, so it follows only the first choice of each.")
+        return _shift_reduce(run, method, recovery)
+    run.trees = [tree]
+    if run.tracing:
+        single = replace(run, trees=[], steps=[], repairs=dict(run.repairs))
+        with suppress(LimitExceeded):
+            if _shift_reduce(single, method, "none") and single.trees[0].shape() == tree.shape():
+                run.trees, run.steps = single.trees, single.steps
+        if not run.steps:
+            run.notes.append("This input needs several stacks, so there is no trace.")
+    return True
 
 
 def _note_conflicts(study: Study, run: Run, method: str, settlement: str) -> None:
@@ -162,7 +215,10 @@ def _by_precedence(study: Study, run: Run, recovery: str, functions: bool) -> No
 
 def _note_if_outside_language(run: Run) -> None:
     machine = _general(run)
+    others = (_general(replace(run, root=root)) for root in range(1, len(run.view.grammar.starts)))
     try:
+        if any(isinstance(other.parse(run.tokens), Node) for other in others):
+            return
         outcome = machine.parse(run.tokens)
     except LimitExceeded:
         run.notes.append("The input is too long to confirm that it is in the grammar's language.")

@@ -42,8 +42,7 @@ def _lark_grammar(view: View) -> str:
 
 
 def parse_with_earley(run: Run) -> bool:
-    grammar = run.view.grammar
-    parser = lark.Lark(_lark_grammar(run.view), start=f"n{grammar.start}", lexer=_Tokens, ambiguity="forest")
+    parser = lark.Lark(_lark_grammar(run.view), start=f"n{run.start}", lexer=_Tokens, ambiguity="forest")
     try:
         forest: Any = parser.parse(_counted(run.tokens[:-1]))
     except lark.UnexpectedInput:

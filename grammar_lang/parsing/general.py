@@ -8,16 +8,17 @@ from collections.abc import Iterator, Sequence
 
 from grammar_lang.analysis.lr.table import Action
 from grammar_lang.budget import Budget
-from grammar_lang.grammar import Symbol
+from grammar_lang.grammar import END, ProductionId, Symbol
 from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.trees import Node
 from grammar_lang.view import View
 
 MOST_STEPS = 1_000_000
+_ACCEPTED = -1  # in place of a state
 
 
 class Vertex:
-    """The top of several stacks. Each edge leads one entry down, and holds the first tree found for it."""
+    """The top of several stacks. Each edge leads one entry down, and holds one tree for it."""
 
     __slots__ = ("edges", "state")
 
@@ -30,14 +31,24 @@ Tops = tuple[Vertex, ...]
 
 
 class GeneralMachine:
-    def __init__(self, view: View, steps: int = MOST_STEPS) -> None:
+    def __init__(self, view: View, steps: int = MOST_STEPS, root: int = 0, method: str = "lalr1") -> None:
         self.view = view
-        self.start: Tops = (Vertex(0),)
-        self._table = view.analysis.lalr1
+        self.start: Tops = (Vertex(root),)
+        self._table = view.analysis.lr(method)
         self._actions: dict[tuple[int, Symbol], list[Action]] = {}
         self._budget = Budget(steps, f"Parsing takes more than {steps:,} steps. Try shorter input")
 
     def step(self, state: Tops, terminal: Symbol, text: str = "") -> Tops | None:
+        following = self._shift(state, terminal, text)
+        # A rule may read the end of the input, which then comes again.
+        while terminal == END and following:
+            self._budget.spend(len(following))
+            if accepted := tuple(vertex for vertex in following if vertex.state == _ACCEPTED):
+                return accepted
+            following = self._shift(following, terminal, text)
+        return following
+
+    def _shift(self, state: Tops, terminal: Symbol, text: str) -> Tops | None:
         # Reductions add edges to the tops, and `state` may be stepped from again.
         tops = {vertex.state: Vertex(vertex.state) for vertex in state}
         for vertex in state:
@@ -48,7 +59,8 @@ class GeneralMachine:
         for vertex in tops.values():
             for kind, target in self._actions[vertex.state, terminal]:
                 if kind != "reduce":
-                    shifted.setdefault(target, Vertex(target)).edges[vertex] = Node(terminal, text=text)
+                    after = _ACCEPTED if kind == "accept" else target
+                    shifted.setdefault(after, Vertex(after)).edges[vertex] = Node(terminal, text=text)
         return tuple(shifted.values()) or None
 
     def _reduce(self, tops: dict[int, Vertex], terminal: Symbol) -> bool:
@@ -68,11 +80,19 @@ class GeneralMachine:
                         tops[target] = Vertex(target)
                         vertices.append(tops[target])
                     elif base in tops[target].edges:
+                        self._prefer(tops[target].edges[base], production, children)
                         continue
                     else:
                         again = True
                     tops[target].edges[base] = Node(head, list(children), production)
         return again
+
+    def _prefer(self, found: Node, production: ProductionId, children: tuple[Node, ...]) -> None:
+        """%dprec chooses between two trees for one text. With a cycle, a tree could become its own child."""
+        if found.production is None or found.production == production:
+            return
+        if 0 < self.view.rank(found.production) < self.view.rank(production) and not self.view.analysis.cycles.groups:
+            found.production, found.children = production, list(children)
 
     def _paths(self, top: Vertex, length: int) -> Iterator[tuple[Vertex, tuple[Node, ...]]]:
         reached: dict[Vertex, tuple[Node, ...]] = {top: ()}

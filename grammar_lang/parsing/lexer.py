@@ -47,7 +47,7 @@ def error_token(document: Document) -> Symbol | None:
 def lexer_tables(study: Study) -> Tables:
     document = study.document
     declarations = document.declarations
-    used = {symbol for production in study.main.grammar.productions for symbol in production.body}
+    used = {symbol for production in study.main.grammar.productions for symbol in production.body} - {END}
     plain = [each for each in sorted(used) if document.symbols.is_terminal(each) and each not in declarations.patterns]
     error = error_token(document)
     if error in plain:

@@ -32,6 +32,11 @@ def expected(machine: Machine, state: Hashable) -> list[Symbol]:
     return [each for each in input_terminals(machine.view) if machine.step(state, each) is not None]
 
 
+def uses_up(action: Action, terminal: Symbol) -> bool:
+    """A lexer gives the end of the input again after a rule has read it."""
+    return action.kind == "accept" or terminal != END
+
+
 def endless() -> LimitExceeded:
     return LimitExceeded(
         f"The parser made {MOST_IDLE_STEPS:,} moves without reading a token. "
@@ -62,10 +67,10 @@ class _Stacks:
 
 
 class PredictiveMachine:
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: View, root: int = 0) -> None:
         self.view = view
         self.stacks = _Stacks()
-        self.start = self.stacks.of([END, view.grammar.start])
+        self.start = self.stacks.of([END, view.grammar.starts[root]])
 
     @once
     def table(self) -> dict[Symbol, dict[Symbol, ProductionId]]:
@@ -97,11 +102,11 @@ class PredictiveMachine:
 
 
 class ShiftReduceMachine:
-    def __init__(self, view: View, table: LRTable) -> None:
+    def __init__(self, view: View, table: LRTable, root: int = 0) -> None:
         self.view = view
         self.table = table
         self.stacks = _Stacks()
-        self.start = self.stacks.of([0])
+        self.start = self.stacks.of([root])
         self._actions: dict[tuple[int, Symbol], Action | None] = {}
 
     def action(self, state: int, terminal: Symbol) -> Action | None:
@@ -113,12 +118,15 @@ class ShiftReduceMachine:
         top, below = self.stacks.top, self.stacks.below
         patience = MOST_IDLE_STEPS + 4 * len(top)
         while action := self.action(top[state], terminal):
-            if action.kind != "reduce":
-                return self.stacks.push(state, action.target)
-            head, body, _ = self.view.grammar.productions[action.target]
-            for _ in body:
-                state = below[state]
-            state = self.stacks.push(state, self.table.states.goto(top[state], head) or 0)
+            if action.kind == "reduce":
+                head, body, _ = self.view.grammar.productions[action.target]
+                for _ in body:
+                    state = below[state]
+                state = self.stacks.push(state, self.table.states.goto(top[state], head) or 0)
+            else:
+                state = self.stacks.push(state, action.target)
+                if uses_up(action, terminal):
+                    return state
             patience -= 1
             if patience < 0:
                 raise endless()

@@ -24,7 +24,7 @@ def refuse_left_recursion(view: View, parser: str) -> None:
 
 def parse_predictively(run: Run, machine: PredictiveMachine, panic: bool) -> bool:
     grammar, tokens = run.view.grammar, run.tokens
-    tree = Node(grammar.start)
+    tree = Node(run.start)
     stack = [Node(END), tree]
     position = 0
     # What the stack held at the last match lies below `floor`, and in `undone`. That tells what was expected.

@@ -45,11 +45,16 @@ class Run:
     view: View
     tokens: list[Lexeme]
     tracing: bool = False
+    root: int = 0  # which of the start symbols the input is read as; also the LR state to begin in
     trees: list[Node] = field(default_factory=list)  # two if the input is ambiguous; none if the parse gave up
     errors: list[InputError] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     repairs: dict[int, Repair] = field(default_factory=dict)  # yet to show in the trace, by position in `tokens`
+
+    @property
+    def start(self) -> Symbol:
+        return self.view.grammar.starts[self.root]
 
     def record(self, stack: Iterable[str], position: int, action: str, ahead: Sequence[Lexeme] = ()) -> None:
         """Long stacks and inputs are cut, or the trace would grow with the square of the input."""

@@ -10,13 +10,15 @@ from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.general import GeneralMachine
 from grammar_lang.parsing.lexer import Lexeme, error_token
 from grammar_lang.study import Study
+from grammar_lang.trees import Node
 
 MOST_STEPS = 30_000_000  # symbols copied
+_STEPS_A_PARSED_TOKEN = 200
 Sentence = tuple[Symbol, ...]
 
 
 def sentences(study: Study, wanted: int) -> Iterator[Sentence]:
-    """Without those that precedence rules out, or that hold yacc's `error`."""
+    """Of all the start symbols. Without those that precedence rules out, or that hold yacc's `error`."""
     view = study.view("lalr1")
     error = error_token(study.document)
     usable = [each for each in view.analysis.sets.productions if error not in view.grammar.productions[each].body]
@@ -25,16 +27,23 @@ def sentences(study: Study, wanted: int) -> Iterator[Sentence]:
 
     def is_ruled_out(sentence: Sentence) -> bool:
         tokens = [Lexeme(each, "", 0) for each in (*sentence, END)]
-        return isinstance(GeneralMachine(view).parse(tokens), tuple)  # where it stopped, in place of a tree
+        roots = range(len(view.grammar.starts))
+        return not any(isinstance(GeneralMachine(view, root=root).parse(tokens), Node) for root in roots)
 
     budget = Budget(MOST_STEPS, f"Finding more sentences takes more than {MOST_STEPS:,} steps")
     given: set[Sentence] = set()
+    ruled_out: set[Sentence] = set()
     most = wanted
     while True:
         found = 0
-        for sentence in _shortest_first(sets, most, budget):
+        for symbols in _shortest_first(sets, most, budget):
             found += 1
-            if sentence in given or (has_precedence and is_ruled_out(sentence)):
+            sentence = _up_to_the_end(symbols)
+            if sentence is None or sentence in given or sentence in ruled_out:
+                continue
+            if has_precedence and is_ruled_out(sentence):
+                ruled_out.add(sentence)
+                budget.spend(_STEPS_A_PARSED_TOKEN * len(sentence))  # precedence may leave no sentence at all
                 continue
             given.add(sentence)
             yield sentence
@@ -43,6 +52,14 @@ def sentences(study: Study, wanted: int) -> Iterator[Sentence]:
         if found < most:
             return
         most *= 4
+
+
+def _up_to_the_end(symbols: Sentence) -> Sentence | None:
+    """A rule may name the end of the input. None if something else comes after that."""
+    if END not in symbols:
+        return symbols
+    end = symbols.index(END)
+    return symbols[:end] if set(symbols[end:]) == {END} else None
 
 
 def _binary_joins(sets: Sets) -> tuple[list[tuple[int, int, int]], int]:
@@ -71,10 +88,14 @@ def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]
     """
     grammar = sets.grammar
     joins, node_count = _binary_joins(sets)
+    nothing = len(grammar.names)
+    whole = grammar.start
+    if grammar.other_starts:
+        whole, node_count = node_count, node_count + 1
+        joins += [(whole, nothing, start) for start in grammar.starts]
     strings: list[list[Sentence]] = [[] for _ in range(node_count)]
     for terminal in range(grammar.terminal_count):
         strings[terminal] = [(terminal,)]
-    nothing = len(grammar.names)
     strings[nothing] = [()]
     seen: list[set[Sentence]] = [set() for _ in strings]
     # A pair of indices waits at the node that has yet to find its string.
@@ -96,7 +117,7 @@ def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]
 
     for join in range(len(joins)):
         offer(join, 0, 0)
-    while queue and len(strings[grammar.start]) < most:
+    while queue and len(strings[whole]) < most:
         length, _, join, first, second = heappop(queue)
         budget.spend(20 + length)
         node, left, right = joins[join]
@@ -107,7 +128,7 @@ def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]
             woken, waiting[node] = waiting[node], []
             for each in woken:
                 offer(*each)
-            if node == grammar.start:
+            if node == whole:
                 yield string
         offer(join, first, second + 1)
         if not second:

@@ -3,7 +3,7 @@
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, ProductionId, Symbol
 from grammar_lang.parsing.lexer import Lexeme, error_token
-from grammar_lang.parsing.machines import MOST_IDLE_STEPS, ShiftReduceMachine, endless, expected
+from grammar_lang.parsing.machines import MOST_IDLE_STEPS, ShiftReduceMachine, endless, expected, uses_up
 from grammar_lang.parsing.run import STACK_SHOWN, Run
 from grammar_lang.trees import Node
 from grammar_lang.wording import count
@@ -17,7 +17,7 @@ class ShiftReduceParser:
         self._run = run
         self._machine = machine
         self._grammar = run.view.grammar
-        self._states = [0]
+        self._states = [run.root]
         self._nodes: list[Node] = []
         self._position = 0
 
@@ -58,7 +58,7 @@ class ShiftReduceParser:
             return
         shown = STACK_SHOWN // 2 + 1
         first_state = max(1, len(self._states) - shown)
-        words = ["0"]
+        words = [str(self._run.root)]
         for node, state in zip(self._nodes[-shown:], self._states[first_state:], strict=True):
             words += [self._grammar.names[node.symbol], str(state)]
         self._run.record(words, self._position, action)
@@ -68,14 +68,16 @@ class ShiftReduceParser:
         run, states, nodes = self._run, self._states, self._nodes
         patience = MOST_IDLE_STEPS + 4 * len(states)
         while action := self._machine.action(states[-1], token.terminal):
-            if action.kind != "reduce":
+            if action.kind == "reduce":
+                self._reduce(action.target)
+            else:
                 self._record(f"shift {action.target}" if action.kind == "shift" else "accept")
                 states.append(action.target)
                 nodes.append(run.leaf(token))
                 if self._position % _TOKENS_BETWEEN_CHECKPOINTS == 0:
                     checkpoint()
-                return True
-            self._reduce(action.target)
+                if uses_up(action, token.terminal):
+                    return True
             patience -= 1
             if patience < 0:
                 raise endless()

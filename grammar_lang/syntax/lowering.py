@@ -1,6 +1,7 @@
 """From the rules as written to a Grammar, remembering where each production came from."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
@@ -66,7 +67,6 @@ class Lowerer:
         self.origins: list[Origin | tuple[Rule, int]] = []
         self.helpers: dict[Symbol, Element] = {}
         self._is_plain = document.symbols.goes_by_text and not document.ebnf
-        self._no_prec = None if document.notation.has_default_precedence(document) else END  # which has no precedence
 
     def run(self, start: Symbol) -> Lowering:
         document, symbols = self.document, self.document.symbols
@@ -91,18 +91,21 @@ class Lowerer:
             tuple(unfinished),
             tuple(mentioned),
             other_starts=document.starts[1:],
+            default_precedence=document.notation.has_default_precedence(document),
+            keeps_unreachable_states=document.notation.keeps_unreachable_states(document),
+            may_merge_lr1_states=document.notation.may_merge_lr1_states(document),
         )
         return Lowering(grammar, Origins(self.origins), self.helpers)
 
     def _lower_rule(self, head: Symbol, rule: Rule) -> None:
-        by_text, prec = self.document.symbols.by_text, self._no_prec
+        by_text = self.document.symbols.by_text
         for index, texts in enumerate(rule.plain_bodies):
             if texts is None or not self._is_plain:
                 self.lower_alternative(head, rule, rule.alternatives[index])
             else:
                 # This runs for each alternative on each edit, so it avoids the calls that it can.
                 body = (by_text[texts[0]],) if len(texts) == 1 else tuple(map(by_text.__getitem__, texts))
-                self.productions.append(tuple.__new__(Production, (head, body, prec)))
+                self.productions.append(tuple.__new__(Production, (head, body, None)))
                 self.origins.append((rule, index))
 
     def lower_alternative(self, head: Symbol, rule: Rule, alternative: Alternative) -> None:
@@ -130,7 +133,7 @@ class Lowerer:
         symbols, parts = tuple(symbol for symbol, _ in body), tuple(part for _, part in body)
         table = self.document.symbols
         prec = table.of(source.prec) if source.prec and not table.is_nonterminal(source.prec) else None
-        self.productions.append(Production(head, symbols, prec or self._no_prec))
+        self.productions.append(Production(head, symbols, prec))
         self.origins.append(Origin(rule, source, parts, self.helpers.get(head), role))
 
     def name_for(self, construct: Construct, quantifier: str) -> str:
@@ -147,6 +150,16 @@ class Lowerer:
             for element in elements
         ]
         return " ".join(words) or "ε"
+
+
+def with_end_marker(grammar: Grammar, end_token: Symbol) -> Grammar:
+    """The end marker takes the place of the token that names it, which is left unused."""
+    productions = list(grammar.productions)
+    for number, (head, body, prec) in enumerate(productions):
+        if end_token in body:
+            productions[number] = Production(head, tuple(END if each == end_token else each for each in body), prec)
+    precedence = (grammar.precedence[end_token], *grammar.precedence[1:])
+    return replace(grammar, productions=tuple(productions), precedence=precedence)
 
 
 def quantifier_of(construct: Construct) -> str:

@@ -11,7 +11,7 @@ from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.declarations import Declarations
 from grammar_lang.syntax.directives import Form
 from grammar_lang.syntax.symbols import SymbolTable
-from grammar_lang.syntax.tree import Directive, Rule, Statement, Token
+from grammar_lang.syntax.tree import Alternative, Directive, Rule, Statement, Token
 from grammar_lang.text import Edit
 
 if TYPE_CHECKING:
@@ -21,6 +21,14 @@ if TYPE_CHECKING:
 class Export(NamedTuple):
     text: str
     notes: list[str]  # what the notation could not express
+
+
+class RuleExpectation(NamedTuple):
+    """The %expect and %expect-rr that stand in one alternative."""
+
+    alternative: Alternative
+    action: Token | None  # the mid-rule action that they speak of, if not of the alternative itself
+    numbers: dict[str, Token]  # under "expect" and "expect-rr". The value of each is in decimal
 
 
 class Writer(ABC):
@@ -40,6 +48,7 @@ class Notation(Writer):
     language_ids: tuple[str, ...] = ()  # by which editors know it
     setting: str | None = None  # the key under `gram` that turns its analysis off
     example_rule: str  # for a file that has none yet
+    lr1_directive = "%target lr1"  # which asks for a parser without the conflicts that merging states makes
     directive_forms: Mapping[str, Form] = {}  # those that the editor completes and explains
 
     # Reading
@@ -70,6 +79,25 @@ class Notation(Writer):
     def has_default_precedence(self, document: Document) -> bool:
         """Whether a production without %prec takes the precedence of its last terminal."""
         return True
+
+    def keeps_unreachable_states(self, document: Document) -> bool:
+        """Whether the states that precedence cuts off still count, with their conflicts."""
+        return False
+
+    def may_merge_lr1_states(self, document: Document) -> bool:
+        """Whether the file's own parser is IELR(1). It has the conflicts of LR(1), but perhaps fewer times."""
+        return False
+
+    def builds_despite_conflicts(self, document: Document, method: str) -> bool:
+        """Whether the file's own tool makes a parser by this method, and only warns of conflicts."""
+        return False
+
+    def rule_expectations(self, document: Document) -> Sequence[RuleExpectation]:
+        return ()
+
+    def rank(self, document: Document, alternative: Alternative) -> int:
+        """Of two trees for one text, a GLR parser keeps that whose alternative ranks higher. 0 is no rank."""
+        return 0
 
     def follows_every_choice(self, document: Document) -> bool:
         """Whether the file's own parser is a GLR parser, which settles no conflict by default."""

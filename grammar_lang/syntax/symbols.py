@@ -37,6 +37,8 @@ def _declared_names(directives: Iterable[Directive]) -> set[str]:
 class SymbolTable(ABC):
     """Terminals are numbered as the rules first use them, nonterminals as they are first defined."""
 
+    end_token: Symbol | None = None  # the terminal that is the file's name for the end marker
+
     def __init__(self, statements: Sequence[Statement]) -> None:
         rules = [statement for statement in statements if isinstance(statement, Rule)]
         directives = [statement for statement in statements if isinstance(statement, Directive)]

@@ -1,9 +1,11 @@
 """Asks GNU Bison for its figures."""
 
+import os
 import re
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 
 def _report(source, *options):
@@ -15,14 +17,43 @@ def _report(source, *options):
         return Path(folder, "report").read_text(encoding="utf-8")
 
 
+class Outcome(NamedTuple):
+    fails: bool
+    messages: str
+    figures: tuple | None  # None if it stopped before the tables
+    useless: set  # the line and column of each rule that is useless in the parser
+
+
+def outcome(source):
+    """Also of a file that Bison refuses."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "g.y").write_text(source, encoding="utf-8")
+        command = ["bison", "-fno-caret", "--report=state", "--report-file=report", "g.y"]
+        environment = os.environ | {"LC_ALL": "C"}
+        run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)
+        path = Path(folder, "report")
+        report = path.read_text(encoding="utf-8") if path.exists() else ""
+    places = re.findall(r"^g\.y:(\d+)\.(\d+)\S* warning: rule useless in parser", run.stderr, re.M)
+    # Bison's own rules come first. It calls one useless if the state that accepts has other moves too.
+    own_rules = re.findall(r"^ +\d+ (?:\$accept:| +\| YY_PARSE_)", _useless_section(report), re.M)
+    useless = {(int(line), int(column)) for line, column in places[len(own_rules) :]}
+    return Outcome(run.returncode != 0, run.stderr, _figures_in(report) if report else None, useless)
+
+
+def _useless_section(report):
+    return report.partition("Rules useless in parser due to conflicts")[2].partition("\n\n\n")[0]
+
+
 def rules_useless_in_parser(source):
-    section = _report(source).partition("Rules useless in parser due to conflicts")[2].partition("\n\n\n")[0]
-    return len(re.findall(r"^ +\d+ ", section, re.M))
+    return len(re.findall(r"^ +\d+ ", _useless_section(_report(source)), re.M))
 
 
 def figures(source, *options):
     """(states less the one after $end, shift/reduce, reduce/reduce)"""
-    report = _report(source, *options)
+    return _figures_in(_report(source, *options))
+
+
+def _figures_in(report):
     conflicts = "".join(re.findall(r"^State \d+ conflicts:.*", report, re.M))
     counts = (sum(map(int, re.findall(rf"(\d+) {kind}/reduce", conflicts))) for kind in ("shift", "reduce"))
     return len(re.findall(r"^State \d+$", report, re.M)) - 1, *counts

@@ -69,7 +69,7 @@ class Automaton:
 
     def _build(self) -> None:
         next_symbol, production_of = self.items.next_symbol, self.items.production
-        terminal_count = self.items.grammar.terminal_count
+        terminal_count, reads_end = self.items.grammar.terminal_count, self.items.grammar.reads_end
         terminals = (1 << terminal_count) - 1
         for state, kernel in enumerate(self.kernels):
             moves: dict[Symbol, list[Item]] = {}
@@ -81,7 +81,7 @@ class Automaton:
                     moves[symbol].append(item + 1)
                 elif symbol != COMPLETE:
                     shifts |= 1 << symbol
-                    if symbol != END:
+                    if symbol != END or reads_end:
                         moves[symbol] = [item + 1]
                 elif production_of[item] != AUGMENTED:
                     completed.append(production_of[item])

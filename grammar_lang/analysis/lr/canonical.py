@@ -7,11 +7,14 @@ from grammar_lang.budget import Budget
 from grammar_lang.grammar import ProductionId, Symbol, TerminalSet
 
 MOST_STEPS = 3_000_000
+_EVERY_TERMINAL = -1
 
 
 class CanonicalAutomaton:
-    def __init__(self, lr0: Automaton) -> None:
+    def __init__(self, lr0: Automaton, telling: TerminalSet = _EVERY_TERMINAL) -> None:
+        """States that differ in no `telling` terminal are one, and its lookaheads are right for those alone."""
         self._lr0 = lr0
+        self._telling = telling
         self.items = lr0.items
         self.cores: list[StateId] = []
         self.parents: list[tuple[StateId, Symbol] | None] = []
@@ -54,7 +57,7 @@ class CanonicalAutomaton:
         for head, (terminals, sources) in closure.flow.items():
             for source in sources:
                 terminals |= after[source]
-            heads[head] = terminals
+            heads[head] = terminals & self._telling
         return heads
 
     def _build(self) -> None:

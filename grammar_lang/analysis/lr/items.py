@@ -1,5 +1,6 @@
 """LR(0) items as consecutive integers: moving the dot adds one."""
 
+from collections.abc import Iterable
 from typing import TypeAlias
 
 from grammar_lang.analysis.graph import reachable
@@ -68,6 +69,10 @@ class Items:
             firsts.append(terminals)
             nullables.append(vanishes)
         return firsts[::-1], nullables[::-1]
+
+    def accepts(self, kernel: Iterable[Item]) -> bool:
+        """Whether it holds S' -> S • $."""
+        return any(self.production[item] == AUGMENTED and self.next_symbol[item] == END for item in kernel)
 
     def root_symbol(self, item: Item) -> Symbol:
         """The start symbol in an item of an augmented production."""

@@ -51,14 +51,14 @@ class LRTable:
         self._grammar = states.items.grammar
         self._outcomes: dict[Precedence, _Outcome] = {}
         self.settled: dict[ProductionId, TerminalSet] = {}  # where precedence decided
-        self._rows: dict[StateId, Row] = {}  # of the states that have a choice to make
+        self.choices: dict[StateId, Row] = {}  # of the states that have a choice to make
         for state, reductions in enumerate(states.reductions):
             if len(reductions) > 1 or (reductions and states.shifts[state]):
                 checkpoint()
-                self._rows[state] = self._settled_row(state)
+                self.choices[state] = self._settled_row(state)
 
     def row(self, state: StateId) -> Row:
-        return self._rows.get(state) or self._settled_row(state)
+        return self.choices.get(state) or self._settled_row(state)
 
     def actions(self, state: StateId, terminal: Symbol) -> list[Action]:
         """All that remain after precedence. yacc takes the first."""
@@ -68,7 +68,10 @@ class LRTable:
         actions = [Action("reduce", each) for each, terminals in reductions.items() if terminals >> terminal & 1]
         if shifts >> terminal & 1:
             target = self.states.goto(state, terminal)
-            actions.insert(0, Action("accept", END) if target is None else Action("shift", target))
+            if target is None or (terminal == END and self.states.items.accepts(self.states.kernels[state])):
+                actions.insert(0, Action("accept", END))
+            else:
+                actions.insert(0, Action("shift", target))
         return actions
 
     def _settled_row(self, state: StateId) -> Row:
@@ -104,9 +107,11 @@ class LRTable:
     @once
     def unreachable(self) -> set[StateId]:
         """The states that only shifts lead to which precedence took away."""
+        if self._grammar.keeps_unreachable_states:
+            return set()
         states = self.states
         removed: dict[StateId, TerminalSet] = {}
-        for state, row in self._rows.items():
+        for state, row in self.choices.items():
             if gone := states.shifts[state] & ~row.shifts:
                 removed[state] = gone
         # While the tree of parents is whole, it reaches every state.
@@ -137,29 +142,22 @@ class LRTable:
     @property
     def implicit_states(self) -> int:
         """Those that Bison has and the table needs not: after each accepting, and to choose among several starts."""
-        starts = self._grammar.starts
-        return len(starts) + 1 if len(starts) > 1 else 1
+        accepting = 0 if self._grammar.reads_end else len(self._grammar.starts)
+        return accepting + 1 if self._grammar.other_starts else accepting
 
     @once
-    def never_reduced(self) -> list[ProductionId]:
-        """The productions that precedence leaves no reduction."""
-        reductions = self.states.reductions
-        doubtful = set(self.settled)
-        for state in self.unreachable:
-            doubtful.update(reductions[state])
-        if not doubtful:
-            return []
-        for state, own in enumerate(reductions):
-            if not doubtful.isdisjoint(own) and state not in self.unreachable:
-                _, lookaheads, errors = self.row(state)
-                doubtful.difference_update(each for each in own if lookaheads[each] & ~errors)
-        return sorted(doubtful)
+    def sensitive_terminals(self) -> TerminalSet:
+        """Those on which fewer lookaheads could change what the parser does with a sentence."""
+        terminals = 0
+        for state, (shifts, _, _) in self.choices.items():
+            terminals |= self.contested.get(state, 0) | self.states.shifts[state] & ~shifts
+        return terminals
 
     @once
     def contested(self) -> dict[StateId, TerminalSet]:
         """The terminals on which each state still has several actions."""
         found = {}
-        for state, (seen, reductions, _) in self._rows.items():
+        for state, (seen, reductions, _) in self.choices.items():
             shared = 0
             for terminals in reductions.values():
                 shared |= seen & terminals
@@ -173,7 +171,7 @@ class LRTable:
         found = []
         for state, contested in self.contested.items():
             checkpoint()
-            shifts, reductions, _ = self._rows[state]
+            shifts, reductions, _ = self.choices[state]
             for terminal in members(contested):
                 rivals = tuple(each for each, terminals in reductions.items() if terminals >> terminal & 1)
                 found.append(Conflict(state, terminal, bool(shifts >> terminal & 1), rivals))
@@ -181,12 +179,14 @@ class LRTable:
 
     @once
     def shift_reduce(self) -> int:
-        return sum((terminals & self._rows[state].shifts).bit_count() for state, terminals in self.contested.items())
+        return sum((terminals & self.choices[state].shifts).bit_count() for state, terminals in self.contested.items())
 
     @once
     def reduce_reduce(self) -> int:
         total = 0
         for state, contested in self.contested.items():
-            reductions = sum((terminals & contested).bit_count() for terminals in self._rows[state].reductions.values())
+            reductions = sum(
+                (terminals & contested).bit_count() for terminals in self.choices[state].reductions.values()
+            )
             total += reductions - contested.bit_count()  # the first reduction in each cell is no conflict
         return total

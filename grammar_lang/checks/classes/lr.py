@@ -7,14 +7,15 @@ from grammar_lang.analysis.lr.automaton import items_before, root_of, viable_pre
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.budget import checkpoint
-from grammar_lang.checks.classes import lr_advice
+from grammar_lang.checks.classes import expectations, lr_advice
 from grammar_lang.checks.rules.duplicates import without_repeats
+from grammar_lang.checks.severity import conflict_severity_in_editor
 from grammar_lang.classes import TITLES
-from grammar_lang.findings import MOST_RELATED, Code, Finding, Related, Severity, Subject, describe_first, replacement
+from grammar_lang.findings import MOST_RELATED, Code, Finding, Related, Severity, Subject, describe_first
 from grammar_lang.grammar import ProductionId, TerminalSet, in_display_order
 from grammar_lang.study import Study
 from grammar_lang.view import View
-from grammar_lang.wording import capitalized, code, count, listing
+from grammar_lang.wording import capitalized, code, listing
 
 _LONGEST_PREFIX = 6
 
@@ -36,7 +37,7 @@ def check(study: Study, methods: Sequence[str], severity: Severity) -> Iterator[
             causes.setdefault(productions, _Cause(productions)).places.setdefault(method, {})[state] = terminals
     ordered = sorted(causes.values(), key=lambda cause: view.span(cause.productions[-1]))
     # With %expect, each conflict that it counts stays visible.
-    if not study.document.declarations.expected:
+    if study.document.declarations.expected_conflicts is None:
         ordered = [each for each in ordered if len(without_repeats(view, each.productions)) == len(each.productions)]
     for size in (1, 2):
         of_kind = [cause for cause in ordered if len(cause.productions) == size]
@@ -87,11 +88,13 @@ def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Fi
         f"{_after(view, method, state)} ({where}) the parser can {choice}."
     )
     classes = listing(map(TITLES.__getitem__, cause.places), "or")
-    if all(_is_intended(study, each, with_shift) for each in cause.places):
-        settled = "shifts" if with_shift else "takes the earlier rule"
+    in_editor = None
+    if all(expectations.is_intended(study, each, with_shift) for each in cause.places):
         directive = "%expect" if with_shift else "%expect-rr"
-        message, severity = f"Expected {situation} It {settled}, and {directive} accepts that.", Severity.HINT
+        message = f"Expected {situation} It {_settlement(view, with_shift)}, and {directive} accepts that."
+        severity = Severity.HINT
     else:
+        in_editor = conflict_severity_in_editor(study, cause.places)
         advice, more = lr_advice.advise(view, method, cause.productions, places, terminals, shifted)
         message = f"Not {classes}: {situation} {advice}"
         related[MOST_RELATED - 4 :] = more
@@ -102,7 +105,14 @@ def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Fi
         dangling=with_shift and lr_advice.dangles(view, reduces, shifted),
         solved_by=lr_advice.solving_method(view, method, cause.productions, places),
     )
-    return Finding(Code(kind.replace("/", "-")), severity, view.span(reduces), message, tuple(related), subject=subject)
+    code_, span = Code(kind.replace("/", "-")), view.span(reduces)
+    return Finding(code_, severity, span, message, tuple(related), subject=subject, editor_severity=in_editor)
+
+
+def _settlement(view: View, with_shift: bool) -> str:
+    if view.document.notation.follows_every_choice(view.document):
+        return "follows both choices"
+    return "shifts" if with_shift else "takes the earlier rule"
 
 
 def _after(view: View, method: str, state: StateId) -> str:
@@ -141,32 +151,3 @@ def _shift_place(view: View, item: Item) -> Related:
     if production == AUGMENTED:
         return Related(view.document.head_span(items.root_symbol(item)), "The input can be accepted here")
     return Related(view.symbol_span(production, items.dot[item]), capitalized(_shift_in_words(view, item)))
-
-
-def _is_intended(study: Study, method: str, with_shift: bool) -> bool:
-    expected, table = study.document.declarations.expected_conflicts, study.view(method).analysis.lr(method)
-    if expected is None:
-        return False
-    shift_reduce, reduce_reduce = expected
-    declared, found = (shift_reduce, table.shift_reduce) if with_shift else (reduce_reduce, table.reduce_reduce)
-    # While a rule is broken the count is off, and the conflicts are no news.
-    return declared > 0 if study.document.has_broken_rule else declared == found
-
-
-def check_expectations(study: Study, method: str) -> Iterator[Finding]:
-    table = study.view(method).analysis.lr(method)
-    if study.document.has_broken_rule:
-        return
-    for name, kind, found in (
-        ("expect", Code.SHIFT_REDUCE, table.shift_reduce),
-        ("expect-rr", Code.REDUCE_REDUCE, table.reduce_reduce),
-    ):
-        expectation = study.document.declarations.expected.get(name)
-        if expectation and expectation.number != found:
-            conflicts = count(found, f"{kind.replace('-', '/')} conflict")
-            advice = "Mend the new ones, or write" if found > expectation.number else "Write"
-            message = (
-                f"The {TITLES[method]} table has {conflicts}, not {expectation.number}. {advice} `%{name} {found}`."
-            )
-            fix = replacement(f"Change to %{name} {found}", expectation.directive.arguments[0].span, str(found))
-            yield Finding(kind, Severity.ERROR, expectation.directive.span, message, fixes=(fix,))

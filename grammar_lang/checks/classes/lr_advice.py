@@ -31,9 +31,19 @@ def advise(
         if remaining != terminals:
             aside = f"{TITLES['lalr1']} has it on {view.terminals(remaining)} only. "
             terminals = remaining
+    if view.document.notation.follows_every_choice(view.document):
+        return aside + _about_glr(with_shift=len(productions) == 1), ()
     if len(productions) > 1:
         return aside + "Merge the two, or move what tells them apart in front of this point.", ()
     return aside + _about_shift(view, productions[0], terminals, shifted), ()
+
+
+def _about_glr(with_shift: bool) -> str:
+    directive, cure = ("%expect", "declare precedence") if with_shift else ("%expect-rr", "merge the two")
+    return (
+        f"The GLR parser follows both choices. If that is intended, count the conflict in the file's `{directive}`; "
+        f"if not, {cure}. Input with two trees needs `%dprec` or `%merge`."
+    )
 
 
 def solving_method(
@@ -98,6 +108,9 @@ def _about_shift(view: View, reduced: ProductionId, terminals: TerminalSet, shif
     grammar = view.grammar
     body = grammar.productions[reduced].body
     own = grammar.precedence_terminal(reduced)
+    items = view.analysis.automaton.items
+    if terminals == 1 << END and any(items.production[item] != AUGMENTED for item in shifted):
+        return "One alternative names the end of the input, and the other leaves it implicit. Write both in one way."
     if terminals == 1 << END:
         return "The start symbol derives itself here. Remove the cycle."
     example = in_display_order(terminals)[0]
@@ -111,7 +124,7 @@ def _about_shift(view: View, reduced: ProductionId, terminals: TerminalSet, shif
         return (
             f"If {view.name(example)} belongs to the nearest candidate, {how}, or accept the conflict with `%expect`."
         )
-    if own == END:
+    if own is None and not grammar.default_precedence:
         return (
             "Under `%no-default-prec` an alternative has no precedence of its own. "
             "End it with `%prec` and its operator."
@@ -121,10 +134,10 @@ def _about_shift(view: View, reduced: ProductionId, terminals: TerminalSet, shif
             "Rewrite so that this choice can wait, for instance by inlining the reduced rule. "
             "Or settle it with `%prec` and precedence declarations, or accept the shift with `%expect`."
         )
-    undeclared = set_of(each for each in (own, *members(terminals)) if each != END and grammar.precedence[each] is None)
+    undeclared = set_of(each for each in (own, *members(terminals)) if grammar.precedence[each] is None)
     if not undeclared:
         return "`%precedence` gives no associativity. Declare that level with `%left`, `%right` or `%nonassoc`."
-    first = grammar.names[in_display_order(undeclared)[0]]
+    first = grammar.names[in_display_order(undeclared)[0] or view.document.symbols.end_token or END]
     return (
         f"Declare the precedence and associativity of {view.terminals(undeclared)}, as in {code(f'%left {first}')}; "
         "later lines bind tighter."

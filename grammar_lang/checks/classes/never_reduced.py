@@ -1,27 +1,55 @@
-"""Alternatives that precedence declarations take out of the parser."""
+"""Alternatives that the parser never completes, because each choice goes against them."""
 
+from grammar_lang.analysis.lr.dead import Defeat, never_reduced
 from grammar_lang.classes import TITLES
 from grammar_lang.findings import Code, Finding, Related, Severity, describe_first
 from grammar_lang.grammar import ProductionId, members
 from grammar_lang.study import Study
-from grammar_lang.wording import capitalized, code
+from grammar_lang.syntax.tree import Token
+from grammar_lang.view import View
+from grammar_lang.wording import capitalized, code, listing
 
 
 def check(study: Study, method: str) -> list[Finding]:
-    view = study.view(method)
-    table = view.analysis.lr(method)
-    declared = study.document.declarations.precedence_mentions
+    document, view = study.document, study.view(method)
+    # A broken rule may be what would use it. Bison calls no rule of a GLR parser useless.
+    if view.grammar.unfinished or document.notation.follows_every_choice(document):
+        return []
+    # Where no tool settles conflicts by default, their own findings say all.
+    by_default_too = document.notation.builds_despite_conflicts(document, method)
+    defeats = never_reduced(view.analysis.lr(method), by_default_too)
+    return describe_first(list(defeats), lambda each: _describe(view, method, each, defeats[each]))
 
-    def describe(production: ProductionId) -> Finding:
-        terminals = table.settled.get(production) or table.cutting_terminals
-        message = (
-            f"{capitalized(view.describe(production))} is never reduced: precedence settles the choice on "
-            f"{view.terminals(terminals)} against it, so the {TITLES[method]} parser rejects every sentence that needs "
-            "it. Change the declarations, or rewrite so that no choice is needed."
-        )
-        places = (declared[each].token for each in members(terminals))
-        related = tuple(Related(each.span, f"The precedence of {code(each.text)}") for each in places)
-        return Finding(Code.NEVER_REDUCED, Severity.WARNING, view.span(production), message, related)
 
-    # A broken rule may be what would use it.
-    return [] if view.grammar.unfinished else describe_first(table.never_reduced, describe)
+def _describe(view: View, method: str, production: ProductionId, defeat: Defeat) -> Finding:
+    settled = defeat.by_precedence
+    if defeat == Defeat():
+        settled = view.analysis.lr(method).cutting_terminals
+    reasons, related = [], []
+    if settled:
+        reasons.append(f"precedence settles the choice on {view.terminals(settled)} against it")
+        for mention in filter(None, map(view.precedence_mention, members(settled))):
+            related.append(Related(mention.token.span, f"The precedence of {code(mention.token.text)}"))
+    if defeat.by_shift:
+        reasons.append(f"the shift wins by default on {view.terminals(defeat.by_shift)}")
+    for winner, terminals in defeat.by_earlier.items():
+        reasons.append(f"{view.describe(winner)} is written earlier and wins on {view.terminals(terminals)}")
+        related.append(Related(view.span(winner), f"{capitalized(view.describe(winner))} wins"))
+    subject, why = capitalized(view.describe(production)), listing(reasons, most=4)
+    if isinstance(view.origins[production].construct, Token):
+        owner = view.describe(view.grammar.users[view.grammar.productions[production].head][0])
+        fate = f"is never run: {why}. So its alternative {owner} is dead"
+    else:
+        fate = f"is never reduced: {why}, so the {TITLES[method]} parser rejects every sentence that needs it"
+    message = f"{subject} {fate}. {_advice(view, production, defeat)}"
+    return Finding(Code.NEVER_REDUCED, Severity.WARNING, view.span(production), message, tuple(related))
+
+
+def _advice(view: View, production: ProductionId, defeat: Defeat) -> str:
+    if not defeat.by_shift and not defeat.by_earlier:
+        return "Change the declarations, or rewrite so that no choice is needed."
+    if isinstance(view.origins[production].construct, Token):
+        return "Move the action to where the alternatives differ, or let them share it as one empty rule."
+    if defeat.by_earlier:
+        return "Merge the two, move what tells them apart in front of this point, or delete this one."
+    return "Rewrite so that the choice can wait, let precedence favour this alternative, or delete it."

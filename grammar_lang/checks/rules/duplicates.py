@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 
-from grammar_lang.checks.severity import class_severity
+from grammar_lang.checks.severity import class_severity, conflict_severity_in_editor
 from grammar_lang.findings import Code, Finding, Related, Severity, Subject
 from grammar_lang.grammar import ProductionId
 from grammar_lang.study import Study
@@ -25,14 +25,22 @@ def check(study: Study) -> Iterator[Finding]:
         for alternative in alternatives:
             first = seen.setdefault(document.symbols.shape(alternative), alternative)
             if first is not alternative:
-                # It is reported in place of the conflicts that it causes, so it weighs as much as they would.
-                stands_for_conflict = study.targets != ("operator",) and not document.declarations.expected
-                severity = min(Severity.WARNING, class_severity(study)) if stands_for_conflict else Severity.WARNING
-                message = "This alternative repeats an earlier one, so no parser can choose between them. Delete one."
-                related = (Related(first.span, "The same alternative"),)
-                pair = tuple(study.main.production_of.get(each, 0) for each in (first, alternative))
-                subject = Subject("ll1", pair) if pair[1] else None
-                yield Finding(Code.DUPLICATE_ALTERNATIVE, severity, alternative.span, message, related, subject=subject)
+                yield _describe(study, first, alternative)
+
+
+def _describe(study: Study, first: Alternative, repeat: Alternative) -> Finding:
+    severity, in_editor = Severity.WARNING, None
+    if study.targets != ("operator",) and study.document.declarations.expected_conflicts is None:
+        # It is reported in place of the conflicts that it causes, so it weighs as much as they would.
+        severity = min(severity, class_severity(study))
+        in_editor = conflict_severity_in_editor(study, study.targets)
+    message = "This alternative repeats an earlier one, so no parser can choose between them. Delete one."
+    related = (Related(first.span, "The same alternative"),)
+    pair = tuple(study.main.production_of.get(each, 0) for each in (first, repeat))
+    subject = Subject("ll1", pair) if pair[1] else None
+    return Finding(
+        Code.DUPLICATE_ALTERNATIVE, severity, repeat.span, message, related, subject=subject, editor_severity=in_editor
+    )
 
 
 def without_repeats(view: View, productions: Iterable[ProductionId]) -> list[ProductionId]:

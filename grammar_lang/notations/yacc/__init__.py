@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.notations.yacc import checks, settings, spelling
+from grammar_lang.notations.yacc import annotations, checks, settings, spelling
 from grammar_lang.notations.yacc.declarations import YaccDeclarations
 from grammar_lang.notations.yacc.symbols import YaccSymbols
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.notation import Export, Notation
+from grammar_lang.syntax.notation import Export, Notation, RuleExpectation
 from grammar_lang.syntax.symbols import SymbolTable
-from grammar_lang.syntax.tree import Directive, Statement
+from grammar_lang.syntax.tree import Alternative, Directive, Statement
 from grammar_lang.text import Edit
 
 _TELLING_DIRECTIVE = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
@@ -22,6 +22,7 @@ class Yacc(Notation):
     suffixes = (".y", ".yy", ".ypp", ".yxx", ".y++")
     language_ids = ("yacc", "bison")
     setting = "yacc"
+    lr1_directive = "%define lr.type ielr"
     example_rule = "`list: %empty | list 'x' ;`, below a `%%` line"
 
     def recognises(self, text: str) -> bool:
@@ -45,10 +46,25 @@ class Yacc(Notation):
         return settings.has_default_precedence(document)
 
     def follows_every_choice(self, document: Document) -> bool:
-        return settings.is_glr(document)
+        return settings.is_nondeterministic(document.directives)
 
     def can_expect_reduce_reduce(self, document: Document) -> bool:
-        return settings.is_glr(document)
+        return settings.is_glr(document.directives)
+
+    def keeps_unreachable_states(self, document: Document) -> bool:
+        return settings.keeps_unreachable_states(document)
+
+    def may_merge_lr1_states(self, document: Document) -> bool:
+        return settings.is_ielr(document)
+
+    def builds_despite_conflicts(self, document: Document, method: str) -> bool:
+        return method == settings.target(document)
+
+    def rule_expectations(self, document: Document) -> Sequence[RuleExpectation]:
+        return annotations.rule_expectations(document)
+
+    def rank(self, document: Document, alternative: Alternative) -> int:
+        return annotations.rank(document, alternative)
 
     def check(self, document: Document) -> Iterable[Finding]:
         return checks.check(document)

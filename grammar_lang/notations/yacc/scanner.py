@@ -3,8 +3,8 @@
 import re
 
 from grammar_lang.budget import checkpoint
+from grammar_lang.notations.yacc.literals import literal_value, number_value
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.characters import literal_value
 from grammar_lang.syntax.tree import MID_LINE, Token
 from grammar_lang.text import line_end, line_start
 from grammar_lang.wording import code
@@ -32,6 +32,7 @@ _IN_TAG = re.compile(r"->|[<>]")
 _PAST_TAG = re.compile(rf"[\r\n][ \t]*+(?:[%|;]|{_NAME}\s*+:(?!:))")
 # Where to pick up after code that is never closed.
 _NEXT_STATEMENT = re.compile(rf"[\r\n](?=%[%a-z]|{_NAME}\s*+:(?!:))")
+_VALUES = {tree.LITERAL: literal_value, NUMBER: number_value}
 _MOST_UNCLOSED = 20
 
 
@@ -54,7 +55,7 @@ def scan(text: str) -> tuple[list[Token], list[Token]]:
             if sections == 2:  # the epilogue
                 type_, end = tree.COMMENT, len(text)
         written = text[start:end]
-        value = complaint or (literal_value(written) if type_ == tree.LITERAL else written)
+        value = complaint or _VALUES.get(type_, str)(written)
         token = Token(type_, written, value, start, end, indent)
         if type_ == tree.COMMENT:
             comments.append(token)

@@ -1,24 +1,47 @@
 """What Bison's own directives say about the parser that it builds."""
 
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.tree import Directive
+
+TABLE_TYPE, KEEP_UNREACHABLE = "lr.type", "lr.keep-unreachable-state"
+_OLD_SPELLINGS = dict.fromkeys(("lr.keep-unreachable-states", "lr.keep_unreachable_states"), KEEP_UNREACHABLE)
 
 
-def definitions(document: Document) -> dict[str, str]:
-    """The variables of %define. One that is given no value has an empty one."""
-    found: dict[str, str] = {}
+class Definition(NamedTuple):
+    directive: Directive
+    variable: str
+    value: str  # without its braces or quotes; empty if there is none
+
+
+def definitions(document: Document) -> Iterator[Definition]:
     for directive in document.directives:
         if directive.keyword.value == "define" and directive.arguments:
-            variable, *value = directive.arguments
-            found.setdefault(variable.value, value[0].value if value else "")
-    return found
+            variable, *rest = directive.arguments
+            value = rest[0].value if rest else ""
+            if rest and rest[0].type == tree.ACTION:
+                value = value[1:-1]
+            yield Definition(directive, _OLD_SPELLINGS.get(variable.value, variable.value), value)
+
+
+def _value_of(document: Document, variable: str) -> str | None:
+    return next((each.value for each in definitions(document) if each.variable == variable), None)
 
 
 def target(document: Document) -> str:
-    table_type = definitions(document).get("lr.type")
-    # IELR has a conflict just where canonical LR(1) has one, but counts them much as LALR(1) does.
-    if table_type == "canonical-lr" or (table_type == "ielr" and not document.declarations.expected):
-        return "lr1"
-    return "lalr1"
+    # IELR has a conflict just where canonical LR(1) has one.
+    return "lr1" if _value_of(document, TABLE_TYPE) in ("canonical-lr", "ielr") else "lalr1"
+
+
+def is_ielr(document: Document) -> bool:
+    return _value_of(document, TABLE_TYPE) == "ielr"
+
+
+def keeps_unreachable_states(document: Document) -> bool:
+    return _value_of(document, KEEP_UNREACHABLE) in ("", "true")
 
 
 def has_default_precedence(document: Document) -> bool:
@@ -28,7 +51,11 @@ def has_default_precedence(document: Document) -> bool:
     return True
 
 
-def is_glr(document: Document) -> bool:
-    return any(
-        directive.keyword.value in ("glr-parser", "nondeterministic-parser") for directive in document.directives
-    )
+def is_glr(directives: Iterable[Directive]) -> bool:
+    """A GLR %skeleton is not enough: Bison then settles the conflicts as for any other."""
+    return any(directive.keyword.value == "glr-parser" for directive in directives)
+
+
+def is_nondeterministic(directives: Iterable[Directive]) -> bool:
+    """`%nondeterministic-parser` keeps both choices in the tables, but lets none of GLR's directives count."""
+    return any(directive.keyword.value in ("glr-parser", "nondeterministic-parser") for directive in directives)

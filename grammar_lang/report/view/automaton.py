@@ -59,7 +59,12 @@ def _state(view: View, lr: LRTable, request: Request, state: int) -> Block:
 
 def _path(view: View, lr: LRTable, prefix: str) -> tuple[list[int], str]:
     """The states that the typed symbols lead through, and why the path ends early if it does."""
-    document, path = view.document, [0]
+    paths = (_path_from(view, lr, prefix, root) for root in range(len(view.grammar.starts)))
+    return max(paths, key=lambda found: len(found[0]))
+
+
+def _path_from(view: View, lr: LRTable, prefix: str, root: int) -> tuple[list[int], str]:
+    document, path = view.document, [root]
     by_name = {document.text_of(each): each for each in range(1, view.grammar.terminal_count)}
     by_name |= {name: symbol for symbol, name in enumerate(view.grammar.names)}
     for word in re.findall(r"<\w[^<>]*>|\S+", prefix):

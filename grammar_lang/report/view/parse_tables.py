@@ -11,7 +11,7 @@ from grammar_lang.report import tables
 from grammar_lang.report.view.blocks import Block, Cell, Request, note, sparse_table, table
 from grammar_lang.study import Study
 from grammar_lang.view import View
-from grammar_lang.wording import count
+from grammar_lang.wording import count, listing
 
 
 def ll1_table(study: Study, request: Request) -> Iterator[Block]:
@@ -78,6 +78,9 @@ def lr_table(study: Study, request: Request) -> Iterator[Block]:
     legend = "s shifts to a state, and r reduces by a production."
     if lr.contested:
         legend += " ⚠ marks a conflict."
+    if grammar.other_starts:
+        roots = listing(f"{view.name(start)} in state {state}" for state, start in enumerate(grammar.starts))
+        legend += f" The parser begins {roots}. The count of states includes those that Bison adds for several starts."
     yield note(legend)
     reduced = {production for state in states for production in lr.states.reductions[state]}
     yield _productions(view, request, sorted(reduced))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.checks.classes.operator import cycle_in_words
-from grammar_lang.grammar import Symbol, in_display_order
+from grammar_lang.grammar import END, Symbol, in_display_order
 from grammar_lang.parsing.handles import possible_handles
 from grammar_lang.report.dot import functions_dot
 from grammar_lang.report.view.blocks import Block, Cell, Request, graph, note, sparse_table, table
@@ -94,7 +94,8 @@ def _settled_cell(view: View, request: Request, left: Symbol, relation: str, rig
 def _origin(view: View, matrix: Matrix, left: Symbol, relation: str, right: Symbol) -> tuple[Span, str]:
     cause = next(matrix.causes(left, relation, right), None)
     if cause is None:
-        start = view.grammar.start
+        outermost, terminal = (matrix.leading, right) if left == END else (matrix.trailing, left)
+        start = next((each for each in view.grammar.starts if outermost[each] >> terminal & 1), view.grammar.start)
         return view.document.head_span(start), f"from the start symbol, as in $ {view.grammar.names[start]} $"
     return view.span(cause.production), f"from {view.grammar.show(cause.production)}"
 

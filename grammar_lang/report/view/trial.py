@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.classes import TITLES
+from grammar_lang.classes import TITLES, lr_method_for
 from grammar_lang.parsing.driver import METHODS, parse
 from grammar_lang.parsing.run import InputError
 from grammar_lang.report import drawing
@@ -42,6 +42,9 @@ def trial(study: Study, request: Request) -> Iterator[Block]:
 
 
 def _fitting_method(study: Study) -> str:
+    document = study.document
+    if document.notation.follows_every_choice(document) or study.main.grammar.reads_end:
+        return lr_method_for(study.required)
     for method in (*study.required, "ll1", "slr1", "lalr1"):
         found = study.verdict(method)
         if found.fits:

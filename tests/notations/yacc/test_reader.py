@@ -20,6 +20,7 @@ EVERYTHING = r"""
 %left "+" '+' ;
 %destructor { free($$); } <*> a.b-c
 %expect 0
+%glr-parser
 %%
 a.b-c[result]: a.b-c[left] "+" term { $result = $left; /* } */ puts("}"); } // }
    | <b>{ mid(); }[m] MINUS { two(); } { three(); }
@@ -120,5 +121,6 @@ def test_types_follow_the_rules_that_come_and_go():
     assert grammar_lang.fix(text, "remove-useless", path="g.y").startswith("%type <i> e\n")
 
 
-def test_an_explicit_end_of_input_is_pointed_out():
-    assert squiggles("%token END 0\n%%\ns: 'a' «END» | 'a';", "end-marker", path="g.y")
+def test_an_explicit_end_of_input_conflicts_with_the_implicit_one():
+    (conflict,) = squiggles("%token END 0\n%%\ns: 'a' END | «'a'»;", "shift-reduce", path="g.y")
+    assert "shift for `s -> 'a' • END`. One alternative names the end of the input" in conflict.message
