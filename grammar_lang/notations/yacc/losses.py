@@ -7,7 +7,7 @@ from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import MENTION, OTHER
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Token
-from grammar_lang.wording import code, code_listing, count, listing
+from grammar_lang.wording import code, count, listing
 
 
 def losses(document: Document) -> list[str]:
@@ -27,9 +27,6 @@ def losses(document: Document) -> list[str]:
     lost += dict.fromkeys(code(token.text) for token in in_rules if token.type in (COUNTED, MERGE))
     notes = [f"Left out: {listing(lost, most=40)}."] if lost else []
     symbols = document.symbols
-    if len(document.starts) > 1:
-        others = code_listing(symbols.names[each] for each in document.starts[1:])
-        notes.append(f"Only {code(symbols.names[document.starts[0]])} stays a start symbol, not {others}.")
     if symbols.end_token and symbols.end_token in map(symbols.of, symbols.in_rules):
         notes.append(f"{code(symbols.names[symbols.end_token])}, the end of the input, becomes an ordinary terminal.")
     return notes

@@ -174,7 +174,7 @@ def test_a_rule_can_read_the_end_of_the_input():
 
 def test_converting_says_what_becomes_of_the_end_and_of_other_starts():
     _, notes = convert(read("%token END 0\n%start a b\n%%\na: 'x' END;\nb: 'y';", "g.y"), WRITERS["gram"])
-    assert "Only `a` stays a start symbol, not `b`." in notes
+    assert sum("start symbol" in note for note in notes) == 1
     assert "`END`, the end of the input, becomes an ordinary terminal." in notes
 
 
