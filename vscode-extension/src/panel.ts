@@ -39,7 +39,7 @@ export class GrammarView implements vscode.Disposable {
     const named = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri?.toString());
     const document = named ?? vscode.window.activeTextEditor?.document;
     if (!document || !isGrammar(document)) {
-      void vscode.window.showInformationMessage("Open a grammar first: a .gram, .y or .yy file.");
+      void vscode.window.showInformationMessage("Open a grammar first: a .gram file, or a yacc file such as .y.");
       return;
     }
     if (this.panel) {

@@ -3,12 +3,21 @@ import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { findPython, thisMachine } from "./python";
 
-function selector(): ({ language: string } | { pattern: string })[] {
+type Filter = { language: string } | { pattern: string };
+
+function grammarFilters(): Filter[] {
   if (!vscode.workspace.getConfiguration("gram").get("yacc")) {
     return [{ language: "gram" }];
   }
   // Yacc files go by name, not by a language of our own: another extension may be colouring them.
-  return [{ language: "gram" }, { pattern: "**/*.{y,yy}" }, { language: "yacc" }, { language: "bison" }];
+  return [{ language: "gram" }, { pattern: "**/*.{y,yy,ypp,yxx,y++}" }, { language: "yacc" }, { language: "bison" }];
+}
+
+/** Only texts that the user works on. Other schemes hold copies, such as the old side of a diff. */
+function selector(): (Filter & { scheme: string })[] {
+  const ofFolders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.scheme);
+  const schemes = new Set(["file", "untitled", "vscode-notebook-cell", ...ofFolders]);
+  return [...schemes].flatMap((scheme) => grammarFilters().map((filter) => ({ ...filter, scheme })));
 }
 
 export function isGrammar(document: vscode.TextDocument): boolean {

@@ -66,13 +66,28 @@ export class Workbench {
     return readFileSync(join(this.folder, name), "utf8");
   }
 
-  /** Every folder here is untrusted, which is the harder case. */
+  /** Unless a test trusts it, the folder is untrusted, which is the harder case. */
   async open(name: string, text: string): Promise<void> {
     this.write(name, text);
     await this.page.goto(`${this.instance.url}?folder=${encodeURIComponent(this.folder)}`);
     await this.page.locator(".explorer-item", { hasText: name }).dblclick();
     await expect(this.page.locator(".monaco-editor .view-line").first()).toBeVisible();
     await this.page.keyboard.press("Control+B");
+  }
+
+  async trust(): Promise<void> {
+    await this.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).click();
+    await this.page
+      .locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust/ })
+      .first()
+      .click();
+    await expect(this.page.locator(".workspace-trust-editor")).toContainText("You trust this folder");
+    await this.page
+      .locator(".monaco-modal-editor-block")
+      .getByRole("button", { name: /^Close/ })
+      .first()
+      .click();
+    await expect(this.page.locator(".workspace-trust-editor")).toBeHidden();
   }
 
   async command(title: string): Promise<void> {

@@ -1,0 +1,44 @@
+import { execFileSync } from "node:child_process";
+import { expect } from "@playwright/test";
+import { test } from "./workbench";
+
+test("the old side of a git diff adds nothing to Problems", async ({ workbench, page }) => {
+  const git = (...args: string[]) => execFileSync("git", args, { cwd: workbench.folder, stdio: "pipe" });
+  workbench.write("a.gram", "%target ll1\nS -> before a | before b\n");
+  git("init");
+  git("add", "a.gram");
+  git("-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Add a grammar");
+  await workbench.open("a.gram", "%target ll1\nS -> after a | after b\n");
+  // Git is off in an untrusted folder.
+  await workbench.trust();
+  await page.keyboard.press("Control+Shift+G");
+  await page.locator(".scm-view .resource", { hasText: "a.gram" }).first().click();
+  await expect(page.locator(".monaco-diff-editor")).toContainText("before");
+
+  // The server has had the old side for longer than this edit, so any findings for it are in by the time these are.
+  await page.locator(".monaco-diff-editor .editor.modified .view-lines").last().click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("S -> later a | later b ");
+  await page.keyboard.press("Control+Shift+M");
+  const problems = page.locator(".markers-panel");
+  await expect(problems).toContainText("`later`");
+  await expect(problems).toContainText("`after`");
+  await workbench.screenshot("diff");
+  await expect(problems).not.toContainText("before");
+});
+
+test("the suffixes of C++ parsers are served as yacc files", async ({ workbench, page }) => {
+  const names = ["a.ypp", "a.yxx", "a.y++"];
+  for (const name of names) {
+    workbench.write(name, "%%\ne: e '+' e { add(); } | 'n';\n");
+  }
+  await workbench.open("notes.txt", "No grammar is open yet.");
+  await page.keyboard.press("Control+B");
+  for (const name of names) {
+    await workbench.command("View: Close All Editors");
+    await expect(page.locator(".codelens-decoration")).toHaveCount(0);
+    await page.locator(".explorer-item", { hasText: name }).dblclick();
+    await expect(page.locator(".codelens-decoration")).toContainText("LALR(1) ✗ 1");
+    await expect(page.locator(".editor-actions").getByLabel("Open Grammar View")).toBeVisible();
+  }
+});
