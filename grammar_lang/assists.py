@@ -2,11 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from functools import partial
 
-from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Site, fix_action
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Command, Outcome, Site, fix_action
 from grammar_lang.editing.draft import Refused
+from grammar_lang.editing.vetting import Vetted, vetted
 from grammar_lang.findings import Finding
+from grammar_lang.grammar import Symbol
+from grammar_lang.memo import once
 from grammar_lang.refactor import (
     attach_to_nearest,
     create_rule,
@@ -34,7 +38,8 @@ from grammar_lang.refactor import (
 )
 from grammar_lang.study import Study
 from grammar_lang.syntax.tree import Rule
-from grammar_lang.text import Span
+from grammar_lang.text import Edit, Span
+from grammar_lang.wording import listing
 
 # In the order in which they are offered.
 ASSISTS: tuple[Assist, ...] = (
@@ -62,19 +67,62 @@ ASSISTS: tuple[Assist, ...] = (
     write_expect.ASSIST,
     fitting_target.ASSIST,
 )
-REFACTORINGS = {each.command.name: each.command.run for each in ASSISTS if each.command}
 
 
-def actions_at(study: Study, span: Span, findings: Sequence[Finding]) -> list[Action]:
+def _run_vetted(command: Command, study: Study, head: Symbol | None) -> Outcome:
+    outcome = command.run(study, head)
+    edits, remarks = vetted(study, outcome.edits)
+    return Outcome(edits, outcome.left_out, [*outcome.remarks, *(f"the result {each}." for each in remarks)])
+
+
+REFACTORINGS = {each.command.name: partial(_run_vetted, each.command) for each in ASSISTS if each.command}
+
+
+class Offer:
+    """An entry of the editor's menu. Its edits have been vetted."""
+
+    def __init__(self, study: Study, action: Action, finding: Finding | None = None) -> None:
+        self._study = study
+        self._action = action
+        self.title = action.title
+        self.kind = QUICK_FIX if finding else action.kind
+        self.finding = finding
+        self.forecast = action.forecast
+
+    @once
+    def _vetted(self) -> Vetted:
+        return vetted(self._study, self._action.edits())
+
+    def edits(self) -> list[Edit]:
+        """May raise Refused."""
+        return self._vetted.edits
+
+    def remark(self) -> str:
+        """What else the edits change, in a few words; mostly nothing."""
+        clauses = [each.partition(":")[0] for each in self._vetted.remarks]
+        return f"the result {listing(clauses)}" if clauses else ""
+
+
+def actions_at(study: Study, span: Span, findings: Sequence[Finding]) -> list[Offer]:
     """The fixes that the findings bring along, then the other quick fixes for them, then the refactorings."""
-    actions = [replace(fix_action(fix), finding=finding) for finding in findings for fix in finding.fixes]
+    offers = [Offer(study, fix_action(fix), finding) for finding in findings for fix in finding.fixes]
     for finding in findings:
-        actions += (replace(each, kind=QUICK_FIX, finding=finding) for each in _fixes(study, finding))
+        offers += (Offer(study, action, finding) for action in _fixes(study, finding))
     if site := _site(study, span):
         for assist in ASSISTS:
             if assist.at_cursor:
-                actions += _until_refused(assist.at_cursor(site))
-    return actions
+                offers += (Offer(study, action) for action in _until_refused(assist.at_cursor(site)))
+    return list(filter(_may_be_offered, offers))
+
+
+def _may_be_offered(offer: Offer) -> bool:
+    """One with a forecast is left to the caller, who may put its work off, and shows the reason of a refusal."""
+    if offer.forecast is None:
+        try:
+            offer.edits()
+        except (Refused, LimitExceeded):
+            return False
+    return True
 
 
 def _fixes(study: Study, finding: Finding) -> Iterator[Action]:

@@ -30,6 +30,7 @@ class Study:
         self._analyses: dict[type[Lowerer], Analysis] = dict(earlier._analyses) if earlier else {}
         self._views: dict[type[Lowerer], View] = {}
         self._verdicts: dict[str, Verdict] = {}
+        self._overriding_targets, self._default_targets = targets, default_targets
         self.document = document
         self.required = tuple(targets or document.notation.targets(document) or default_targets)
         self.targets = self.required or DEFAULT_TARGETS
@@ -64,8 +65,9 @@ class Study:
         """With other targets, and the analyses made so far."""
         other = copy(self)
         if targets:
-            other.required = other.targets = tuple(targets)
+            other.required = other.targets = other._overriding_targets = tuple(targets)
         return other
 
     def edited(self, edits: Iterable[Edit]) -> "Study":
-        return Study(read_again(self.document, apply_edits(self.document.text, edits)), self.required)
+        document = read_again(self.document, apply_edits(self.document.text, edits))
+        return Study(document, self._overriding_targets, self._default_targets, earlier=self)

@@ -126,3 +126,15 @@ def merged(edits: Iterable[Edit]) -> list[Edit]:
             edit = Edit(Span(last.span.start, max(last.span.end, edit.span.end)), last.text + edit.text)
         result.append(edit)
     return result
+
+
+def moved_span(span: Span, edits: Iterable[Edit]) -> Span:
+    """Where the span lies after the edits. It grows to take in those that touch it."""
+    start, end = span
+    for (first, last), text in edits:
+        growth = len(text) - (last - first)
+        if last < span.start:
+            start += growth
+        if first <= span.end:
+            end += growth
+    return Span(start, end)

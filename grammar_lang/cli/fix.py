@@ -1,11 +1,9 @@
 """gram fix"""
 
 import argparse
-import sys
 
 from grammar_lang.api import head_named
 from grammar_lang.assists import REFACTORINGS
-from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.editing.draft import Refused
@@ -30,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
     except ValueError as error:
         raise Failure(str(error)) from None
     try:
-        edits, left_out = REFACTORINGS[arguments.apply](study, head)
+        edits, left_out, remarks = REFACTORINGS[arguments.apply](study, head)
     except Refused as refusal:
         raise Failure(f"{arguments.apply} changed nothing. {refusal}", ERRORS_FOUND) from None
     text = apply_edits(source.text, edits)
@@ -38,16 +36,12 @@ def run(arguments: argparse.Namespace) -> int:
         note(f"left out: {reason}")
     if len(left_out) > _MOST_NOTES:
         note(f"left out: {len(left_out) - _MOST_NOTES} more.")
-    result = study.edited(edits) if edits and study.required else study
-    for method in study.required:
-        before, after = study.verdict(method), result.verdict(method)
-        if before.fits and not after.fits:
-            note(f"the result is no longer {TITLES[method]}: {after.reason}.")
+    for remark in remarks:
+        note(remark)
     if not edits:
         note(f"{arguments.apply} found nothing to do.")
     if not arguments.write:
-        # Redirected, the output is the file as --write would leave it.
-        sys.stdout.buffer.write(text.encode() if sys.stdout.isatty() else source.encode(text))
+        files.print_source(source, text)
     elif edits:
         files.replace(source, text)
     return FINE

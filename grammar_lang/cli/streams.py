@@ -51,7 +51,6 @@ class Guard:
         self._stand_ins = {
             ord(sign): plain for sign, plain in _PLAIN_SIGNS.items() if not sign.encode(self.encoding, "ignore")
         }
-        self.buffer = _GuardedBuffer(self)
 
     def isatty(self) -> bool:
         return self._is_terminal
@@ -132,12 +131,6 @@ class Guard:
             os.dup2(nowhere.fileno(), self.fileno())
         if self._essential:
             raise OutputLost(error) from None
-
-
-class _GuardedBuffer:
-    def __init__(self, guard: Guard) -> None:
-        self.write = guard.write_bytes
-        self.flush = guard.flush
 
 
 def _is_dumb() -> bool:

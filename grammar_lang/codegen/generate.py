@@ -40,7 +40,13 @@ def _refuse_unsuitable(study: Study, method: str) -> None:
         raise CannotParse(
             f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
         )
+    if view.grammar.reads_end:
+        raise CannotParse(
+            "A rule names the end of the input, which a generated parser cannot shift. Leave it implicit."
+        )
     found = study.verdict(method)
+    if found.intended and study.document.notation.follows_every_choice(study.document):
+        raise CannotParse("This grammar is meant for a GLR parser, and a generated one follows one choice only.")
     if found.fits:
         return
     message = f"The grammar is not {TITLES[method]}: {found.reason}. `gram check --target {method}` says what to do."

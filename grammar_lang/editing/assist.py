@@ -21,7 +21,8 @@ QUICK_FIX, REWRITE, INLINE, EXTRACT = "quickfix", "refactor.rewrite", "refactor.
 
 class Outcome(NamedTuple):
     edits: list[Edit]
-    left_out: list[str]  # why parts of the file were not rewritten
+    left_out: Sequence[str] = ()  # why parts of the file were not rewritten
+    remarks: Sequence[str] = ()  # what else the user should know, each as a sentence
 
 
 class Command(NamedTuple):
@@ -38,13 +39,13 @@ def _no_forecast() -> None:
 
 @dataclass(frozen=True)
 class Action:
-    """One entry in the editor's menu."""
+    """What an assist proposes for the editor's menu. It is vetted before anyone sees its edits."""
 
     title: str
     kind: str
     edits: Callable[[], Sequence[Edit]]  # may raise Refused
-    forecast: Callable[[], object] = _no_forecast  # raises those refusals that are quick to foresee
-    finding: Finding | None = None
+    # For edits that can take long to work out. It raises those refusals that are quick to foresee.
+    forecast: Callable[[], object] | None = None
 
 
 @dataclass(frozen=True)

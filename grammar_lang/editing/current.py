@@ -41,7 +41,7 @@ def drop_orphans(draft: Draft) -> None:
     if not draft.changed:
         return
     heads, was_reachable = set(draft.heads), draft.study.main.analysis.usefulness.reachable
-    roots = [draft.start, *(head for head in draft.document.rules_of if head not in was_reachable and head in heads)]
+    roots = [*draft.starts, *(head for head in draft.document.rules_of if head not in was_reachable and head in heads)]
     roots += draft.study.main.grammar.mentioned_by_unfinished
     for head in sorted(
         heads.difference(reachable(roots, lambda symbol: draft.mentions(symbol) if symbol in heads else ()))

@@ -130,6 +130,8 @@ class Draft:
         key = ("action", element.start) if is_action else self.document.symbols.element_shape(element)
         if key is not None:
             text = element.span.of(self.document.text)
+            if isinstance(element, Token) and element.type == tree.NAME and text.endswith('"'):
+                text = element.value  # two of `T"` on a line would make a literal
             # Comments are moved on their own.
             for comment in reversed(self.document.comments_in(element.span)):
                 text = text[: comment.start - element.start] + " " + text[comment.end - element.start :]
@@ -159,6 +161,10 @@ class Draft:
     @property
     def start(self) -> Symbol:
         return self.study.main.grammar.start if self.new_start is None else self.new_start
+
+    @property
+    def starts(self) -> tuple[Symbol, ...]:
+        return (self.start, *self.study.main.grammar.other_starts)
 
     def add_rule(self, model: Symbol, options: Iterable[Option] = (), suffix: str = "tail", name: str = "") -> Symbol:
         """A new nonterminal, named after `model` unless `name` is given and free."""

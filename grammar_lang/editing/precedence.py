@@ -2,23 +2,23 @@
 
 from collections.abc import Sequence
 
-from grammar_lang.editing.directives import line_above, line_below, new_directive
+from grammar_lang.editing.directives import lines_above, lines_below, new_directives
 from grammar_lang.grammar import ProductionId, Symbol
 from grammar_lang.syntax.document import Document
-from grammar_lang.text import Edit, insertion, newline_of
+from grammar_lang.text import Edit, insertion
 from grammar_lang.view import View
 
 
 def new_levels(document: Document, looser: Sequence[str] = (), tighter: Sequence[str] = ()) -> tuple[Edit, ...]:
     """Lines above, and lines below, all the levels that there are."""
-    levels, newline = document.declarations.levels, newline_of(document.text)
+    levels = document.declarations.levels
     if not levels:
-        return (new_directive(document, newline.join([*looser, *tighter]), beside=["token"]),)
+        return (new_directives(document, [*looser, *tighter], beside=["token"]),)
     edits = []
     if looser:
-        edits.append(line_above(document, levels[0].span.start, newline.join(looser)))
+        edits.append(lines_above(document, levels[0].span.start, looser))
     if tighter:
-        edits.append(line_below(document, levels[-1], newline.join(tighter)))
+        edits.append(lines_below(document, levels[-1], tighter))
     return tuple(edits)
 
 

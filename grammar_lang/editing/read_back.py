@@ -17,7 +17,9 @@ def reads_back(draft: Draft, document: Document) -> bool:
         return False
     result = Draft(Study(document))
     heads = {_key(result, head): head for head in result.heads}
-    if heads.keys() != {_key(draft, head) for head in draft.heads} or heads[_key(draft, draft.start)] != document.start:
+    if heads.keys() != {_key(draft, head) for head in draft.heads}:
+        return False
+    if tuple(heads.get(_key(draft, start)) for start in draft.starts) != document.starts:
         return False
     changed = (head for head, options in draft.changed.items() if options)
     return all(_meanings(draft, head) == _meanings(result, heads[_key(draft, head)]) for head in changed)

@@ -7,15 +7,14 @@ S -> a %prec HIGH       %precedence HIGH
 from collections.abc import Iterator
 
 from grammar_lang.editing.assist import Action, Assist, Site, fix_action
-from grammar_lang.editing.directives import new_directive
+from grammar_lang.editing.precedence import new_levels
 from grammar_lang.findings import Code, Finding, Fix
-from grammar_lang.syntax.directives import PRECEDENCE_DIRECTIVES
 
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
     if site.word and site.is_after_prec:
-        edit = new_directive(site.document, f"%precedence {site.word.text}", PRECEDENCE_DIRECTIVES)
-        yield fix_action(Fix(f"Declare {site.word.text} as the tightest level", (edit,)))
+        edits = new_levels(site.document, tighter=[f"%precedence {site.word.text}"])
+        yield fix_action(Fix(f"Declare {site.word.text} as the tightest level", edits))
 
 
 ASSIST = Assist(

@@ -8,7 +8,7 @@ S -> a b            %token b
 from collections.abc import Iterator
 
 from grammar_lang.editing.assist import Action, Assist, Site, fix_action
-from grammar_lang.editing.directives import new_directive
+from grammar_lang.editing.directives import new_directives
 from grammar_lang.findings import Code, Finding, Fix
 
 
@@ -16,7 +16,7 @@ def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
     document = site.document
     # The first %token of a `.gram` file would make every other undeclared name an error.
     if site.word and not site.is_after_prec and document.notation.requires_declarations(document):
-        edit = new_directive(document, f"%token {site.word.text}", ["token"])
+        edit = new_directives(document, [f"%token {site.word.text}"], ["token"])
         yield fix_action(Fix(f"Declare {site.word.text} as a token", (edit,)))
 
 

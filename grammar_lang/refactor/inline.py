@@ -19,7 +19,7 @@ from grammar_lang.syntax.tree import Token
 
 def inline_everywhere(draft: Draft, symbol: Symbol) -> None:
     name = draft.name(symbol)
-    if symbol == draft.start:
+    if symbol in draft.starts:
         raise Refused(f"{name} is the start symbol, so its rule must stay. Inline a single use instead.")
     if symbol in draft.mentions(symbol):
         raise Refused(f"{name} is recursive, so inlining it would never end. Inline a single use instead.")
@@ -57,7 +57,7 @@ def inline(draft: Draft, symbol: Symbol | None) -> None:
         return
     uses = Counter(each for head in draft.heads for each in draft.mentions(head))
     for head in draft.heads:
-        if uses[head] == 1 and len(draft[head]) == 1 and head != draft.start and head not in draft.mentions(head):
+        if uses[head] == 1 and len(draft[head]) == 1 and head not in draft.starts and head not in draft.mentions(head):
             attempt(draft, partial(inline_everywhere, symbol=head))
 
 

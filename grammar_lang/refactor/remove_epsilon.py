@@ -11,7 +11,7 @@ from itertools import product
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import productive_sets, symbols_of
-from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, distinct, too_large
+from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, distinct, too_large
 from grammar_lang.editing.substitution import users_of
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
@@ -37,7 +37,7 @@ def make_nonempty(draft: Draft, wanted: Iterable[Symbol]) -> None:
     chosen = set(reachable((head for head in wanted if sets.nullable[head]), linked))
     # Those that derive ε alone go altogether.
     hollow = {head for head in chosen if not sets.first[head]}
-    start = draft.start
+    starts = draft.starts
     for head in sorted({*chosen, *(user for each in chosen for user in users_of(draft, each))}):
         options = distinct(each for option in draft.plain(head) for each in _variants(draft, option, chosen, hollow))
         new_loops = [
@@ -47,7 +47,7 @@ def make_nonempty(draft: Draft, wanted: Iterable[Symbol]) -> None:
         ]
         options = [each for each in options if each.words or head not in chosen]
         draft[head] = [] if head in hollow else [each for each in options if each not in new_loops] or options
-    if start in chosen:
+    for start in chosen.intersection(starts):
         _keep_empty_sentence(draft, start)
 
 
@@ -62,6 +62,10 @@ def _variants(draft: Draft, option: Option, chosen: set[Symbol], hollow: set[Sym
 def _keep_empty_sentence(draft: Draft, start: Symbol) -> None:
     written = draft.written(start) if start not in draft.models else []
     if users_of(draft, start):
+        if len(draft.starts) > 1:
+            raise Refused(
+                f"The start symbol {draft.name(start)} would need a new name. Give it a rule of its own first."
+            )
         draft.new_start = draft.add_rule(start, [Option((draft.word(start),)), Option(())], "or_empty")
     elif [option for option in written if option.words] == draft[start] and len(written) > len(draft[start]):
         draft[start] = written

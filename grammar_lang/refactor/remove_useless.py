@@ -20,9 +20,9 @@ from grammar_lang.grammar import Symbol
 
 def remove_useless(draft: Draft, head: Symbol | None) -> None:
     usefulness = draft.study.main.analysis.usefulness
-    if not usefulness.productive[draft.start]:
+    if barren := [start for start in draft.starts if not usefulness.productive[start]]:
         raise Refused(
-            f"The start symbol {draft.name(draft.start)} derives no sentence, so no rule would be left. "
+            f"The start symbol {draft.name(barren[0])} derives no sentence, so no rule would be left. "
             "Give it a way to end."
         )
 

@@ -19,8 +19,8 @@ from grammar_lang.editing.draft import Draft, Option, Refused, too_large
 from grammar_lang.grammar import Symbol, members, settle
 from grammar_lang.study import Study
 from grammar_lang.syntax.directives import MENTION
-from grammar_lang.syntax.tree import NAME, Directive
-from grammar_lang.text import Edit, insertion, line_removal
+from grammar_lang.syntax.tree import Directive
+from grammar_lang.text import Edit, Span, insertion, line_removal
 from grammar_lang.wording import code
 
 _MOST_LEVELS = 60
@@ -190,20 +190,10 @@ def _only_these_need_declarations(draft: Draft, layouts: list[_Levels]) -> bool:
 
 def _without_declarations(draft: Draft) -> Iterator[Edit]:
     document = draft.document
-    declarations = document.declarations
     used = {symbol for production in draft.study.main.grammar.productions for symbol in production.body}
-    for directive in declarations.levels:
-        # These lines also declare their names.
-        names = [
-            mention.token.text
-            for symbol, mention in declarations.precedence_mentions.items()
-            if mention.directive is directive
-            and mention.token.type == NAME
-            and symbol in used
-            and symbol not in declarations.tokens
-        ]
-        if names and document.notation.requires_declarations(document):
-            yield Edit(directive.span, f"%token {' '.join(names)}")
+    for directive in document.declarations.levels:
+        if words := document.notation.declared_by_level(document, directive, used):
+            yield Edit(Span(directive.span.start, directive.arguments[-1].end), f"%token {' '.join(words)}")
         else:
             yield line_removal(document.text, directive.span)
 

@@ -57,7 +57,7 @@ def _steps(draft: Draft, written: set[str]) -> Iterator[Callable[[Draft], object
             if (
                 view.analysis.sets.nullable[head]
                 and draft.names[head] in written
-                and head not in (draft.start, *draft.mentions(head))
+                and head not in (*draft.starts, *draft.mentions(head))
             ):
                 yield partial(attempt, change=partial(inline_everywhere, symbol=head))
 
@@ -98,7 +98,7 @@ def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
     yield command_action(site.study, "Make the whole grammar LL(1)", _COMMAND, None)
 
 
-_COMMAND = Command("to-ll1", lambda study, _: Outcome(to_ll1(study), []), with_rule="Always the whole file")
+_COMMAND = Command("to-ll1", lambda study, _: Outcome(to_ll1(study)), with_rule="Always the whole file")
 ASSIST = Assist(
     does="Stratifies, removes left recursion, left-factors and inlines, as needed. "
     "If that does not reach LL(1), it changes nothing and says what remains.",

@@ -34,7 +34,7 @@ def to_operator(draft: Draft, head: Symbol | None) -> None:
         return
     for each in sorted(heads):
         draft.plain(each)
-    if head is None and view.analysis.sets.nullable[draft.start]:
+    if head is None and any(view.analysis.sets.nullable[start] for start in draft.starts):
         raise Refused(
             "The language holds the empty string, which no operator grammar derives. Take that case out first."
         )

@@ -8,27 +8,32 @@ from collections.abc import Iterator
 
 from grammar_lang.classes import LR_METHODS
 from grammar_lang.editing.assist import Action, Assist, Site, fix_action
-from grammar_lang.editing.directives import new_directive
+from grammar_lang.editing.directives import new_directives
 from grammar_lang.findings import Code, Finding, Fix
 from grammar_lang.text import Edit
+from grammar_lang.verdicts import conflict_counts
 
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
     study, document = site.study, site.document
-    tables = [study.view(method).analysis.lr(method) for method in LR_METHODS if method in study.targets]
-    counts = {(table.shift_reduce, table.reduce_reduce) for table in tables}
+    counts = {conflict_counts(study.view(method), method) for method in LR_METHODS if method in study.targets}
     if len(counts) != 1:
         return  # one number cannot serve two methods
+    shift_reduce, reduce_reduce = (each.exact for each in counts.pop())
+    if shift_reduce is None or reduce_reduce is None:
+        return
+    if reduce_reduce and not document.notation.can_expect_reduce_reduce(document):
+        return  # and a lone %expect would make those conflicts errors
     edits, lines = [], []
-    for name, number in zip(("expect", "expect-rr"), counts.pop(), strict=True):
+    for name, number in (("expect", shift_reduce), ("expect-rr", reduce_reduce)):
         expectation = document.declarations.expected.get(name)
         if number == (expectation.number if expectation else 0):
             continue
         lines.append(f"%{name} {number}")
         if expectation:
-            edits.append(Edit(expectation.directive.span, lines[-1]))
+            edits.append(Edit(expectation.directive.arguments[0].span, str(number)))
         else:
-            edits.append(new_directive(document, lines[-1], ["expect", "target"]))
+            edits.append(new_directives(document, [lines[-1]], ["expect", "target"]))
     if edits:
         yield fix_action(Fix(f"Accept the conflicts: {', '.join(lines)}", tuple(edits)))
 

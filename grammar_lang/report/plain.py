@@ -12,7 +12,7 @@ from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
 from grammar_lang.study import Study
 from grammar_lang.view import View
-from grammar_lang.wording import visible
+from grammar_lang.wording import listing, visible
 
 _MOST_COLUMNS = 32  # a wider table is listed row by row
 _MOST_STATES_IN_FULL = 1000
@@ -78,7 +78,8 @@ def _lr(study: Study, methods: Sequence[str]) -> Iterator[str]:
 
 
 def _productions(view: View, heading: str) -> Iterator[str]:
-    yield f"\n{heading} (start symbol {visible(view.grammar.names[view.grammar.start])})"
+    starts = listing(visible(view.grammar.names[start]) for start in view.grammar.starts)
+    yield f"\n{heading} (start symbol{'s' if view.grammar.other_starts else ''} {starts})"
     useful = set(view.analysis.usefulness.productions)
     for production in range(len(view.grammar.productions)):
         note = "" if production in useful else "   (useless: left out of the tables)"

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
+from grammar_lang.syntax import tree
 from grammar_lang.syntax.declarations import Declarations
 from grammar_lang.syntax.directives import Form
 from grammar_lang.syntax.symbols import SymbolTable
@@ -142,6 +143,17 @@ class Notation(Writer):
     def must_quote_last(self, document: Document, words: Sequence[str], ends_rule: bool) -> bool:
         """Whether the last word of a new alternative would read as something else if it were left bare."""
         return False
+
+    def directive_ending(self, document: Document, offset: int) -> str:
+        """What must follow a new directive at this place."""
+        return ""
+
+    def declared_by_level(self, document: Document, level: Directive, used: Container[Symbol]) -> list[str]:
+        """What a %token must say in the place of this precedence line, which declares its terminals too."""
+        if not self.requires_declarations(document):
+            return []
+        names = {document.symbols.of(token): token.text for token in level.arguments if token.type == tree.NAME}
+        return [name for symbol, name in names.items() if symbol in used and symbol not in document.declarations.tokens]
 
     def token_declaration(self, name: str) -> str | None:
         """An example that gives the terminal a regular expression. None if that is left to another tool."""

@@ -29,7 +29,6 @@ class Client:
         diagnostics = "textDocument.publishDiagnostics"
         self.related_information = self.has(f"{diagnostics}.relatedInformation")
         self.code_descriptions = self.has(f"{diagnostics}.codeDescriptionSupport")
-        self.versioned_diagnostics = self.has(f"{diagnostics}.versionSupport")
         tags = self.listed(f"{diagnostics}.tagSupport.valueSet")
         # Before 3.15, tagSupport was a boolean.
         self.fades = self.value(f"{diagnostics}.tagSupport") is True or types.DiagnosticTag.Unnecessary in tags

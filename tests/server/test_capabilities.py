@@ -24,7 +24,7 @@ def test_a_client_that_declares_nothing_gets_the_first_version_of_the_protocol()
     with connected({}) as wire:
         assert (wire.offered["codeActionProvider"], wire.offered["renameProvider"]) == (True, True)
         published = wire.open(GRAMMAR)
-        assert published.keys() == {"uri", "diagnostics"}
+        assert published.keys() == {"uri", "version", "diagnostics"}
         assert [set(each) for each in published["diagnostics"]] == [
             {"range", "message", "severity", "code", "source"}
         ] * 2

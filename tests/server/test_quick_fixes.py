@@ -9,7 +9,7 @@ CASES = [
     ("ll1-conflict", "S -> k | T\nT -> k m", ["Left-factor S", "Make the whole grammar LL(1)", "Write %target"]),
     ("left-recursion", textbook("expr-left"), ["Remove the left recursion of E (trees change shape)"]),
     ("cycle", "S -> S A | b\nA -> a | ε", ["Remove the cycle"]),
-    ("unreachable", "S -> a\nT -> b", ["Delete T", "Delete all useless", "Make T the start"]),
+    ("unreachable", "S -> a\nT -> S b", ["Delete T", "Delete all useless", "Make T the start"]),
     ("unproductive", "S -> a | T\nT -> T b", ["Delete T"]),
     ("duplicate-alternative", "S -> a | b | a", ["Delete this alternative"]),
     ("duplicate-alternative", "%ebnf\nS -> (a | b | a)+", ["Delete this alternative"]),

@@ -72,7 +72,7 @@ async def test_unused_symbols_are_faded_and_codes_link_to_their_explanation(edit
 
 async def test_yacc_files_are_served_until_the_setting_turns_that_off(editor):
     (conflict,) = await editor.open("%%\ne: e '+' e { add(); } | 'n';", "file:///grammars/g.yy")
-    assert (conflict.code, conflict.severity) == ("shift-reduce", 1)
+    assert (conflict.code, conflict.severity) == ("shift-reduce", 2)
     assert "**FOLLOW** = { `'+'`, `$` }" in await editor.hover("e:")
     assert await configure(editor, yacc=False) == []
     assert await editor.hover("e:") is None

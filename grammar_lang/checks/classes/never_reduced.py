@@ -11,14 +11,18 @@ from grammar_lang.wording import capitalized, code, listing
 
 
 def check(study: Study, method: str) -> list[Finding]:
+    view, found = study.view(method), defeats(study, method)
+    return describe_first(list(found), lambda each: _describe(view, method, each, found[each]))
+
+
+def defeats(study: Study, method: str) -> dict[ProductionId, Defeat]:
     document, view = study.document, study.view(method)
     # A broken rule may be what would use it. Bison calls no rule of a GLR parser useless.
     if view.grammar.unfinished or document.notation.follows_every_choice(document):
-        return []
+        return {}
     # Where no tool settles conflicts by default, their own findings say all.
     by_default_too = document.notation.builds_despite_conflicts(document, method)
-    defeats = never_reduced(view.analysis.lr(method), by_default_too)
-    return describe_first(list(defeats), lambda each: _describe(view, method, each, defeats[each]))
+    return never_reduced(view.analysis.lr(method), by_default_too)
 
 
 def _describe(view: View, method: str, production: ProductionId, defeat: Defeat) -> Finding:

@@ -1,7 +1,7 @@
 """yacc and Bison files, read as Bison reads them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
@@ -12,7 +12,7 @@ from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation, RuleExpectation
 from grammar_lang.syntax.symbols import SymbolTable
 from grammar_lang.syntax.tree import Alternative, Directive, Statement
-from grammar_lang.text import Edit
+from grammar_lang.text import Edit, Span
 
 _TELLING_DIRECTIVE = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
 
@@ -71,6 +71,13 @@ class Yacc(Notation):
 
     def empty_sign(self, document: Document) -> str:
         return "%empty"
+
+    def directive_ending(self, document: Document, offset: int) -> str:
+        is_among_rules = any(each.text == "%%" for each in document.comments_in(Span(0, offset)))
+        return " ;" if is_among_rules else ""
+
+    def declared_by_level(self, document: Document, level: Directive, used: Container[Symbol]) -> list[str]:
+        return spelling.declared_by_level(document, level, used)
 
     def name_value(self, name: str) -> str:
         return spelling.name_value(name)

@@ -90,6 +90,8 @@ def _extent(text: str, kind: str, start: int, end: int) -> tuple[str, int, str]:
             return tree.INVALID, line_end(text, end), "This comment is never closed. End it with `*/`."
         case "open_quote":
             return tree.INVALID, line_end(text, end), "This quote is never closed. Close it on the same line."
+        case "other" if not text[start:end].isprintable():
+            return tree.INVALID, end, f"The character U+{ord(text[start]):04X} cannot stand here. Delete it."
         case "other":
             return tree.INVALID, end, f"{code(text[start:end])} means nothing to yacc. For a terminal, quote it."
     return kind, end, ""

@@ -12,11 +12,11 @@ from gram_server.messages import structured
 from gram_server.requests import answer, apply_edit, checked, failure, outdated
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
-from grammar_lang.assists import actions_at
+from grammar_lang.assists import Offer, actions_at
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.editing.assist import EXTRACT, INLINE, QUICK_FIX, REWRITE, Action
+from grammar_lang.editing.assist import EXTRACT, INLINE, QUICK_FIX, REWRITE
 from grammar_lang.editing.draft import NotOffered, Refused
-from grammar_lang.text import Edit, Span
+from grammar_lang.text import Span
 
 APPLY_ACTION = "gram.applyAction"
 _KINDS = [QUICK_FIX, REWRITE, INLINE, EXTRACT]
@@ -62,8 +62,8 @@ def register(server: GramServer) -> None:
             return offer
         ticket = structured(server.protocol.converter, types.CODE_ACTION_RESOLVE, offer.data, _Ticket)
         snapshot = await _snapshot_for(server, ticket)
-        versioned = server.client.versioned_edits
-        offer.edit = await answer(server, lambda: snapshot.workspace_edit(_edits(snapshot, ticket), versioned))
+        action, versioned = await _chosen(server, snapshot, ticket), server.client.versioned_edits
+        offer.edit = await answer(server, lambda: snapshot.workspace_edit(action.edits(), versioned))
         if not server.is_current(snapshot):
             raise outdated()
         return offer
@@ -71,7 +71,8 @@ def register(server: GramServer) -> None:
     @server.command(APPLY_ACTION)
     async def apply_action(ticket: _Ticket) -> None:
         snapshot = await _snapshot_for(server, ticket)
-        await apply_edit(server, snapshot, ticket.title, lambda: _edits(snapshot, ticket))
+        action = await _chosen(server, snapshot, ticket)
+        await apply_edit(server, snapshot, ticket.title, action.edits)
 
 
 async def _snapshot_for(server: GramServer, ticket: _Ticket) -> Snapshot:
@@ -83,14 +84,23 @@ async def _snapshot_for(server: GramServer, ticket: _Ticket) -> Snapshot:
     return snapshot
 
 
-def _edits(snapshot: Snapshot, ticket: _Ticket) -> Sequence[Edit]:
-    for action in _actions(snapshot, Span(*ticket.span)):
-        if (action.title, action.kind) == (ticket.title, ticket.kind):
-            return action.edits()
-    raise failure("This action no longer applies here.")
+async def _chosen(server: GramServer, snapshot: Snapshot, ticket: _Ticket) -> Offer:
+    """With its edits worked out. What its title could not yet say comes as a message."""
+
+    def work_out() -> Offer:
+        for action in _actions(snapshot, Span(*ticket.span)):
+            if (action.title, action.kind) == (ticket.title, ticket.kind):
+                action.edits()
+                return action
+        raise failure("This action no longer applies here.")
+
+    action: Offer = await answer(server, work_out)
+    if action.remark() and action.forecast and len(snapshot.text) > _SMALL_TEXT_LENGTH:
+        server.tell(f"{action.title}: {action.remark()}.")
+    return action
 
 
-def _actions(snapshot: Snapshot, span: Span) -> list[Action]:
+def _actions(snapshot: Snapshot, span: Span) -> list[Offer]:
     findings = [each for each in snapshot.findings if each.span.touches(span)]
     return actions_at(snapshot.study, span, findings)
 
@@ -114,7 +124,7 @@ def _offers(server: GramServer, snapshot: Snapshot, params: types.CodeActionPara
     return list(offers_by_title.values())
 
 
-def _is_wanted(action: Action, only: Sequence[types.CodeActionKind | str] | None) -> bool:
+def _is_wanted(action: Offer, only: Sequence[types.CodeActionKind | str] | None) -> bool:
     """Kinds nest: a client that asks for `refactor` also wants `refactor.inline`."""
     if not only:
         return True
@@ -122,7 +132,7 @@ def _is_wanted(action: Action, only: Sequence[types.CodeActionKind | str] | None
     return any(action.kind == kind or action.kind.startswith(f"{kind}.") for kind in kinds)
 
 
-def _offer(server: GramServer, snapshot: Snapshot, span: Span, action: Action) -> types.CodeAction | None:
+def _offer(server: GramServer, snapshot: Snapshot, span: Span, action: Offer) -> types.CodeAction | None:
     """None if the action is refused, and is not to be shown as disabled."""
     offer = types.CodeAction(action.title, action.kind)
     client = server.client
@@ -130,10 +140,13 @@ def _offer(server: GramServer, snapshot: Snapshot, span: Span, action: Action) -
         snapshot.uri, snapshot.version, snapshot.checksum, (span.start, span.end), action.title, action.kind
     )
     try:
-        if len(snapshot.text) > _SMALL_TEXT_LENGTH and (client.resolves_edits or not client.action_literals):
+        can_wait = len(snapshot.text) > _SMALL_TEXT_LENGTH and (client.resolves_edits or not client.action_literals)
+        if action.forecast and can_wait:
             action.forecast()
         else:
             offer.edit = snapshot.workspace_edit(action.edits(), client.versioned_edits)
+            if remark := action.remark():
+                offer.title += f" ({remark})"
     except NotOffered:
         return None
     except (Refused, LimitExceeded) as refusal:

@@ -78,9 +78,8 @@ def _publish(server: GramServer, snapshot: Snapshot, findings: list[Finding]) ->
     if not snapshot.superseded:
         snapshot.findings = arranged(findings)
         diagnostics = [diagnostic(server.client, snapshot, finding) for finding in snapshot.findings]
-        params: dict[str, Any] = {"uri": snapshot.uri, "diagnostics": diagnostics}
-        if server.client.versioned_diagnostics:
-            params["version"] = snapshot.version
+        # `versionSupport` says only whether a client heeds the version, and some rely on it without saying so.
+        params = {"uri": snapshot.uri, "diagnostics": diagnostics, "version": snapshot.version}
         server.protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
 
