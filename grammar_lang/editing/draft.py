@@ -53,6 +53,8 @@ class Option:
     # The written alternative whose place it takes, and the one whose comments it carries.
     place: Alternative | None = field(default=None, compare=False)
     comments_of: Alternative | None = field(default=None, compare=False)
+    # The written alternatives that one reduction by it stands for, each by its offset, the outermost first.
+    sources: tuple[int, ...] = field(default=(), compare=False)
 
     def saying(self, words: Iterable[Word]) -> "Option":
         return replace(self, words=tuple(words))
@@ -123,7 +125,7 @@ class Draft:
     def option_of(self, alternative: Alternative) -> Option:
         words = tuple(word for element in alternative.elements for word in self.words_of(element))
         prec = next(self.words_of(alternative.prec)) if alternative.prec else None
-        return Option(words, prec, alternative, alternative)
+        return Option(words, prec, alternative, alternative, (alternative.opener.start,))
 
     def words_of(self, element: Element) -> Iterator[Word]:
         is_action = isinstance(element, Token) and element.type in tree.ACTION_TYPES

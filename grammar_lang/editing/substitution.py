@@ -20,7 +20,9 @@ def substituted(draft: Draft, option: Option, position: int) -> list[Option]:
         prec = option.prec
         if prec is None and not after:
             prec = inner.prec
-        results.append(replace(option, words=(*before, *inner.words, *after), prec=prec))
+        results.append(
+            replace(option, words=(*before, *inner.words, *after), prec=prec, sources=option.sources + inner.sources)
+        )
     return results
 
 
