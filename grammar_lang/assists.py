@@ -91,7 +91,10 @@ class Offer:
 
     @once
     def _vetted(self) -> Vetted:
-        return vetted(self._study, self._action.edits())
+        proposed = self._action.edits()
+        outcome = proposed if isinstance(proposed, Outcome) else Outcome(list(proposed))
+        edits, remarks = vetted(self._study, outcome.edits)
+        return Vetted(edits, [*outcome.clauses, *remarks])
 
     def edits(self) -> list[Edit]:
         """May raise Refused."""

@@ -17,12 +17,18 @@ from grammar_lang.syntax.tree import Rule, Token
 from grammar_lang.text import Edit, Span, merged
 
 QUICK_FIX, REWRITE, INLINE, EXTRACT = "quickfix", "refactor.rewrite", "refactor.inline", "refactor.extract"
+ABOUT_RESULT = "the result "  # what makes a sentence of a clause
 
 
 class Outcome(NamedTuple):
     edits: list[Edit]
     left_out: Sequence[str] = ()  # why parts of the file were not rewritten
     remarks: Sequence[str] = ()  # what else the user should know, each as a sentence
+
+    @property
+    def clauses(self) -> list[str]:
+        """The remarks that are about the result, without their subject."""
+        return [each.removeprefix(ABOUT_RESULT).rstrip(".") for each in self.remarks if each.startswith(ABOUT_RESULT)]
 
 
 class Command(NamedTuple):
@@ -43,7 +49,7 @@ class Action:
 
     title: str
     kind: str
-    edits: Callable[[], Sequence[Edit]]  # may raise Refused
+    edits: Callable[[], Sequence[Edit] | Outcome]  # may raise Refused
     # For edits that can take long to work out. It raises those refusals that are quick to foresee.
     forecast: Callable[[], object] | None = None
 
@@ -94,15 +100,15 @@ def fix_action(fix: Fix) -> Action:
 
 
 def draft_action(study: Study, title: str, kind: str, change: Callable[[Draft], object]) -> Action:
-    return Action(title, kind, lambda: edits_for(drafted(study, change)), partial(drafted, study, change))
+    return Action(title, kind, lambda: outcome_of(drafted(study, change)), partial(drafted, study, change))
 
 
 def command_action(
     study: Study, title: str, command: Command, head: Symbol | None, forecast: Callable[[], object] = _no_forecast
 ) -> Action:
-    def edits() -> list[Edit]:
-        if found := command.run(study, head).edits:
-            return found
+    def edits() -> Outcome:
+        if (outcome := command.run(study, head)).edits:
+            return outcome
         raise Refused("That would change nothing here.")
 
     return Action(title, REWRITE, edits, forecast)
@@ -111,5 +117,10 @@ def command_action(
 def run_on_draft(
     change: Callable[[Draft, Symbol | None], None], study: Study, head: Symbol | None, keeps_precedence: bool = False
 ) -> Outcome:
-    draft = drafted(study, lambda draft: change(draft, head), keeps_precedence)
-    return Outcome(edits_for(draft), list(dict.fromkeys(map(str, draft.refusals))))
+    return outcome_of(drafted(study, lambda draft: change(draft, head), keeps_precedence))
+
+
+def outcome_of(draft: Draft) -> Outcome:
+    edits = edits_for(draft)
+    remarks = [f"{ABOUT_RESULT}{each}." for each in draft.remarks]
+    return Outcome(edits, list(dict.fromkeys(map(str, draft.refusals))), remarks)

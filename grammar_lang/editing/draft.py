@@ -1,9 +1,14 @@
 """The rules of a file in a form that refactorings can rewrite. `rewriter` turns the result into edits."""
 
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator
+from weakref import WeakKeyDictionary
 
 from grammar_lang.editing.naming import fresh_name
+from grammar_lang.editing.option import Option as Option
+from grammar_lang.editing.option import Word as Word
+from grammar_lang.editing.option import Words as Words
+from grammar_lang.editing.option import distinct as distinct
+from grammar_lang.editing.usage import Source
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
@@ -28,58 +33,25 @@ def too_large(outcome: str) -> Refused:
     return Refused(f"That would give {outcome}. Work on one rule at a time, or by hand.")
 
 
-@dataclass(frozen=True)
-class Word:
-    """A symbol, or something that moves as a whole: an EBNF construct or an action."""
-
-    key: Hashable  # for a symbol, its number
-    text: str = field(compare=False)
-    element: Element | None = field(default=None, compare=False)
-
-    @property
-    def symbol(self) -> Symbol | None:
-        return self.key if isinstance(self.key, int) else None
-
-
-Words = tuple[Word, ...]
-
-
-@dataclass(frozen=True)
-class Option:
-    """An alternative in the making."""
-
-    words: Words
-    prec: Word | None = None
-    # The written alternative whose place it takes, and the one whose comments it carries.
-    place: Alternative | None = field(default=None, compare=False)
-    comments_of: Alternative | None = field(default=None, compare=False)
-    # The written alternatives that one reduction by it stands for, each by its offset, the outermost first.
-    sources: tuple[int, ...] = field(default=(), compare=False)
-
-    def saying(self, words: Iterable[Word]) -> "Option":
-        return replace(self, words=tuple(words))
-
-    def begins_with(self, symbol: Symbol) -> bool:
-        return bool(self.words) and self.words[0].key == symbol
-
-
-def distinct(options: Iterable[Option]) -> list[Option]:
-    kept: dict[Words, Option] = {}
-    for option in options:
-        kept.setdefault(option.words, option)
-    return list(kept.values())
+_sources: WeakKeyDictionary[Study, Source] = WeakKeyDictionary()
 
 
 class Draft:
     def __init__(self, study: Study) -> None:
         self.study = study
         self.document = study.document
+        self.source = _sources.get(study) or _sources.setdefault(study, Source(study.document))
+        self.semantics = self.source.semantics
+        self.has_actions = self.semantics is not None and self.semantics.has_actions
         self.names = list(study.main.grammar.names)
         self.changed: dict[Symbol, list[Option]] = {}  # with no options, the rule is deleted
         self.models: dict[Symbol, Symbol] = {}  # for each new rule, the written one that it follows and looks like
+        self.type_models: dict[Symbol, Symbol] = {}  # and the written symbol whose type it has
         self.new_start: Symbol | None = None
         self.other_edits: list[Edit] = []
         self.copied: set[Alternative] = set()  # those that were substituted somewhere
+        self.dropped: set[Alternative] = set()  # those that are deleted on purpose, with their actions
+        self.remarks: list[str] = []  # what else changes, each as a clause about the result
         self.refusals: list[Refused] = []  # of the parts that were left out
         self._written: dict[Symbol, list[Option]] = {}
         self._taken = self.document.written_names
@@ -113,6 +85,7 @@ class Draft:
         self.names, self.changed, self.models = list(other.names), dict(other.changed), dict(other.models)
         self.new_start, self.other_edits, self._written = other.new_start, list(other.other_edits), other._written
         self.copied, self._taken = set(other.copied), other._taken
+        self.type_models, self.dropped, self.remarks = dict(other.type_models), set(other.dropped), list(other.remarks)
 
     def written(self, head: Symbol) -> list[Option]:
         if head not in self._written:
@@ -125,10 +98,17 @@ class Draft:
     def option_of(self, alternative: Alternative) -> Option:
         words = tuple(word for element in alternative.elements for word in self.words_of(element))
         prec = next(self.words_of(alternative.prec)) if alternative.prec else None
-        return Option(words, prec, alternative, alternative, (alternative.opener.start,))
+        steps = self.semantics.steps(alternative) if self.semantics and self.has_actions else ()
+        return Option(words, prec, alternative, alternative, (alternative.opener.start,), steps)
+
+    def is_as_written(self, head: Symbol, option: Option) -> bool:
+        """Whether it is an alternative of that rule, and its text still says it."""
+        if option.place is None or head in self.models:
+            return False
+        return any(each.place is option.place and each == option for each in self.written(head))
 
     def words_of(self, element: Element) -> Iterator[Word]:
-        is_action = isinstance(element, Token) and element.type in tree.ACTION_TYPES
+        is_action = isinstance(element, Token) and element.type == tree.MID_ACTION
         key = ("action", element.start) if is_action else self.document.symbols.element_shape(element)
         if key is not None:
             text = element.span.of(self.document.text)
@@ -137,7 +117,8 @@ class Draft:
             # Comments are moved on their own.
             for comment in reversed(self.document.comments_in(element.span)):
                 text = text[: comment.start - element.start] + " " + text[comment.end - element.start :]
-            yield Word(key, text, element)
+            label = self.semantics.label(element) if self.semantics and isinstance(element, Token) else ""
+            yield Word(key, text, element, element.start, label)
 
     def word(self, symbol: Symbol) -> Word:
         return Word(symbol, self.names[symbol])
@@ -169,7 +150,8 @@ class Draft:
         return (self.start, *self.study.main.grammar.other_starts)
 
     def add_rule(self, model: Symbol, options: Iterable[Option] = (), suffix: str = "tail", name: str = "") -> Symbol:
-        """A new nonterminal, named after `model` unless `name` is given and free."""
+        """A new nonterminal, named after `model` unless `name` is given and free. It has the model's type."""
+        self.type_models[len(self.names)] = self.typed_like(model)
         model = self.models.get(model, model)
         head = len(self.names)
         self.names.append(self.free_name(name, self.names[model], suffix))
@@ -177,6 +159,10 @@ class Draft:
         self.models[head] = model
         self[head] = options
         return head
+
+    def typed_like(self, symbol: Symbol) -> Symbol:
+        """The written symbol whose type it has."""
+        return self.type_models.get(symbol, symbol)
 
     def free_name(self, wanted: str, model: str, suffix: str) -> str:
         if wanted and normal_name(wanted) not in self._taken:
@@ -196,15 +182,27 @@ class Draft:
             tokens = (token for rule in self.document.rules_of[head] for token in rule.tokens[1:])
         yield from (symbol for token in tokens if (symbol := self.document.symbols.of(token)) is not None)
 
-    def plain(self, head: Symbol) -> list[Option]:
-        """The options, for a refactoring that has to see every symbol."""
+    def without_ebnf(self, head: Symbol) -> list[Option]:
+        """The options, for a refactoring that has to see every symbol. They may have actions."""
         options = self[head]
-        for word in (word for option in options for word in option.words if word.symbol is None):
-            if isinstance(word.element, Construct):
-                raise Refused(
-                    f"The rule for {self.name(head)} uses EBNF. Expand {code(word.text)} to plain rules first."
-                )
-            raise moves_action(self, head)
+        for word in (word for option in options for word in option.words if isinstance(word.element, Construct)):
+            raise Refused(f"The rule for {self.name(head)} uses EBNF. Expand {code(word.text)} to plain rules first.")
+        return options
+
+    def plain(self, head: Symbol) -> list[Option]:
+        """The same, for a refactoring that changes the shape of the trees, which no action survives."""
+        options = self.without_ebnf(head)
+        if any(option.has_action for option in options):
+            raise Refused(
+                f"The trees of {self.name(head)} would change shape, so its actions would run in another order or on "
+                "other values. Rewrite this rule by hand."
+            )
+        is_located = self.has_actions and head in self.source.usage.locations
+        if is_located and self.study.main.analysis.sets.nullable[head]:
+            raise Refused(
+                f"An action uses the location of {self.name(head)}, which would begin elsewhere if its trees changed "
+                "shape. Rewrite this rule by hand."
+            )
         return options
 
     def precedence_word(self, option: Option) -> Word | None:
@@ -214,7 +212,3 @@ class Draft:
         )
         word = option.prec or next(terminals, None)
         return word if word and word.symbol in self.document.declarations.precedence else None
-
-
-def moves_action(draft: Draft, head: Symbol) -> Refused:
-    return NotOffered(f"That would drop or move an action of {draft.name(head)}. Rewrite this rule by hand.")

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from grammar_lang.editing.actions import Carrier
 from grammar_lang.editing.comments import Comments
 from grammar_lang.editing.draft import Draft, Option
-from grammar_lang.editing.style import Gap, Style, empty_sign, gap_before
+from grammar_lang.editing.style import Gap, Style, empty_sign, gap_before, indentation
+from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.tree import Rule, Token
@@ -21,6 +23,7 @@ class Printer:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self._document = draft.document
+        self.carrier = Carrier(draft)
         self.newline = newline_of(draft.document.text)
 
     @once
@@ -30,8 +33,9 @@ class Printer:
     def is_untouched(self, option: Option) -> bool:
         return option.place is not None and self._draft.option_of(option.place) == option
 
-    def rule(self, style: Style, entries: Sequence[Entry], original: Rule | None = None) -> str:
-        """With the `original`, whatever stays is laid out as it was."""
+    def rule(self, style: Style, entries: Sequence[Entry], head: Symbol, model: Rule, in_place: bool = False) -> str:
+        """In place of the `model`, whatever stays is laid out as it was."""
+        original = model if in_place else None
         indices = {alternative: index for index, alternative in enumerate(original.alternatives if original else ())}
         pieces = [self._opening(style, entries[0], original)]
         beside: list[Token] = []
@@ -44,7 +48,7 @@ class Printer:
                 pieces.append(self._gap(gap, beside, comments.above))
             ends_rule = number == len(entries) - 1 and not style.terminator
             untouched = self.is_untouched(option) and option.comments_of is option.place
-            pieces.append(self._option(option, untouched, ends_rule))
+            pieces.append(self._option(head, model, option, untouched, ends_rule))
             if not pieces[-1]:
                 pieces[-2] = pieces[-2].rstrip(" \t")
             beside = comments.beside if untouched else comments.inside + comments.beside
@@ -80,16 +84,32 @@ class Printer:
                 text += (before[len(before.rstrip()) :] or " ") + comment.text
         return text
 
-    def _option(self, option: Option, untouched: bool, ends_rule: bool) -> str:
+    def _option(self, head: Symbol, model: Rule, option: Option, untouched: bool, ends_rule: bool) -> str:
         words = [word.text for word in option.words]
-        if option.prec:
-            words = [*(words or [self._empty]), "%prec", option.prec.text]
-        text = " ".join(words) or self._empty
         if untouched and option.place:
             text = self._document.text[option.place.start : option.place.end]
+        else:
+            written = self.carrier.written(head, option, model)
+            text = self._joined(option, written.words) or self._empty
+            if option.prec:
+                text = f"{text} %prec {option.prec.text}"
+            text += written.action if text else written.action.lstrip()
+        if option.prec:
+            words = [*(words or [self._empty]), "%prec", option.prec.text]
         if words and self._document.notation.must_quote_last(self._document, words, ends_rule):
             return text.removesuffix(words[-1]) + quoted(words[-1])
         return text
+
+    def _joined(self, option: Option, texts: Sequence[str]) -> str:
+        """Among actions, a word that began a line still does."""
+        pieces = list(texts[:1])
+        for word, text in zip(option.words[1:], texts[1:], strict=True):
+            token, place, gap = word.element, option.place, " "
+            is_in_place = place is not None and isinstance(token, Token) and place.start < token.start < place.end
+            if self._draft.has_actions and is_in_place and isinstance(token, Token) and token.starts_line:
+                gap = self.newline + indentation(self._document, token.start)
+            pieces += gap, text
+        return "".join(pieces)
 
 
 def _ends_line(comment: Token) -> bool:

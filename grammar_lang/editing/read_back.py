@@ -35,6 +35,8 @@ def _key(draft: Draft, symbol: Symbol) -> str:
 
 def _meanings(draft: Draft, head: Symbol) -> Counter[Hashable]:
     def meaning(word: Word) -> str:
+        if word.is_action:
+            return "{}"
         return word.text if word.symbol is None else _key(draft, word.symbol)
 
     return Counter((tuple(map(meaning, each.words)), each.prec and meaning(each.prec)) for each in draft[head])

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.editing.comments import Comments, comments_by_alternative, extent
+from grammar_lang.editing.directives import new_directives
 from grammar_lang.editing.draft import Draft, Option, Refused
 from grammar_lang.editing.printer import Entry, Printer
 from grammar_lang.editing.read_back import reads_back
 from grammar_lang.editing.safety import check_actions
 from grammar_lang.editing.style import end_of_lines, gap_between_rules, indentation, repeats_heads, style_of
-from grammar_lang.grammar import END, Symbol
+from grammar_lang.grammar import Symbol
 from grammar_lang.notations import read_again
 from grammar_lang.syntax.directives import MENTION
-from grammar_lang.syntax.symbols import symbol_tokens
 from grammar_lang.syntax.tree import Alternative, Rule
 from grammar_lang.text import (
     Edit,
@@ -20,7 +20,6 @@ from grammar_lang.text import (
     apply_edits,
     insertion,
     line_end,
-    line_removal,
     line_start,
     merged,
     next_line_start,
@@ -79,7 +78,7 @@ class _Rewriter:
         additions: dict[Rule, list[str]] = {}
         for head, own in new_entries.items():
             rules = self._document.rules_of[self._draft.models[head]]
-            text = self._rules_text(rules, rules[0], own, self._draft.names[head])
+            text = self._rules_text(head, rules[0], own)
             if head == self._draft.new_start:
                 yield from self._put_first(head, text)
             else:
@@ -88,32 +87,35 @@ class _Rewriter:
         for rule, own in entries.items():
             checkpoint()
             yield self._replace(rule, own, [] if own else additions.pop(rule, []))
-        yield from self._stale_mentions()
+        yield from self._declarations()
         for rule, texts in additions.items():
             indent = indentation(self._document, rule.span.start)
             yield insertion(
                 end_of_lines(self._document, rule.span.end), "".join(self._rule_gap + indent + text for text in texts)
             )
 
-    def _stale_mentions(self) -> Iterator[Edit]:
-        """Bison warns of a %type for a rule that is gone."""
-        document = self._document
-        for directive in (each for each in document.directives if each.name == MENTION):
-            names = symbol_tokens(directive)
-            gone = [each for each in names if self._draft.is_deleted(document.symbols.of(each) or END)]
-            if gone and gone == names:
-                yield line_removal(document.text, directive.span)
-                continue
-            for name in gone:
-                start = name.start - 1 if document.text[name.start - 1] == " " else name.start
-                yield Edit(Span(start, name.end), "")
+    def _declarations(self) -> Iterator[Edit]:
+        """Types follow the rules that come and go."""
+        draft = self._draft
+        if draft.semantics is None:
+            return
+        new: dict[Symbol, list[str]] = {}
+        for head, model in self._printer.carrier.typed.items():
+            new.setdefault(model, []).append(draft.names[head])
+        edits, lines = draft.semantics.redeclared(set(filter(draft.is_deleted, draft.changed)), new)
+        yield from edits
+        if lines:
+            yield new_directives(self._document, lines, beside=(MENTION,))
 
-    def _rules_text(self, siblings: list[Rule], model: Rule, entries: list[Entry], new_head: str | None) -> str:
-        style = style_of(self._document, model)
-        style = style.for_head(new_head) if new_head else style
+    def _rules_text(self, head: Symbol, model: Rule, entries: list[Entry]) -> str:
+        draft, style = self._draft, style_of(self._document, model)
+        is_new = head in draft.models
+        style = style.for_head(draft.names[head]) if is_new else style
+        siblings = self._document.rules_of[draft.models.get(head, head)]
         groups = [[entry] for entry in entries] if repeats_heads(siblings) else [entries]
         texts = [
-            self._printer.rule(style, group, None if new_head or index else model) for index, group in enumerate(groups)
+            self._printer.rule(style, group, head, model, in_place=not is_new and not index)
+            for index, group in enumerate(groups)
         ]
         return (self._newline + style.indent).join(texts)
 
@@ -133,7 +135,7 @@ class _Rewriter:
             orphans[:0] = document.comments_in(Span(rule.span.start, rule.alternatives[0].start))
         lines = [comment.text for comment in orphans]
         if entries:
-            lines.append(self._rules_text(document.rules_of[document.head_of(rule) or 0], rule, entries, None))
+            lines.append(self._rules_text(document.head_of(rule) or 0, rule, entries))
         elif successors:
             lines.append((self._rule_gap + indent).join(successors))
         elif not lines:

@@ -1,12 +1,12 @@
-"""Keeps refactorings off the alternatives that carry more than their symbols: precedence, or an action."""
+"""Keeps refactorings off the alternatives that precedence decides, and those whose actions cannot go along."""
 
 from collections.abc import Callable, Iterable
 
-from grammar_lang.editing.draft import Draft, Option, Refused, moves_action, too_large
+from grammar_lang.editing.actions import check_actions as check_actions
+from grammar_lang.editing.draft import Draft, Option, Refused, too_large
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study
-from grammar_lang.syntax import tree
-from grammar_lang.syntax.tree import Alternative, Token
+from grammar_lang.syntax.tree import Alternative
 
 MOST_NEW_SYMBOLS = 20_000
 
@@ -51,25 +51,13 @@ def check_rewritable(draft: Draft, heads: Iterable[Symbol]) -> None:
     _refuse_any(draft, [option.place for head in heads for option in draft.plain(head)])
 
 
-def _has_action(option: Option) -> bool:
-    return any(isinstance(word.element, Token) and word.element.type in tree.ACTION_TYPES for word in option.words)
-
-
-def check_actions(draft: Draft) -> None:
-    """An alternative with an action must stay exactly as it is, and where it is."""
-    for head, options in draft.changed.items():
-        before = [] if head in draft.models else draft.written(head)
-        if list(filter(_has_action, options)) != list(filter(_has_action, before)):
-            raise moves_action(draft, draft.models.get(head, head))
-
-
 def attempt(draft: Draft, change: Callable[[Draft], object], keeps_precedence: bool = False) -> bool:
     """Makes one of many changes to a file. If it is refused, the reason is noted and the others go on."""
     trial = draft.copy()
     try:
         change(trial)
         own = trial.since(draft)
-        check_actions(own)
+        check_actions(trial, own.changed)
         if not keeps_precedence:
             check_precedence(own)
     except Refused as refusal:

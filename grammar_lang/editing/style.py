@@ -130,7 +130,7 @@ def style_of(document: Document, rule: Rule) -> Style:
 def empty_sign(document: Document) -> str:
     for rule in document.rules:
         for alternative in tree.walk(rule.alternatives):
-            if len(alternative.elements) == 1 and not document.symbols.shape(alternative):
+            if len(alternative.elements) == 1 and not alternative.actions and not document.symbols.shape(alternative):
                 return alternative.elements[0].span.of(document.text)
     return document.notation.empty_sign(document)
 

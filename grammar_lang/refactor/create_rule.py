@@ -20,7 +20,8 @@ def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
         return
     document, name = site.document, site.word.text
     printer, style = Printer(Draft(site.study)), style_of(document, site.rule).for_head(name)
-    text = gap_between_rules(document) + style.indent + printer.rule(style, [Entry(Option(()), Comments())])
+    rule = printer.rule(style, [Entry(Option(()), Comments())], site.head, site.rule)
+    text = gap_between_rules(document) + style.indent + rule
     yield fix_action(Fix(f"Create a rule for {name}", (insertion(end_of_lines(document, site.rule.span.end), text),)))
 
 

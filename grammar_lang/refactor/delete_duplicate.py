@@ -20,6 +20,7 @@ def _delete(draft: Draft, site: Site) -> None:
     kept = [option for option in options if not option.place or option.place.span != site.span]
     if len(kept) < len(options):
         draft[site.head] = kept
+        draft.dropped.update(option.place for option in options if option.place and option.place.span == site.span)
         return
     # It stands inside an EBNF group.
     for alternative in tree.walk(site.rule.alternatives):

@@ -10,6 +10,7 @@ from functools import partial
 
 from grammar_lang.editing.assist import EXTRACT, Action, Assist, Site, draft_action
 from grammar_lang.editing.draft import Draft, Option
+from grammar_lang.editing.folding import extracted
 from grammar_lang.grammar import Symbol
 from grammar_lang.text import Span
 
@@ -35,8 +36,7 @@ def extract(draft: Draft, head: Symbol, span: Span) -> None:
     found = selected(draft, head, span)
     first, inside = found[0]
     if len(found) == 1:
-        part = draft.add_rule(head, [Option(first.words[inside[0] : inside[-1] + 1])], "part")
-        use = first.saying((*first.words[: inside[0]], draft.word(part), *first.words[inside[-1] + 1 :]))
+        use = extracted(draft, head, first, range(inside[0], inside[-1] + 1), "part")
     else:
         part = draft.add_rule(head, [replace(option, place=None) for option, _ in found], "part")
         use = Option((draft.word(part),), place=first.place)

@@ -31,7 +31,7 @@ def inline_everywhere(draft: Draft, symbol: Symbol) -> None:
                 raise too_large(f"{draft.name(head)} more than {MOST_OPTIONS:,} alternatives")
         draft[head] = distinct(options)
         if symbol in draft.mentions(head):
-            draft.plain(head)  # refuses: the use is inside an EBNF construct
+            draft.without_ebnf(head)  # refuses: the use is inside an EBNF construct
 
     draft[symbol] = []
 

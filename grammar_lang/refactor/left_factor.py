@@ -14,6 +14,7 @@ from grammar_lang.budget import checkpoint
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, symbols_of
 from grammar_lang.editing.draft import Draft, Option, Refused, Word, Words, distinct
+from grammar_lang.editing.folding import factored
 from grammar_lang.editing.safety import attempt, check_precedence, drafted
 from grammar_lang.editing.substitution import first_substituted
 from grammar_lang.findings import Code, Finding
@@ -116,10 +117,12 @@ def factor_written_prefixes(draft: Draft, head: Symbol) -> list[Symbol]:
         groups = _longest_prefixes(options)
         replacement: dict[Option, Option | None] = {}
         for prefix, group in groups.items():
+            tails.append(draft.add_rule(head, group))
+            joined, runs_actions = factored(draft, head, group, len(prefix), draft.word(tails[-1]))
             rests = sorted((_rest(draft, option, len(prefix)) for option in group), key=lambda rest: not rest.words)
-            tails.append(draft.add_rule(head, rests))
+            draft[tails[-1]] = [replace(rest, steps=()) for rest in rests] if runs_actions else rests
             replacement |= dict.fromkeys(group)
-            replacement[group[0]] = Option((*prefix, draft.word(tails[-1])), place=group[0].place)
+            replacement[group[0]] = joined
         draft[head] = [new for option in options if (new := replacement.get(option, option))]
     return tails
 

@@ -11,7 +11,8 @@ from functools import partial
 from grammar_lang.analysis import recursion
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets
-from grammar_lang.editing.draft import Draft, Option, distinct
+from grammar_lang.editing.draft import Draft, Option, Refused, distinct
+from grammar_lang.editing.merging import is_free_of_code
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.remove_epsilon import make_nonempty
@@ -24,6 +25,11 @@ def remove_cycles(draft: Draft, head: Symbol | None) -> None:
     members -= draft.study.main.helpers.keys()
     for member in sorted(members):
         draft.plain(member)
+        if not is_free_of_code(draft, member):
+            raise Refused(
+                f"An action uses the value or location of {draft.name(member)}, whose trees would change shape. "
+                "Remove this cycle by hand."
+            )
     # In `A -> A B` with B nullable, the cycle shows only once B cannot vanish.
     steps = [step for member in sorted(members) for step, _ in found.steps[member]]
     bodies = ((sets.grammar.productions[step.production].body, step.position) for step in steps)

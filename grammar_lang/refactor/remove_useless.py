@@ -39,11 +39,11 @@ def remove_useless(draft: Draft, head: Symbol | None) -> None:
     for symbol in doomed:
         draft[symbol] = []
     for user in sorted(users):
-        draft[user] = [
-            each for each in draft[user] if all(usefulness.productive[s] for s in symbols_of(draft, each.words))
-        ]
+        options = draft[user]
+        draft[user] = [each for each in options if all(usefulness.productive[s] for s in symbols_of(draft, each.words))]
+        draft.dropped.update(each.place for each in options if each.place and each not in draft[user])
         if not set(doomed).isdisjoint(draft.mentions(user)):
-            draft.plain(user)  # refuses: the use is inside an EBNF construct
+            draft.without_ebnf(user)  # refuses: the use is inside an EBNF construct
 
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:

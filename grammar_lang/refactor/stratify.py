@@ -18,9 +18,7 @@ from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, 
 from grammar_lang.editing.draft import Draft, Option, Refused, too_large
 from grammar_lang.grammar import Symbol, members, settle
 from grammar_lang.study import Study
-from grammar_lang.syntax.directives import MENTION
-from grammar_lang.syntax.tree import Directive
-from grammar_lang.text import Edit, Span, insertion, line_removal
+from grammar_lang.text import Edit, Span, line_removal
 from grammar_lang.wording import code
 
 _MOST_LEVELS = 60
@@ -140,13 +138,6 @@ class _Levels:
             number: draft.add_rule(self.head, name=name) for number, name in zip(order[1:], names, strict=True)
         }
         heads[0] = self.head
-        # The levels pass on a value of the rule's own type.
-        for token in draft.document.occurrences[self.head]:
-            statement = draft.document.statement_at(token.start)
-            if isinstance(statement, Directive) and statement.name == MENTION:
-                draft.other_edits.append(
-                    insertion(token.end, "".join(f" {draft.names[heads[each]]}" for each in order[1:]))
-                )
         for number in order:
             tighter = next((each for each in order if levels[each] < levels[number]), None)
             own = levels[number] if tighter is None else levels[number] - levels[tighter]

@@ -33,7 +33,11 @@ def to_operator(draft: Draft, head: Symbol | None) -> None:
     if not heads:
         return
     for each in sorted(heads):
-        draft.plain(each)
+        if any(word.is_action for option in draft.without_ebnf(each) for word in option.words):
+            raise Refused(
+                f"A mid-rule action of {draft.name(each)} is an empty rule to the parser, which no operator grammar "
+                "has. Move it to the end first."
+            )
     if head is None and any(view.analysis.sets.nullable[start] for start in draft.starts):
         raise Refused(
             "The language holds the empty string, which no operator grammar derives. Take that case out first."
@@ -87,7 +91,7 @@ class _Separator:
         for place in (position + 1, position):
             symbol = option.words[place].symbol or 0
             if symbol < len(before.names):
-                before.plain(symbol)
+                before.without_ebnf(symbol)
                 results = substituted(before, option, place)
                 settles = all(self._adjacency(each) is None for each in results)
                 if settles or symbol not in self._recursive:

@@ -11,6 +11,7 @@ from grammar_lang.grammar import Symbol
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.declarations import Declarations
 from grammar_lang.syntax.directives import Form
+from grammar_lang.syntax.semantics import Semantics
 from grammar_lang.syntax.symbols import SymbolTable
 from grammar_lang.syntax.tree import Alternative, Directive, Rule, Statement, Token
 from grammar_lang.text import Edit
@@ -70,6 +71,10 @@ class Notation(Writer):
 
     def declarations(self, directives: Sequence[Directive], symbols: SymbolTable) -> Declarations:
         return Declarations(directives, symbols)
+
+    def semantics(self, document: Document) -> Semantics | None:
+        """The actions of the rules and the types of their values, if the notation has such. Keep the answer."""
+        return None
 
     # Defaults
 

@@ -94,4 +94,5 @@ async def test_an_unsafe_rewrite_is_disabled_with_its_reason(editor):
 async def test_what_is_not_offered(editor):
     assert not any("left recursion" in title for title in await offers_at(editor, "«L» -> L x | L y"))
     assert "Extract into a rule" not in await offers_at(editor, "S -> a «b | c» d")
-    assert "Left-factor s" not in await offers_at(editor, "%%\n«s»: 'a' { f(); } | 'a' 'b';", "file:///grammars/g.y")
+    offers = await offers_at(editor, "%%\n«s»: 'a' { f($1); } | 'a' 'b';", "file:///grammars/g.y")
+    assert "uses the value of `'a'`" in offers["Left-factor s"].disabled.reason

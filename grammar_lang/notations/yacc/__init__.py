@@ -10,6 +10,7 @@ from grammar_lang.notations.yacc.declarations import YaccDeclarations
 from grammar_lang.notations.yacc.symbols import YaccSymbols
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation, RuleExpectation
+from grammar_lang.syntax.semantics import Semantics
 from grammar_lang.syntax.symbols import SymbolTable
 from grammar_lang.syntax.tree import Alternative, Directive, Statement
 from grammar_lang.text import Edit, Span
@@ -38,6 +39,11 @@ class Yacc(Notation):
 
     def declarations(self, directives: Sequence[Directive], symbols: SymbolTable) -> YaccDeclarations:
         return YaccDeclarations(directives, symbols)
+
+    def semantics(self, document: Document) -> Semantics:
+        from grammar_lang.notations.yacc.semantics import YaccSemantics
+
+        return YaccSemantics(document)
 
     def targets(self, document: Document) -> list[str]:
         return [settings.target(document)]

@@ -14,19 +14,19 @@ SECTION, NUMBER, TAG, REFERENCE = "SECTION", "NUMBER", "TAG", "REFERENCE"
 COUNTED, MERGE = "COUNTED", "MERGE"
 
 _NAME = r"[A-Za-z_.][-A-Za-z0-9_.]*+"
-_STRING = r'"(?:\\(?:\r\n|(?s:.))|[^"\\\r\n])*+"'
-_CHARACTER = r"'(?:\\.|[^'\\\r\n])++'"
-_COMMENT = r"//(?:\\\r?\n|[^\r\n])*+|/\*(?s:.*?)\*/"
+STRING = r'"(?:\\(?:\r\n|(?s:.))|[^"\\\r\n])*+"'
+CHARACTER = r"'(?:\\.|[^'\\\r\n])++'"
+COMMENT = r"//(?:\\\r?\n|[^\r\n])*+|/\*(?s:.*?)\*/"
 # Bison takes a stray comma as white space.
 _TOKEN = re.compile(
-    rf"[\s,\ufeff\x1a]*+(?:(?P<COMMENT>{_COMMENT}|\#line [^\r\n]*+)|(?P<SECTION>%%)|(?P<prologue>%\{{)"
-    rf"|(?P<ACTION>(?:%\?\s*+)?\{{)|(?P<DIRECTIVE>%[A-Za-z][\w-]*+)|_\(\s*+(?P<translated>{_STRING})\s*+\)"
-    rf"|(?P<NAME>{_NAME})|(?P<LITERAL>{_STRING}|{_CHARACTER})|(?P<NUMBER>0[xX][0-9a-fA-F]++|[0-9]++)"
+    rf"[\s,\ufeff\x1a]*+(?:(?P<COMMENT>{COMMENT}|\#line [^\r\n]*+)|(?P<SECTION>%%)|(?P<prologue>%\{{)"
+    rf"|(?P<ACTION>(?:%\?\s*+)?\{{)|(?P<DIRECTIVE>%[A-Za-z][\w-]*+)|_\(\s*+(?P<translated>{STRING})\s*+\)"
+    rf"|(?P<NAME>{_NAME})|(?P<LITERAL>{STRING}|{CHARACTER})|(?P<NUMBER>0[xX][0-9a-fA-F]++|[0-9]++)"
     rf"|(?P<TAG><)|(?P<REFERENCE>\[\s*+{_NAME}\s*+\])|(?P<SEPARATOR>:)|(?P<BAR>\|)|(?P<TERMINATOR>;)|(?P<EQUALS>=)"
     r"|(?P<open_comment>/\*)|(?P<open_quote>['\"])|(?P<other>[^\s]))"
 )
-_IN_CODE = re.compile(rf"{_COMMENT}|{_STRING}|{_CHARACTER}|<<|[{{}}]|<%|%>")
-_IN_PROLOGUE = re.compile(rf"{_COMMENT}|{_STRING}|{_CHARACTER}|%\}}")
+_IN_CODE = re.compile(rf"{COMMENT}|{STRING}|{CHARACTER}|<<|[{{}}]|<%|%>")
+_IN_PROLOGUE = re.compile(rf"{COMMENT}|{STRING}|{CHARACTER}|%\}}")
 _IN_TAG = re.compile(r"->|[<>]")
 # A type may run over several lines, but a `<` that was meant as a terminal should not swallow the next alternative.
 _PAST_TAG = re.compile(rf"[\r\n][ \t]*+(?:[%|;]|{_NAME}\s*+:(?!:))")
