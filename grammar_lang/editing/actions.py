@@ -107,7 +107,7 @@ class Carrier:
         if semantics is None or not draft.has_actions:
             texts = [f"{word.text}[{word.label}]" if word.label else word.text for word in option.words]
             return Written(texts, "", [])
-        steps = option.all_steps
+        steps = [step._replace(symbols=tuple(map(self._declared_like, step.symbols))) for step in option.all_steps]
         own = {step.result for step in steps}
         if any(word.is_action and word.slot not in own for word in option.words):
             raise Refused(f"A mid-rule action would leave its alternative for {draft.name(head)}. Move it by hand.")

@@ -61,7 +61,7 @@ def extracted(draft: Draft, head: Symbol, option: Option, inside: range, suffix:
             )
     index = used[0] if used else 0
     part = draft.add_rule(head, [Option(words, steps=(*moved, _passing_on(words, index)))], suffix)
-    draft.type_models[part] = words[index].symbol or part
+    draft.type_models[part] = words[index].symbol or head
     use = replace(draft.word(part), label=words[index].label if used else "")
     return _folded(option, inside, use, words[index].symbol)
 

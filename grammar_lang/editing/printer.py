@@ -30,7 +30,9 @@ class Printer:
     def _empty(self) -> str:
         return empty_sign(self._document)
 
-    def is_untouched(self, option: Option) -> bool:
+    def _is_untouched(self, head: Symbol, option: Option) -> bool:
+        if option.has_action:  # which may call its head by name
+            return self._draft.is_as_written(head, option)
         return option.place is not None and self._draft.option_of(option.place) == option
 
     def rule(self, style: Style, entries: Sequence[Entry], head: Symbol, model: Rule, in_place: bool = False) -> str:
@@ -47,7 +49,7 @@ class Printer:
                     gap = style.broken_between
                 pieces.append(self._gap(gap, beside, comments.above))
             ends_rule = number == len(entries) - 1 and not style.terminator
-            untouched = self.is_untouched(option) and option.comments_of is option.place
+            untouched = self._is_untouched(head, option) and option.comments_of is option.place
             pieces.append(self._option(head, model, option, untouched, ends_rule))
             if not pieces[-1]:
                 pieces[-2] = pieces[-2].rstrip(" \t")

@@ -18,7 +18,6 @@ from grammar_lang.editing.merging import reaches_code
 from grammar_lang.editing.substitution import substituted, users_of
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.wording import code
 
 
 def remove_epsilon(draft: Draft, head: Symbol | None) -> None:
@@ -71,21 +70,18 @@ class _Omission:
         self._vanishes = vanishes
 
     def without(self, option: Option, position: int) -> Option:
-        before, length = self._before, len(option.words) - 1
+        before = self._before
         if not before.has_actions:
             return option.saying(option.words[:position] + option.words[position + 1 :])
-        result = option
+        result, staying = option, {word.slot for word in option.words} - {option.words[position].slot}
         for _ in range(MOST_OPTIONS):
-            if len(result.words) == length:
+            # An action may have become a mid-rule one.
+            left = (word for word in result.words[position:] if word.slot not in staying and not word.is_action)
+            if (word := next(left, None)) is None:
                 return replace(result, prec=option.prec, sources=option.sources)
-            symbol = result.words[position].symbol
-            if symbol is None:
-                break
-            result = substituted(before, result, position)[self._way_to_vanish(symbol)]
-        raise Refused(
-            f"The actions that run when {code(option.words[position].text)} is empty cannot be joined into one. "
-            "Rewrite it by hand."
-        )
+            index = next(index for index, each in enumerate(result.words) if each is word)
+            result = substituted(before, result, index)[self._way_to_vanish(word.symbol or 0)]
+        raise too_large(f"one alternative more than {MOST_OPTIONS:,} actions")
 
     def _way_to_vanish(self, symbol: Symbol) -> int:
         before, options = self._before, self._before[symbol]

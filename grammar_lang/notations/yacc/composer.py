@@ -21,7 +21,8 @@ def _labels(body: Body) -> list[str]:
     for part in body.parts:
         label = part.label
         if label and label in taken:
-            label = next(each for number in count(2) if (each := f"{label}{number}") not in taken | wanted)
+            stem = f"{label}_" if label[-1].isdigit() else label
+            label = next(each for number in count(2) if (each := f"{stem}{number}") not in taken | wanted)
         taken.add(label)
         labels.append(label)
     return labels
@@ -42,6 +43,7 @@ class Composer:
         self._pieces: list[str] = []
         self._verbatim: dict[str, str] = {}  # each piece that is one whole action, with its braces
         self._late: list[Step] = []
+        self._is_unset = False  # whether nothing gives the result a value
 
     def _new_local(self, wanted: str) -> str:
         name = next(each for each in self._context.host.free_names(wanted) if each not in self._locals)
@@ -72,7 +74,7 @@ class Composer:
     def _action(self, steps: list[Step]) -> str:
         """Of the steps that run at one point. The last is that whose result stays on the stack."""
         context, last = self._context, steps[-1]
-        self._pieces = []
+        self._pieces, self._verbatim, self._is_unset = [], {}, False
         self._hand_down_result(steps)
         for step in steps:
             self._pieces += self._locations.opening(step)
@@ -80,7 +82,7 @@ class Composer:
         pieces, model = self._pieces, next((step.code.token for step in reversed(steps) if step.code), None)
         if last.result != RESULT:
             self._values.held.pop(last.result, None)
-        elif not pieces and not self._needs_braces():
+        elif self._is_default(pieces):
             return ""
         if (len(pieces) > 1 or self._locals) and not context.host.is_c_family:
             reason = f"would have to be joined with other code, which gram cannot write in {context.host.language}"
@@ -89,19 +91,24 @@ class Composer:
         text = text or block(context.document, pieces, model)
         return space_before(context.document, model) + text if last.result == RESULT else text
 
-    def _needs_braces(self) -> bool:
-        """Without them, a mid-rule action would be the final one, or Bison would copy a value of the wrong type."""
+    def _is_default(self, pieces: list[str]) -> bool:
+        """Whether the final action can be left out. After a mid-rule one it cannot, or that would be the final one."""
         parts, tag = self._body.parts, self._values.tag(RESULT)
-        if not parts:
+        if parts and parts[-1].is_mid_rule:
             return False
-        is_clash = self._context.host.is_variant and bool(tag) and self._values.cell_tag(parts[0].slot) != tag
-        return parts[-1].is_mid_rule or is_clash
+        if not (parts and tag and self._context.host.is_variant):
+            return not pieces
+        # With variants, any action turns the default one off.
+        if pieces:
+            return pieces == ["$$ = $1;"] and not self._verbatim
+        return self._values.cell_tag(parts[0].slot) == tag and not self._is_unset
 
     def _hand_down_result(self, steps: list[Step]) -> None:
         """Where a step only passes a value on, the step that computes it can set `$$` at once."""
         values, step = self._values, steps[-1]
         tag = values.tag(RESULT) if step.result == RESULT else values.cell_tag(step.result)
-        target = self._targets[step.result] = Variable("$$", tag, self._schedule.point[step.result])
+        target = Variable("$$", tag, self._schedule.point[step.result])
+        self._targets = {step.result: target}
         sets_result = step.result == RESULT and step.code and step.code.speaks_of_result(Asks.VALUE)
         if sets_result and self._context.types.of(step.head) != tag:
             raise Uncarried(step, "sets a value that would have another type")
@@ -124,6 +131,7 @@ class Composer:
         keeps_first = step.keeps_first and slot in self._schedule.needs.values
         if not target and (sets_result or (keeps_first and values.may_change(step.kept))):
             target, declaration = values.local(step, self._new_local(f"{self._context.name(step)}_value"))
+        self._is_unset |= target is not None and not sets_result
         if target is None:
             self._pass_on(step, step.kept if step.keeps_first else None, None)
         else:
@@ -143,7 +151,7 @@ class Composer:
         values, slot = self._values, step.result
         if source is None:
             if target:
-                values.held[slot] = target
+                values.held[slot], self._is_unset = target, True
             elif values.is_read(slot):
                 # Nothing sets the value. With variants it is zero, and that will do for the others.
                 values.held[slot], declaration = values.local(
@@ -158,25 +166,19 @@ class Composer:
         is_needed = slot in self._schedule.needs.values
         # Bison warns of a typed rule whose first symbol has another type, even if nothing reads it.
         if is_needed or (is_typed_alike and values.source(source) in self._schedule.position):
-            # An action turns the default one off, if the values are variants.
-            is_default = not self._context.host.is_variant or not (self._pieces or self._ends_in_action)
-            self._copy(step, source, target, is_default)
+            self._copy(step, source, target)
         values.held[slot] = target
-
-    @property
-    def _ends_in_action(self) -> bool:
-        return any(part.is_mid_rule for part in self._body.parts[-1:])
 
     @property
     def _zero(self) -> str:
         return "{};" if self._context.host.language == "C++" else " = {0};"
 
-    def _copy(self, step: Step, source: Slot, target: Variable, is_default: bool, declaration: str = "") -> None:
-        """`is_default` says whether the parser sets `$$` to `$1` by itself."""
+    def _copy(self, step: Step, source: Slot, target: Variable, declaration: str = "") -> None:
         values, schedule = self._values, self._schedule
         held = values.source(source)
         is_first = not isinstance(held, Variable) and schedule.position.get(held) == 1
-        if is_default and is_first and target.text == "$$" and target.point == schedule.end:
+        # The parser sets `$$` to `$1` by itself.
+        if not self._context.host.is_variant and is_first and target.text == "$$" and target.point == schedule.end:
             values.read(step, source)  # refuses if the type has changed
             return
         tag = values.tag(step.result) or values.tag(source)
@@ -194,11 +196,11 @@ class Composer:
             declaration = ""
         results = action.results(Asks.VALUE)
         if keeps_first:
-            self._copy(step, step.kept, target, True, declaration)
-        elif declaration and results[:1] == [0] and action.c.assigns_on_every_path(results):
-            if not action.c.may_declare and re.match(r"\{\s*\$", action.c.text):
+            self._copy(step, step.kept, target, declaration)
+        elif declaration and action.c.assigns_on_every_path(results):
+            if results[0] == 0 and not action.c.may_declare and re.match(r"\{\s*\$", action.c.text):
                 return declaration
-            self._pieces.append(declaration + (self._zero if self._context.host.is_variant else ";"))
+            self._pieces.append(declaration + ";")
         elif declaration:
             self._pieces.append(declaration + self._zero)
         return ""
@@ -214,7 +216,7 @@ class Composer:
             piece = scoped(piece)
         if not declaration:
             self._verbatim[piece] = text
-        if piece or (step.result == RESULT and not self._pieces) or self._context.host.is_variant:
+        if piece or (step.result == RESULT and not self._pieces):
             self._pieces.append(piece)
 
     def _rewritten(self, step: Step, action: Action, target: Variable | None, part: range | None = None) -> str:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.tree import Directive, Token
+from grammar_lang.syntax.tree import Directive
 from grammar_lang.text import Edit, Span
 from grammar_lang.wording import code
 
@@ -24,27 +24,22 @@ def renaming(document: Document, symbol: Symbol, name: str) -> list[Edit]:
     """A string is an alias, which stays."""
     uses = [token for token in document.occurrences[symbol] if token.type == tree.NAME]
     edits = [Edit(token.span, name) for token in uses]
-    # Bison lets an action call a symbol of its alternative by name: `$exp`, `@exp`, `$<type>[exp]`.
-    old = re.escape(uses[0].text)
-    reference = re.compile(rf"(?:@|\$(?:<[^<>\n]*>)?)({old}(?!\w)|\[{old}\])")
-    for action in _actions_that_know(document, symbol):
-        for found in reference.finditer(document.text, *action.span):
-            bracketed = found.group(1).startswith("[") or not name.isidentifier()
-            edits.append(Edit(Span(*found.span(1)), f"[{name}]" if bracketed else name))
-    return edits
+    return [*edits, *_in_actions(document, symbol, name)]
 
 
-def _actions_that_know(document: Document, symbol: Symbol) -> Iterator[Token]:
-    for rule in document.rules:
+def _in_actions(document: Document, symbol: Symbol, name: str) -> Iterator[Edit]:
+    """Bison lets an action call a symbol of its alternative by name: `$exp`, `@exp`, `$<type>[exp]`."""
+    semantics = document.notation.semantics(document)
+    assert semantics
+    alternatives = (each for rule in document.rules for each in rule.alternatives if each.actions)
+    for reference in (each for alternative in alternatives for each in semantics.references(alternative)):
+        target, end = reference.target, reference.span.end
         # A symbol that is given another name in brackets no longer answers to its own.
-        uses = [
-            token
-            for token, after in pairwise(rule.tokens)
-            if document.symbols.of(token) == symbol and not after.text.startswith("[")
-        ]
-        for alternative in rule.alternatives:
-            if any(use is rule.head or alternative.start <= use.start < alternative.end for use in uses):
-                yield from alternative.actions
+        if reference.name and target and document.symbols.of(target) == symbol and not semantics.label(target):
+            if document.text[end - 1] == "]":
+                yield Edit(Span(end - 1 - len(reference.name), end - 1), name)
+            else:
+                yield Edit(Span(end - len(reference.name), end), name if name.isidentifier() else f"[{name}]")
 
 
 def declared_by_level(document: Document, level: Directive, used: Container[Symbol]) -> list[str]:
