@@ -93,6 +93,9 @@ class Explainer:
         if not subject.terminals:
             result.terminal = _telling_terminal(view, *pair)
         choices = [_ll_choice(view, production, result.terminal) for production in pair]
+        result.predictions = pair
+        if result.finding.code is Code.LEFT_RECURSION:
+            choices[0] = choices[0]._replace(label=f"{choices[0].label}, which recurs before it reads")
         rivals = subject.productions if subject.terminals else ()
         result.remarks += remedies.for_ll(view, rivals, subject.terminals)
         states = self._lanes_of(view).states_with(choices[0].side.item)
@@ -235,12 +238,19 @@ def _colliding_pair(result: Explanation, subject: Subject) -> tuple[ProductionId
         for recursive in subject.productions:
             alternatives = analysis.sets.productions_of[grammar.productions[recursive].head]
             pairs += [(recursive, other) for other in alternatives if other != recursive]
+        # The way out of the recursion makes the plainest contrast, unless two operators make the rule ambiguous.
+        pairs.sort(key=lambda pair: _goes_round_again(result.view, pair[1]))
     else:
         pairs = [(subject.productions[0], other) for other in subject.productions[1:]]
     for one, other in pairs:
         if predict.get(one, 0) & predict.get(other, 0):
             return one, other
     return None
+
+
+def _goes_round_again(view: View, production: ProductionId) -> bool:
+    head, body, _ = view.grammar.productions[production]
+    return production in view.analysis.left_recursion.productions and body[-1] != head
 
 
 def _telling_terminal(view: View, one: ProductionId, other: ProductionId) -> Symbol:

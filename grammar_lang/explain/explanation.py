@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from grammar_lang.findings import Finding
-from grammar_lang.grammar import Symbol
+from grammar_lang.findings import Code, Finding
+from grammar_lang.grammar import END, EPSILON, ProductionId, Symbol
 from grammar_lang.trees import DOT, ROOT, Node
 from grammar_lang.view import View
 from grammar_lang.wording import printable, shortened
@@ -29,6 +29,7 @@ class Explanation:
     examples: list[Example] = field(default_factory=list)
     ambiguous: bool = False  # the examples are one sentence with two trees
     remarks: list[str] = field(default_factory=list)
+    predictions: tuple[ProductionId, ...] = ()  # in an LL conflict, what each example takes at its dot
 
     def add(self, label: str, whole: Node, part: Node | None = None) -> None:
         symbols = self.view.analysis.shortest.sentence(leaf.symbol for leaf in whole.leaves())
@@ -53,6 +54,10 @@ class Explanation:
 
     def headline(self, whole: bool = False) -> str:
         sentences = [self.spell(each, whole) for each in self.examples]
+        is_recursion = self.finding.code is Code.LEFT_RECURSION and not self.ambiguous
+        at_start = is_recursion and not any(each.dot for each in self.examples)
+        if at_start:
+            sentences = [each.removeprefix("•").lstrip() or EPSILON for each in sentences]
         if not whole:
             sentences = [printable(shortened(each, _LONGEST)) for each in sentences]
         quoted = [f"`{each}`" for each in sentences]
@@ -61,7 +66,16 @@ class Explanation:
             quoted = [f"{sentence} as {start}" for sentence, start in zip(quoted, starts, strict=True)]
         if self.ambiguous:
             return f"Example: {quoted[0]} has two trees, so the grammar is ambiguous."
-        return f"Example: {' against '.join(quoted)}." if quoted else ""
+        if not quoted:
+            return ""
+        if not is_recursion:
+            return f"Example: {' against '.join(quoted)}."
+        token = "the end of the input" if self.terminal == END else self.view.name(self.terminal)
+        one, other = map(self.view.describe, self.predictions)
+        return (
+            f"Example: {quoted[0]} needs {one}, and {quoted[1]} needs {other}. "
+            f"The parser must choose at the {'start' if at_start else 'dot'}, where it sees only {token}."
+        )
 
     @property
     def explained_finding(self) -> Finding:

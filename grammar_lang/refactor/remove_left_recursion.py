@@ -14,9 +14,10 @@ from grammar_lang.analysis import recursion
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets
 from grammar_lang.editing.draft import Draft, Option, Refused, Words, distinct, too_large
+from grammar_lang.editing.operators import is_expression
 from grammar_lang.editing.safety import attempt, check_rewritable
 from grammar_lang.editing.substitution import first_substituted
-from grammar_lang.findings import Code
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
 
 _MOST_ROUNDS = 30
@@ -169,6 +170,12 @@ def _at_cursor(site: Site) -> Iterator[Action]:
         yield command_action(site.study, title, _COMMAND, site.head, partial(check_rewritable, draft, group))
 
 
+def _fixes(site: Site, _: Finding) -> Iterator[Action]:
+    """An ambiguous expression would stay so. Its quick fixes are those that stratify it."""
+    if not is_expression(Draft(site.study), site.head) or site.study.main.analysis.sets.nullable[site.head]:
+        yield from _at_cursor(site)
+
+
 _COMMAND = Command(
     "remove-left-recursion", partial(run_on_draft, remove_left_recursion), with_rule="Its group of rules"
 )
@@ -177,6 +184,6 @@ ASSIST = Assist(
     "The trees change shape.",
     command=_COMMAND,
     mends=(Code.LEFT_RECURSION,),
-    fixes=lambda site, _: _at_cursor(site),
+    fixes=_fixes,
     at_cursor=_at_cursor,
 )

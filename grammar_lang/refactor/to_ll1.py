@@ -1,107 +1,195 @@
-"""Chains the refactorings that an LL(1) grammar needs: stratify, remove left recursion, left-factor, inline.
+"""Chains what an LL(1) grammar needs: stratify, remove left recursion, left-factor, inline, absorb what follows.
 
-E -> E + n | n      E  -> n E'
-                    E' -> + n E' | ε
+    E -> E + n | n      E  -> n E'
+                        E' -> + n E' | ε
+
+A student needs the textbook's answer. A search gives another where that fails, or is much larger.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
-from grammar_lang.checks.classes import left_recursion, ll1
-from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, command_action
+from grammar_lang.editing.assist import ABOUT_RESULT, Action, Assist, Command, Outcome, Site, command_action
 from grammar_lang.editing.draft import Draft, Refused, distinct
+from grammar_lang.editing.groupings import Grouping, may_be_presumed, ranking, usual
+from grammar_lang.editing.ll1_failure import failure
+from grammar_lang.editing.ll1_steps import searched
+from grammar_lang.editing.operators import Operators
 from grammar_lang.editing.rewriter import edits_for
 from grammar_lang.editing.safety import attempt
-from grammar_lang.findings import Code, Finding, Severity
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.inline import inline_everywhere
 from grammar_lang.refactor.left_factor import left_factor
 from grammar_lang.refactor.remove_left_recursion import remove_left_recursion
-from grammar_lang.refactor.stratify import is_expression, stratify
+from grammar_lang.refactor.stratify import expressions, stratify
 from grammar_lang.study import Study
-from grammar_lang.text import Edit, edits_between
-from grammar_lang.wording import count
+from grammar_lang.text import edits_between
 
 MOST_STEPS = 20
 MOST_TEXT_READ = 600_000  # summed over the steps
+_MUCH_LARGER = 1.3
+
+# Editors ask for each finding, and again whenever the cursor moves.
+_known: WeakKeyDictionary[Study, dict[Grouping | None, Outcome | str]] = WeakKeyDictionary()
 
 
-def to_ll1(study: Study) -> list[Edit]:
-    current, read = study, 0
+def to_ll1(study: Study, grouping: Grouping | None) -> Outcome:
+    """The grouping is for the operators that no declaration ranks."""
+    known = _known.setdefault(study, {})
+    if grouping not in known:
+        try:
+            known[grouping] = _outcome(study, grouping)
+        except Refused as refusal:
+            known[grouping] = str(refusal)
+    answer = known[grouping]
+    if isinstance(answer, str):
+        raise Refused(answer)
+    return answer
+
+
+def unranked(study: Study) -> list[Operators]:
+    """The expressions whose grouping is for the author to choose."""
+    draft, nullable = Draft(study), study.main.analysis.sets.nullable
+    found = (Operators(draft, head) for head in expressions(draft, None) if not nullable[head])
+    return [each for each in found if each.undeclared()]
+
+
+class _Progress(NamedTuple):
+    study: Study
+    remarks: Sequence[str] = ()  # clauses about the result
+    refusals: Sequence[Refused] = ()  # why it goes no further
+
+    @property
+    def is_done(self) -> bool:
+        return self.study.main.analysis.belongs_to("ll1")
+
+    @property
+    def size(self) -> int:
+        return sum(len(production.body) + 1 for production in self.study.main.grammar.productions)
+
+    @property
+    def distance(self) -> tuple[int, int]:
+        analysis = self.study.main.analysis
+        return len(analysis.left_recursion.groups), analysis.ll1.conflict_count
+
+    def after(self, draft: Draft) -> "_Progress":
+        if not draft.changed:
+            return self
+        return _Progress(self.study.edited(edits_for(draft)), [*self.remarks, *draft.remarks])
+
+
+def _outcome(study: Study, grouping: Grouping | None) -> Outcome:
+    if _Progress(study).is_done:
+        return Outcome([])
+    result = _predictive(_stratified(_without_duplicates(study), grouping))
+    remarks = [f"{ABOUT_RESULT}{each}." for each in dict.fromkeys(result.remarks)]
+    if grouping:
+        remarks += (
+            f"{study.main.name(each.head)} was ambiguous, and now groups {ranking(each, grouping).words}. "
+            "For another grouping, declare it first, with a `%prec` for an operator that has no token."
+            for each in unranked(study)
+        )
+    return Outcome(edits_between(study.document.text, result.study.document.text), remarks=remarks)
+
+
+def _without_duplicates(study: Study) -> _Progress:
+    draft, view = Draft(study), study.main
+    for head in view.analysis.ll1.contested:
+        if head not in view.helpers and head not in view.grammar.unfinished:
+            draft[head] = distinct(draft[head])
+    return _Progress(study).after(draft)
+
+
+def _stratified(start: _Progress, grouping: Grouping | None) -> _Progress:
+    draft = Draft(start.study)
+    heads = expressions(draft, None)
+    stratify(draft, heads, grouping)
+    # Removing the recursion would only move the ambiguity, or settle it in silence.
+    for head in heads:
+        if head not in draft.changed and not start.study.main.analysis.sets.nullable[head]:
+            trial = Draft(start.study)
+            stratify(trial, [head], grouping)
+            if trial.refusals:
+                raise Refused(
+                    f"The grammar is ambiguous: {trial.name(head)} recurs on both its left and its right, and no "
+                    f"ambiguous grammar is LL(1). {trial.refusals[0]}"
+                )
+    return start.after(draft)
+
+
+def _predictive(start: _Progress) -> _Progress:
+    try:
+        found = start._replace(study=start.study.edited(searched(start.study)))
+    except Refused as refusal:
+        found = start._replace(refusals=[refusal])
+    if found.is_done and start.study.document.ebnf:
+        return found  # the search writes EBNF; the textbook's steps know plain rules only
+    by_the_book = _by_the_book(start)
+    if found.is_done and (not by_the_book.is_done or found.size * _MUCH_LARGER < by_the_book.size):
+        return found
+    if by_the_book.is_done:
+        return by_the_book
+    nearest = min(by_the_book, found, key=lambda each: each.distance)
+    # Expanding EBNF by hand would not help: the search has looked inside it.
+    refusals = () if start.study.document.ebnf else nearest.refusals
+    raise failure(nearest.study, found.refusals or refusals)
+
+
+def _by_the_book(start: _Progress) -> _Progress:
+    current, read = start, 0
     for _ in range(MOST_STEPS):
-        if current.main.analysis.belongs_to("ll1"):
-            return edits_between(study.document.text, current.document.text)
-        draft = Draft(current)
-        for step in _steps(draft, set(study.document.symbols.names)):
-            step(draft)
-            if draft.changed:
-                break
-        read += len(current.document.text)
-        if not draft.changed or read > MOST_TEXT_READ:
-            raise _failure(current, draft.refusals)
-        current = current.edited(edits_for(draft))
-    raise _failure(current, [Refused(f"It stopped after {MOST_STEPS} steps.")])
+        if current.is_done:
+            break
+        draft = Draft(current.study)
+        read += len(current.study.document.text)
+        try:
+            for step in _steps(draft, set(start.study.document.symbols.names)):
+                step(draft)
+                if draft.changed:
+                    break
+            if not draft.changed or read > MOST_TEXT_READ:
+                return current._replace(refusals=draft.refusals)
+            current = current.after(draft)
+        except Refused as refusal:
+            return current._replace(refusals=[refusal])
+    return current
 
 
 def _steps(draft: Draft, written: set[str]) -> Iterator[Callable[[Draft], object]]:
     view = draft.study.main
-    contested = [head for head in view.analysis.ll1.contested if head not in view.helpers]
-    yield partial(_drop_duplicates, heads=contested)
-    yield partial(_stratify, heads=contested)
     yield partial(remove_left_recursion, head=None)
     if not view.analysis.left_recursion.groups:
         yield partial(left_factor, head=None)
         # A conflict with FOLLOW becomes a common prefix where the nullable symbol is used.
-        for head in contested:
+        for head in view.analysis.ll1.contested:
             # Inlining a tail of our own would undo the factoring.
             if (
                 view.analysis.sets.nullable[head]
+                and head not in view.helpers
                 and draft.names[head] in written
                 and head not in (*draft.starts, *draft.mentions(head))
             ):
                 yield partial(attempt, change=partial(inline_everywhere, symbol=head))
 
 
-def _drop_duplicates(draft: Draft, heads: list[Symbol]) -> None:
-    for head in heads:
-        draft[head] = distinct(draft[head])
+def _run(study: Study, _: Symbol | None) -> Outcome:
+    open_ = unranked(study)
+    return to_ll1(study, usual if open_ and all(map(may_be_presumed, open_)) else None)
 
 
-def _stratify(draft: Draft, heads: list[Symbol]) -> None:
-    for head in heads:
-        if is_expression(draft, head):
-            try:
-                stratify(draft, None)
-            except Refused as refusal:
-                # Removing the recursion would only move the ambiguity.
-                if not draft.study.main.analysis.sets.nullable[head]:
-                    raise Refused(
-                        f"The grammar is ambiguous: {draft.name(head)} recurs on both its left and its right, and no "
-                        f"ambiguous grammar is LL(1). {refusal}"
-                    ) from None
-            return
+def _fixes(site: Site, _: Finding) -> Iterator[Action]:
+    # With a grouping to choose, `choose_grouping` makes the offers, since its titles say which.
+    if not any(ranking(each, usual).ranks for each in unranked(site.study)):
+        yield command_action(site.study, "Make the whole grammar LL(1)", _COMMAND, None)
 
 
-def _failure(study: Study, refusals: list[Refused]) -> Refused:
-    view = study.main
-    remaining = left_recursion.check(view, Severity.ERROR) + ll1.check(view, Severity.ERROR)
-    reasons = []
-    if remaining:
-        reasons.append(f"The first: {remaining[0].message.removeprefix('Not LL(1): ')}")
-    if refusals:
-        reasons.append(str(refusals[0]))
-    cells = count(view.analysis.ll1.conflict_count, "cell")
-    return Refused(" ".join([f"After all that applies, {cells} of the table would still be in conflict.", *reasons]))
-
-
-def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
-    yield command_action(site.study, "Make the whole grammar LL(1)", _COMMAND, None)
-
-
-_COMMAND = Command("to-ll1", lambda study, _: Outcome(to_ll1(study)), with_rule="Always the whole file")
+_COMMAND = Command("to-ll1", _run, with_rule="Always the whole file")
 ASSIST = Assist(
-    does="Stratifies, removes left recursion, left-factors and inlines, as needed. "
-    "If that does not reach LL(1), it changes nothing and says what remains.",
+    does="Stratifies, removes left recursion, left-factors, inlines and absorbs what follows, as needed, in EBNF too. "
+    "If that does not reach LL(1), it changes nothing, and says what remains and what you must choose.",
     command=_COMMAND,
     mends=(Code.LL1_CONFLICT, Code.LEFT_RECURSION),
     fixes=_fixes,

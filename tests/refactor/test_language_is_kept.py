@@ -11,17 +11,8 @@ from grammar_lang.assists import actions_at
 from grammar_lang.editing.draft import Refused
 from grammar_lang.text import Span, apply_edits
 from support import findings, reference, study
+from support.rules import rules_in
 from support.strategies import grammars, plain, written
-
-
-def rules_in(text):
-    """With the start symbol first, and terminals by their text."""
-    read = study(text)
-    assert read.document.problems == ()
-    grammar = read.main.grammar
-    names = ["$", *(token.value for token in read.document.symbols.first_token.values()), *read.main.helpers]
-    ordered = sorted(grammar.productions, key=lambda production: production.head != grammar.start)
-    return [(names[head], tuple(names[each] for each in body)) for head, body, _ in ordered]
 
 
 def same_language(text, result):
@@ -91,6 +82,33 @@ def test_to_operator(text):
 def test_to_ll1(text):
     result = rewritten(text, "to-ll1", "still be in conflict|ambiguous|That would give")
     assert reference.ll1_conflicts(reference.useful(result)) == 0
+
+
+def choices(items, most):
+    sequences = st.lists(items, min_size=1, max_size=3).map(" ".join)
+    return st.lists(sequences, min_size=1, max_size=most).map(" | ".join)
+
+
+def constructs(items):
+    return st.builds(str.format, st.sampled_from(["( {} )", "[ {} ]", "{{ {} }}", "( {} )+"]), choices(items, 2))
+
+
+ebnf_items = st.recursive(st.sampled_from("aabbcdSA"), constructs, max_leaves=3)
+
+
+@settings(max_examples=settings().max_examples // 3)
+@given(choices(ebnf_items, 2), choices(ebnf_items, 2))
+def test_the_way_to_ll1_through_ebnf(first, second):
+    text = f"%ebnf\nS -> {first} | e A # note1.\nA -> {second} | f\n"
+    for finding in findings(text, targets="ll1")[:2]:
+        for action in actions_at(study(text, "ll1"), finding.span, [finding]):
+            if "LL(1)" in action.title or "(removes" in action.title:
+                try:
+                    result = same_language(text, apply_edits(text, action.edits()))
+                except Refused as refusal:
+                    assert re.search("still be in conflict|ambiguous", str(refusal))
+                else:
+                    assert "LL(1)" not in action.title or reference.ll1_conflicts(reference.useful(result)) == 0
 
 
 @given(texts, st.data())

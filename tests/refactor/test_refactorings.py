@@ -65,7 +65,7 @@ def test_result(name, before, after):
         ("remove-useless", "S -> S a", "no sentence"),
         ("to-operator", "S -> a S | ε", "empty string"),
         ("stratify", textbook("operators-undeclared"), "Declare that first"),
-        ("stratify", "%left +\n%left *\nE -> E + E | E * E | N | id\nN -> - E %prec *", "with other rules"),
+        ("stratify", "%left +\n%left *\nE -> E + E | E * E | N | id\nN -> - E O\nO -> %prec *", "with other rules"),
         ("stratify", textbook("non-operator"), "Inline it first"),
     ],
 )

@@ -17,12 +17,17 @@ class _Collision(NamedTuple):
     terminals: TerminalSet
 
 
-def check(view: View, severity: Severity) -> list[Finding]:
+class _Words(NamedTuple):
+    fault: str
+    advice: str
+
+
+def check(view: View, severity: Severity, with_advice: bool = True) -> list[Finding]:
     hiding = _hiding_left_recursion(view)
     collisions = [
         each for nonterminal in view.analysis.ll1.contested for each in _collisions(view, nonterminal, hiding)
     ]
-    return describe_first(collisions, lambda collision: _describe(view, severity, collision))
+    return describe_first(collisions, lambda collision: _describe(view, severity, collision, with_advice))
 
 
 def _hiding_left_recursion(view: View) -> set[Symbol]:
@@ -58,19 +63,19 @@ def _begin_alike(view: View, collision: _Collision) -> TerminalSet:
     return shared & collision.terminals
 
 
-def _describe(view: View, severity: Severity, collision: _Collision) -> Finding:
+def _describe(view: View, severity: Severity, collision: _Collision, with_advice: bool) -> Finding:
     rivals, terminals = collision
     sets, productions = view.analysis.sets, view.grammar.productions
     head = productions[rivals[0]].head
     empty = [each for each in rivals if sets.all_nullable(productions[each].body)]
     alike = _begin_alike(view, collision)
-    sentences: list[str] = []
+    parts: list[_Words] = []
     places: tuple[Related, ...] = ()
     if alike:
-        sentences.append(_first_first(view, rivals, alike))
+        parts.append(_first_first(view, rivals, alike))
     if terminals & ~alike:
-        sentence, places = _first_follow(view, head, rivals, empty, terminals & ~alike)
-        sentences.append(sentence)
+        words, places = _first_follow(view, head, rivals, empty, terminals & ~alike)
+        parts.append(words)
     at_fault = rivals[1] if alike else empty[-1]
     related = tuple(
         Related(view.span(each), f"{capitalized(view.describe(each))} is also chosen on {view.terminals(shared, 'or')}")
@@ -78,11 +83,12 @@ def _describe(view: View, severity: Severity, collision: _Collision) -> Finding:
         if each != at_fault and (shared := view.analysis.ll1.predict[each] & terminals)
     )
     subject = Subject("ll1", rivals, tuple(in_display_order(alike or terminals)), same_first=bool(alike))
+    sentences = (f"{fault} {advice}" if with_advice else fault for fault, advice in parts)
     message = "Not LL(1): " + " Also a ".join(sentences)
     return Finding(Code.LL1_CONFLICT, severity, view.span(at_fault), message, related + places, subject=subject)
 
 
-def _first_first(view: View, rivals: Sequence[ProductionId], terminals: TerminalSet) -> str:
+def _first_first(view: View, rivals: Sequence[ProductionId], terminals: TerminalSet) -> _Words:
     bodies = {each: view.grammar.productions[each].body for each in rivals}
     bodies = {each: body for each, body in bodies.items() if view.analysis.sets.first_of(body) & terminals}
     prefix = common_prefix(list(bodies.values()))
@@ -94,39 +100,44 @@ def _first_first(view: View, rivals: Sequence[ProductionId], terminals: Terminal
     else:
         hidden = listing((view.name(each) for each in openers if not view.grammar.is_terminal(each)), most=3)
         advice = f"Inline {hidden} to bring the common prefix out, then left-factor."
-    return (
+    fault = (
         f"FIRST/FIRST conflict on {view.terminals(terminals)}. "
         f"{capitalized(listing(map(view.describe, bodies), most=4))} "
-        f"{'can both' if len(bodies) == 2 else 'can'} begin with {_pronoun(terminals)}. {advice}"
+        f"{'can both' if len(bodies) == 2 else 'can'} begin with {_pronoun(terminals)}, "
+        "so the next token does not say which to take."
     )
+    return _Words(fault, advice)
 
 
 def _first_follow(
     view: View, head: Symbol, rivals: Sequence[ProductionId], empty: Sequence[ProductionId], terminals: TerminalSet
-) -> tuple[str, tuple[Related, ...]]:
+) -> tuple[_Words, tuple[Related, ...]]:
     example = in_display_order(terminals)[0]
     reason, places = follow_reason(view, head, example)
     in_set = f"can follow {view.name(head)}" if head in view.helpers else f"is in FOLLOW({view.grammar.names[head]})"
     because = f"{view.name(example)} {in_set} because {reason}."
     if len(empty) > 1:
         both = capitalized(listing(map(view.describe, empty), most=4))
-        return (
+        fault = (
             f"FIRST/FIRST conflict on ε. {both} can each be empty, "
-            f"so each is chosen on {view.terminals(terminals, 'or')}. "
-            f"{because} Leave only one way to be empty."
-        ), places
+            f"so each is chosen on {view.terminals(terminals, 'or')}. {because}"
+        )
+        return _Words(fault, "Leave only one way to be empty."), places
     first_of = view.analysis.sets.first_of
     others = [each for each in rivals if first_of(view.grammar.productions[each].body) & terminals]
     vanishes = view.describe(empty[0])
     if view.origins[empty[0]].role is not Role.LEAVE and view.grammar.productions[empty[0]].body:
         vanishes += ", which can be empty,"
-    return (
+    fault = (
         f"FIRST/FOLLOW conflict on {view.terminals(terminals)}. "
         f"{capitalized(listing(map(view.describe, others), most=4))} "
-        f"can begin with {_pronoun(terminals)}, and {vanishes} is chosen on {_pronoun(terminals)} too: {because} "
-        f"Rewrite so that {view.name(example)} cannot both begin and follow {view.name(head)}, "
-        "for instance with a closing token."
-    ), places
+        f"can begin with {_pronoun(terminals)}, and {vanishes} is chosen on {_pronoun(terminals)} too: {because}"
+    )
+    advice = (
+        f"So on seeing {view.name(example)}, the parser cannot tell whether it belongs to {view.name(head)} or to what "
+        f"follows. Move what follows into {view.name(head)} and left-factor, or end it with a closing token."
+    )
+    return _Words(fault, advice), places
 
 
 def _pronoun(terminals: TerminalSet) -> str:
