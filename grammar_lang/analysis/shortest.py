@@ -1,6 +1,6 @@
 """A shortest sentence of each symbol (Knuth's generalisation of Dijkstra's algorithm, 1977)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from heapq import heappop, heappush
 
 from grammar_lang.analysis.sets import Sets
@@ -11,7 +11,8 @@ MOST_NODES = 200_000
 
 
 class Shortest:
-    def __init__(self, sets: Sets) -> None:
+    def __init__(self, sets: Sets, costs: Mapping[Symbol, int] | None = None) -> None:
+        """A terminal counts as one token, unless `costs` makes it dearer."""
         self._grammar = grammar = sets.grammar
         self.length: dict[Symbol, int] = dict.fromkeys(range(grammar.terminal_count), 1)
         self.production: dict[Symbol, ProductionId] = {}
@@ -19,6 +20,10 @@ class Shortest:
         # For each production, how many of its nonterminals have no length yet, and the length of all the rest.
         missing = {each: counts[each] for each in sets.productions}
         length_so_far = {each: len(productions[each].body) - counts[each] for each in sets.productions}
+        for terminal, cost in (costs or {}).items():
+            self.length[terminal] = cost
+            for each in sets.productions:
+                length_so_far[each] += (cost - 1) * productions[each].body.count(terminal)
         best: dict[Symbol, int] = {}  # only an improvement is worth queueing
         queue: list[tuple[int, ProductionId]] = []
         complete = [each for each, count in missing.items() if not count]

@@ -7,6 +7,7 @@ from grammar_lang.analysis.graph import reachable
 from grammar_lang.analysis.lr.automaton import States
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import Item
+from grammar_lang.analysis.lr.predecessors import Predecessors
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Precedence, ProductionId, Symbol, TerminalSet, members, set_of, settle
 from grammar_lang.memo import once
@@ -23,7 +24,7 @@ class Row(NamedTuple):
     errors: TerminalSet  # made so by %nonassoc
 
 
-class Conflict(NamedTuple):
+class ContestedCell(NamedTuple):
     state: StateId
     terminal: Symbol
     shift: bool
@@ -167,14 +168,38 @@ class LRTable:
         return found
 
     @once
-    def conflicts(self) -> list[Conflict]:
+    def predecessors(self) -> Predecessors:
+        return Predecessors(self.states)
+
+    @once
+    def collisions(self) -> dict[tuple[ProductionId, ...], dict[StateId, TerminalSet]]:
+        """Where each production meets a shift, and where each pair of productions meets. The last one gives way."""
+        found: dict[tuple[ProductionId, ...], dict[StateId, TerminalSet]] = {}
+        for state, contested in self.contested.items():
+            checkpoint()
+            shifts, reductions, _ = self.row(state)
+            firsts: dict[ProductionId, TerminalSet] = {}  # where each reduction is the first, and so is taken
+            for production, terminals in reductions.items():
+                terminals &= contested
+                if terminals & shifts:
+                    found.setdefault((production,), {})[state] = terminals & shifts
+                for earlier, taken in firsts.items():
+                    if terminals & taken:
+                        found.setdefault((earlier, production), {})[state] = terminals & taken
+                        terminals &= ~taken
+                if terminals:
+                    firsts[production] = terminals
+        return found
+
+    @once
+    def conflicts(self) -> list[ContestedCell]:
         found = []
         for state, contested in self.contested.items():
             checkpoint()
             shifts, reductions, _ = self.choices[state]
             for terminal in members(contested):
                 rivals = tuple(each for each, terminals in reductions.items() if terminals >> terminal & 1)
-                found.append(Conflict(state, terminal, bool(shifts >> terminal & 1), rivals))
+                found.append(ContestedCell(state, terminal, bool(shifts >> terminal & 1), rivals))
         return found
 
     @once
