@@ -8,9 +8,9 @@ from grammar_lang.assists import REFACTORINGS
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import class_named, method_named
 from grammar_lang.editing.draft import Refused
-from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Code
 from grammar_lang.grammar import Symbol
+from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.notations import read
 from grammar_lang.report.data import DEFAULT_METHODS, analysis_data, finding_data
 from grammar_lang.study import Study

@@ -8,14 +8,17 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Command, Outcome, Site, fix_action
 from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.vetting import Vetted, vetted
-from grammar_lang.findings import Finding
+from grammar_lang.explain.explainer import LR_CODES
+from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once
+from grammar_lang.mend import mend_conflicts, rewrite_conflict
 from grammar_lang.refactor import (
     absorb_follow,
     attach_to_nearest,
     choose_grouping,
     create_rule,
+    declare_juxtaposition,
     declare_level,
     declare_operators,
     declare_token,
@@ -43,7 +46,7 @@ from grammar_lang.refactor import (
 from grammar_lang.study import Study
 from grammar_lang.syntax.tree import Rule
 from grammar_lang.text import Edit, Span
-from grammar_lang.wording import listing
+from grammar_lang.wording import count
 
 # In the order in which they are offered.
 ASSISTS: tuple[Assist, ...] = (
@@ -69,9 +72,12 @@ ASSISTS: tuple[Assist, ...] = (
     delete_duplicate.ASSIST,
     make_start.ASSIST,
     stronger_target.ASSIST,
+    rewrite_conflict.ASSIST,
+    declare_juxtaposition.ASSIST,
     attach_to_nearest.ASSIST,
     declare_operators.ASSIST,
     prefix_precedence.ASSIST,
+    mend_conflicts.ASSIST,
     write_expect.ASSIST,
     fitting_target.ASSIST,
 )
@@ -79,8 +85,8 @@ ASSISTS: tuple[Assist, ...] = (
 
 def _run_vetted(command: Command, study: Study, head: Symbol | None) -> Outcome:
     outcome = command.run(study, head)
-    edits, remarks = vetted(study, outcome.edits)
-    return Outcome(edits, outcome.left_out, [*outcome.remarks, *(f"the result {each}." for each in remarks)])
+    result = vetted(study, outcome.edits)
+    return outcome._replace(edits=result.edits, remarks=[*outcome.remarks, *(each.whole for each in result.remarks)])
 
 
 REFACTORINGS = {each.command.name: partial(_run_vetted, each.command) for each in ASSISTS if each.command}
@@ -96,34 +102,58 @@ class Offer:
         self.kind = QUICK_FIX if finding else action.kind
         self.finding = finding
         self.forecast = action.forecast
+        self.is_last_resort = action.is_last_resort
+
+    @property
+    def _mends_lr_conflict(self) -> bool:
+        return self.finding is not None and self.finding.code in LR_CODES
+
+    @once
+    def _outcome(self) -> Outcome:
+        proposed = self._action.edits()
+        return proposed if isinstance(proposed, Outcome) else Outcome(list(proposed))
 
     @once
     def _vetted(self) -> Vetted:
-        proposed = self._action.edits()
-        outcome = proposed if isinstance(proposed, Outcome) else Outcome(list(proposed))
-        edits, remarks = vetted(self._study, outcome.edits)
-        return Vetted(edits, [*outcome.clauses, *remarks])
+        settles = self._mends_lr_conflict or (self.finding is not None and self.finding.code is Code.MISSING_PRECEDENCE)
+        return vetted(self._study, self._outcome.edits, settles)
 
     def edits(self) -> list[Edit]:
         """May raise Refused."""
         return self._vetted.edits
 
+    def removed(self) -> int:
+        """How many conflicts go, if it is offered for one."""
+        return self._vetted.removed if self._mends_lr_conflict else 0
+
     def remark(self) -> str:
-        """What else the edits change, in a few words; mostly nothing."""
-        clauses = [each.partition(":")[0] for each in self._vetted.remarks]
-        return f"the result {listing(clauses)}" if clauses else ""
+        """What the edits achieve, and what else they change, in a few words. Mostly nothing."""
+        clauses = self._outcome.brief_remarks + [each.brief for each in self._vetted.remarks]
+        if self.removed() > 0:
+            clauses.insert(0, f"removes {self.removed():,} of {count(self._vetted.conflicts, 'conflict')}")
+        return "; ".join(clauses)
 
 
 def actions_at(study: Study, span: Span, findings: Sequence[Finding]) -> list[Offer]:
-    """The fixes that the findings bring along, then the other quick fixes for them, then the refactorings."""
-    offers = [Offer(study, fix_action(fix), finding) for finding in findings for fix in finding.fixes]
+    """The quick fixes of each finding, then the refactorings."""
+    offers = []
     for finding in findings:
-        offers += (Offer(study, action, finding) for action in _fixes(study, finding))
+        actions = [*map(fix_action, finding.fixes), *_fixes(study, finding)]
+        own = filter(_may_be_offered, (Offer(study, action, finding) for action in actions))
+        offers += _best_first(list(own))
+    offers.sort(key=lambda offer: offer.is_last_resort)
     if site := _site(study, span):
         for assist in ASSISTS:
             if assist.at_cursor:
-                offers += (Offer(study, action) for action in _until_refused(assist.at_cursor(site)))
-    return list(filter(_may_be_offered, offers))
+                offers += filter(
+                    _may_be_offered, (Offer(study, each) for each in _until_refused(assist.at_cursor(site)))
+                )
+    return offers
+
+
+def _best_first(offers: list[Offer]) -> list[Offer]:
+    """By the conflicts that they remove. Those that are not worked out yet, or remove none, keep their order."""
+    return sorted(offers, key=lambda offer: 0 if offer.forecast else -max(0, offer.removed()))
 
 
 def _may_be_offered(offer: Offer) -> bool:

@@ -79,7 +79,6 @@ class Subject(NamedTuple):
     terminals: tuple[Symbol, ...] = ()
     cell: tuple[Symbol, Symbol] | None = None  # of an operator finding: one with several relations
     same_first: bool = False  # of an LL(1) conflict: FIRST/FIRST
-    dangling: bool = False  # of a shift/reduce conflict: the shift begins an optional tail
     solved_by: str | None = None  # a stronger LR method that does not have the conflict
 
 

@@ -75,6 +75,17 @@ class View:
         first, last = (bisect_left(self._parts, edge, key=lambda part: part[0]) for edge in element.span)
         return [symbol for _, symbol in self._parts[first:last]]
 
+    def variants_of(self, construct: Construct) -> list[tuple[Symbol, ...]]:
+        """The strings of symbols that stand for an outermost construct, in any view."""
+        rule = self.document.statement_at(construct.start)
+        variants: dict[tuple[Symbol, ...], None] = {}
+        for production in self.productions_from(rule) if isinstance(rule, Rule) else []:
+            origin, body = self.origins[production], self.grammar.productions[production].body
+            if origin.construct is None and construct in origin.alternative.elements:
+                inside = (construct.start <= part.start < construct.end for part in origin.parts)
+                variants[tuple(compress(body, inside))] = None
+        return list(variants)
+
     def written(self, element: Element) -> str:
         text = " ".join(element.span.of(self.document.text).split())
         is_action = not isinstance(element, Construct) and text.startswith("{")

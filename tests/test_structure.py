@@ -14,6 +14,7 @@ LAYERS = [
     {"api", "__init__", "discovery"},
     {"report", "codegen"},
     {"assists"},
+    {"mend"},
     {"refactor"},
     {"editing"},
     {"explain"},

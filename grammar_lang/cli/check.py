@@ -8,8 +8,8 @@ from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, progress, streams
 from grammar_lang.cli.files import expand, load
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, WRONG_CALL, Failure
-from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Finding, Severity
+from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.notations import read
 from grammar_lang.report.data import finding_data
 from grammar_lang.report.sarif import sarif

@@ -8,10 +8,11 @@ from grammar_lang.classes import LR_METHODS
 from grammar_lang.cli import common, streams
 from grammar_lang.cli.progress import with_progress
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
-from grammar_lang.explain.explainer import THOROUGH, Explainer, explainable
+from grammar_lang.explain.explainer import THOROUGH, explainable
 from grammar_lang.explain.explanation import Explanation
 from grammar_lang.explain.why import why_in_first, why_in_follow, why_nullable
 from grammar_lang.findings import Code, Finding, arranged
+from grammar_lang.mend.diagnosis import Diagnoser
 from grammar_lang.report.explanations import derivation_lines, explanation_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import is_empty_sign
@@ -38,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
     study = study.aimed_at(arguments.method or ())
     findings = arranged(checks.class_findings(study))
     conflicts = _conflicts(explainable(study, findings))
-    explainer = Explainer(study, THOROUGH)
+    explainer = Diagnoser(study, THOROUGH)
     explanations = [explainer.explain(*conflict) for conflict in with_progress(conflicts, "Explaining conflict")]
     unfinished = [each for each in findings if each.stands_for > 1 or each.code in (Code.LIMIT, Code.INTERNAL_ERROR)]
     for finding in unfinished:
@@ -67,11 +68,13 @@ def _conflicts(findings: list[Finding]) -> list[tuple[Finding, int | None]]:
 
 
 def _print_explanations(explanations: list[Explanation], study: Study, path: str) -> None:
-    last_printed = None
+    last_printed, last_lead = None, ""
     for explanation in explanations:
         if explanation.finding is not last_printed:
-            common.print_findings([explanation.finding], study.document, path, streams.output())
-            last_printed = explanation.finding
+            common.print_findings([explanation.told_finding], study.document, path, streams.output())
+            last_printed, last_lead = explanation.finding, explanation.lead
+        if explanation.lead != last_lead:
+            print(f"  {explanation.lead}")
         prose = filter(None, [explanation.headline(whole=True), *explanation.remarks])
         for line in (*prose, "", *derivation_lines(explanation), ""):
             print(f"  {visible(line)}".rstrip())

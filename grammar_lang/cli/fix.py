@@ -28,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
     except ValueError as error:
         raise Failure(str(error)) from None
     try:
-        edits, left_out, remarks = REFACTORINGS[arguments.apply](study, head)
+        edits, left_out, remarks, report = REFACTORINGS[arguments.apply](study, head)
     except Refused as refusal:
         raise Failure(f"{arguments.apply} changed nothing. {refusal}", ERRORS_FOUND) from None
     text = apply_edits(source.text, edits)
@@ -36,9 +36,9 @@ def run(arguments: argparse.Namespace) -> int:
         note(f"left out: {reason}")
     if len(left_out) > _MOST_NOTES:
         note(f"left out: {len(left_out) - _MOST_NOTES} more.")
-    for remark in remarks:
-        note(remark)
-    if not edits:
+    for line in (*report, *remarks):
+        note(line)
+    if not edits and not report:
         note(f"{arguments.apply} found nothing to do.")
     if not arguments.write:
         files.print_source(source, text)

@@ -23,12 +23,13 @@ ABOUT_RESULT = "the result "  # what makes a sentence of a clause
 class Outcome(NamedTuple):
     edits: list[Edit]
     left_out: Sequence[str] = ()  # why parts of the file were not rewritten
-    remarks: Sequence[str] = ()  # what else the user should know, each as a sentence
+    remarks: Sequence[str] = ()  # what else the user should know
+    report: Sequence[str] = ()  # for the command line: what was done, and what remains
 
     @property
-    def clauses(self) -> list[str]:
-        """The remarks that are about the result, without their subject."""
-        return [each.removeprefix(ABOUT_RESULT).rstrip(".") for each in self.remarks if each.startswith(ABOUT_RESULT)]
+    def brief_remarks(self) -> list[str]:
+        """For a title: those that are about the result, without the detail after a colon."""
+        return [each.partition(": ")[0].rstrip(".") for each in self.remarks if each.startswith(ABOUT_RESULT)]
 
 
 class Command(NamedTuple):
@@ -52,6 +53,7 @@ class Action:
     edits: Callable[[], Sequence[Edit] | Outcome]  # may raise Refused
     # For edits that can take long to work out. It raises those refusals that are quick to foresee.
     forecast: Callable[[], object] | None = None
+    is_last_resort: bool = False
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,8 @@ def command_action(
     study: Study, title: str, command: Command, head: Symbol | None, forecast: Callable[[], object] = _no_forecast
 ) -> Action:
     def edits() -> Outcome:
-        if (outcome := command.run(study, head)).edits:
+        outcome = command.run(study, head)
+        if outcome.edits:
             return outcome
         raise Refused("That would change nothing here.")
 

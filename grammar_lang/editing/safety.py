@@ -1,14 +1,18 @@
 """Keeps refactorings off the alternatives that precedence decides, and those whose actions cannot go along."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 from grammar_lang.editing.actions import check_actions as check_actions
-from grammar_lang.editing.draft import Draft, Option, Refused, too_large
+from grammar_lang.editing.draft import Draft, Refused, too_large
+from grammar_lang.editing.option import Option
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study
 from grammar_lang.syntax.tree import Alternative
 
 MOST_NEW_SYMBOLS = 20_000
+_settled_by_study: WeakKeyDictionary[Study, frozenset[int]] = WeakKeyDictionary()
 
 
 def settled_alternatives(study: Study) -> dict[Alternative, str]:
@@ -87,3 +91,19 @@ def drafted(study: Study, change: Callable[[Draft], object], keeps_precedence: b
 
 def _size(options: Iterable[Option]) -> int:
     return sum(len(option.words) for option in options)
+
+
+def is_settled(draft: Draft, option: Option) -> bool:
+    """Whether precedence decides a conflict for any of the alternatives that the option was made from."""
+    return not _settled_sources(draft.study).isdisjoint(option.sources)
+
+
+def _settled_sources(study: Study) -> frozenset[int]:
+    if study not in _settled_by_study:
+        _settled_by_study[study] = frozenset(each.opener.start for each in settled_alternatives(study))
+    return _settled_by_study[study]
+
+
+def with_precedence_of(draft: Draft, option: Option, model: Option) -> Option:
+    precedence = draft.precedence_word(model)
+    return option if draft.precedence_word(option) == precedence else replace(option, prec=precedence)

@@ -1,41 +1,56 @@
 """The one rule for every quick fix and refactoring: its result is read back and analysed before it is offered."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from grammar_lang import checks
+from grammar_lang.analysis.lr.conflict import conflicts_of
 from grammar_lang.checks.classes import never_reduced
 from grammar_lang.classes import LR_METHODS, TITLES
 from grammar_lang.editing.draft import Refused
+from grammar_lang.editing.settling import check_declaration, is_declaration
+from grammar_lang.explain.loss.witnesses import is_grouping_only, rejection, witnesses_of
 from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.study import Study
 from grammar_lang.syntax.declarations import Expectation
 from grammar_lang.text import Edit, edits_between, merged, moved_span
 from grammar_lang.verdicts import conflict_counts, rule_mismatches
+from grammar_lang.view import View
 from grammar_lang.wording import code_listing, count
 
 _EXPECTATIONS = ("expect", "expect-rr")
 # Without a target, nobody asked for an operator grammar, and any new empty alternative would end one.
 _WATCHED_BY_DEFAULT = ("ll1", "slr1")
+_MOST_CONFLICTS_SEARCHED = 20
+
+
+class Remark(NamedTuple):
+    brief: str  # for a title
+    whole: str
 
 
 class Vetted(NamedTuple):
     edits: list[Edit]
-    remarks: list[str]  # what else changes, each as a clause about the result
+    remarks: Sequence[Remark] = ()  # what else changes
+    removed: int = 0  # of the file's LR conflicts
+    conflicts: int = 0  # that it had
 
 
 # Editors ask again whenever the cursor moves.
-_known: WeakKeyDictionary[Study, dict[tuple[Edit, ...], Vetted | str]] = WeakKeyDictionary()
+_known: WeakKeyDictionary[Study, dict[Hashable, Vetted | str]] = WeakKeyDictionary()
 
 
-def vetted(study: Study, edits: Sequence[Edit]) -> Vetted:
-    """The edits, with an %expect lowered to fit. Raises Refused if they would do harm."""
-    known, key = _known.setdefault(study, {}), tuple(edits)
+def vetted(study: Study, edits: Sequence[Edit], settles: bool = False) -> Vetted:
+    """The edits, with an %expect lowered to fit. Raises Refused if they would do harm.
+
+    With `settles`, they are meant to mend a conflict, so a declaration among them must not hide what it loses.
+    """
+    known, key = _known.setdefault(study, {}), (tuple(edits), settles)
     if key not in known:
         try:
-            known[key] = _vet(study, merged(edits))
+            known[key] = _vet(study, merged(edits), settles)
         except Refused as refusal:
             known[key] = str(refusal)
     answer = known[key]
@@ -44,26 +59,37 @@ def vetted(study: Study, edits: Sequence[Edit]) -> Vetted:
     return answer
 
 
-def _vet(study: Study, edits: list[Edit]) -> Vetted:
+def _vet(study: Study, edits: list[Edit], settles: bool) -> Vetted:
     if not edits:
-        return Vetted([], [])
+        return Vetted([])
     result = study.edited(edits)
     errors = _errors(study)
     _refuse_new_errors(study, errors, result, edits)
     # What a broken statement hid is no fault of the edit that mends it.
     if not study.has_grammar or len(result.document.problems) < len(study.document.problems):
-        return Vetted(edits, [])
+        return Vetted(edits)
     _refuse_useless_rules(study, result)
-    if errors or result.targets != study.targets:
-        return Vetted(edits, [])  # the tables before and after are not comparable
-    lowered: list[tuple[Expectation, int]] = []
-    if methods := [each for each in LR_METHODS if each in study.targets and study.verdict(each).ok is not None]:
-        _refuse_unreduced_rules(study, result, methods[-1])
-        lowered = _lowered_expectations(study, result, methods[-1])
-    if not lowered:
+    if result.targets != study.targets or study.document.has_broken_rule or (errors and not settles):
+        return Vetted(edits)  # the tables before and after are not comparable
+    methods = [each for each in LR_METHODS if each in study.targets and study.verdict(each).ok is not None]
+    if not methods:
         return Vetted(edits, _class_changes(study, result))
-    result = result.edited(Edit(each.directive.arguments[0].span, str(number)) for each, number in lowered)
-    return Vetted(edits_between(study.document.text, result.document.text), _class_changes(study, result))
+    method = methods[-1]
+    remarks = _checked_declaration(study.view(method), result.view(method), method) if settles else []
+    _refuse_unreduced_rules(study, result, method)
+    if lowered := _lowered_expectations(study, result, method):
+        result = result.edited(Edit(each.directive.arguments[0].span, str(number)) for each, number in lowered)
+        edits = edits_between(study.document.text, result.document.text)
+    remarks += _class_changes(study, result) + _accepted_loss(study, result, method)
+    removed = max(study.verdict(each).faults - result.verdict(each).faults for each in methods)
+    return Vetted(edits, remarks, removed, max(study.verdict(each).faults for each in methods))
+
+
+def _checked_declaration(before: View, after: View, method: str) -> list[Remark]:
+    if not is_declaration(before.grammar, after.grammar) or (lost := check_declaration(before, after, method)) is None:
+        return []
+    brief = f"%nonassoc then {rejection(before, lost)}"
+    return [Remark(brief, f"{brief}.")]
 
 
 def _errors(study: Study) -> list[Finding]:
@@ -141,12 +167,27 @@ def _lowered_expectations(study: Study, result: Study, method: str) -> list[tupl
     return lowered
 
 
-def _class_changes(study: Study, result: Study) -> list[str]:
+def _class_changes(study: Study, result: Study) -> list[Remark]:
     remarks = []
     for method in study.required or _WATCHED_BY_DEFAULT:
         before, after = study.verdict(method), result.verdict(method)
         if before.fits and not after.fits:
-            remarks.append(f"is no longer {TITLES[method]}: {after.reason}")
+            brief = f"the result is no longer {TITLES[method]}"
+            remarks.append(Remark(brief, f"{brief}: {after.reason}."))
         elif method in study.required and method in LR_METHODS and after.faults > before.faults:
-            remarks.append(f"has {count(after.faults - before.faults, f'more {TITLES[method]} conflict')}")
+            brief = f"the result has {count(after.faults - before.faults, f'more {TITLES[method]} conflict')}"
+            remarks.append(Remark(brief, f"{brief}."))
     return remarks
+
+
+def _accepted_loss(study: Study, result: Study, method: str) -> list[Remark]:
+    """A new %expect silences the conflicts, so it must say what they cost."""
+    document, view = study.document, study.view(method)
+    is_new = result.document.declarations.expected_conflicts != document.declarations.expected_conflicts
+    if not is_new or result.view(method).grammar != view.grammar or document.notation.follows_every_choice(document):
+        return []
+    for conflict in conflicts_of(view.analysis.lr(method))[:_MOST_CONFLICTS_SEARCHED]:
+        if not is_grouping_only(conflict) and (lost := witnesses_of(view, method).evidence(conflict).lost) is not None:
+            brief = f"the parser {rejection(view, lost)}"
+            return [Remark(brief, f"{brief}.")]
+    return []

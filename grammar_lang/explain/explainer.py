@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from grammar_lang import checks
 from grammar_lang.analysis.lr.automaton import items_before
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.budget import Budget, LimitExceeded
@@ -20,9 +19,9 @@ from grammar_lang.study import Study
 from grammar_lang.view import View
 from grammar_lang.wording import code
 
-_LL_CODES = (Code.LL1_CONFLICT, Code.LEFT_RECURSION, Code.DUPLICATE_ALTERNATIVE)
-_LR_CODES = (Code.SHIFT_REDUCE, Code.REDUCE_REDUCE)
-_OPERATOR_CODES = (Code.MISSING_PRECEDENCE, Code.PRECEDENCE_CONFLICT, Code.UNARY_BINARY_OPERATOR)
+LL_CODES = (Code.LL1_CONFLICT, Code.LEFT_RECURSION, Code.DUPLICATE_ALTERNATIVE)
+LR_CODES = (Code.SHIFT_REDUCE, Code.REDUCE_REDUCE)
+OPERATOR_CODES = (Code.MISSING_PRECEDENCE, Code.PRECEDENCE_CONFLICT, Code.UNARY_BINARY_OPERATOR)
 _NONE_FOUND = "No sentence with two trees was found."
 _MOST_PREFIXES = 3
 _MOST_SHIFTED_ITEMS = 4
@@ -45,14 +44,9 @@ class _Choice(NamedTuple):
 
 
 def explainable(study: Study, findings: Sequence[Finding]) -> list[Finding]:
-    """While a rule is broken there are no whole sentences to show."""
-    if study.document.has_broken_rule:
-        return []
-    return [
-        each
-        for each in findings
-        if each.subject and each.stands_for == 1 and each.code in _LL_CODES + _LR_CODES + _OPERATOR_CODES
-    ]
+    """While a rule is broken there are no whole sentences to show, but an LR conflict still has its cause."""
+    codes = LR_CODES if study.document.has_broken_rule else LL_CODES + LR_CODES + OPERATOR_CODES
+    return [each for each in findings if each.subject and each.stands_for == 1 and each.code in codes]
 
 
 class Explainer:
@@ -68,10 +62,12 @@ class Explainer:
         view = self._study.view(subject.method)
         terminals = subject.terminals if terminal is None else (terminal,)
         result = Explanation(finding, view, terminals[0] if terminals else END)
+        if self._study.document.has_broken_rule:
+            return result  # there are no whole sentences to show
         try:
-            if finding.code in _LL_CODES:
+            if finding.code in LL_CODES:
                 self._ll(result, subject)
-            elif finding.code in _LR_CODES:
+            elif finding.code in LR_CODES:
                 self._lr(result, subject, terminals)
             else:
                 self._operator(result, subject)
@@ -303,13 +299,3 @@ def _lr_choices(
         label = "accepting" if items.accepts([item]) else f"shifting {view.name(terminal)}"
         pairs.append([reductions[0], _Choice(label, Side(item, from_context=False))])
     return pairs
-
-
-def checked_with_examples(study: Study) -> list[Finding]:
-    findings, explainer = checks.check(study), Explainer(study)
-    return joined(findings, [explainer.explain(finding) for finding in explainable(study, findings)])
-
-
-def joined(findings: Sequence[Finding], explanations: Sequence[Explanation]) -> list[Finding]:
-    better = {id(each.finding): each.explained_finding for each in explanations}
-    return [better.get(id(finding), finding) for finding in findings]

@@ -30,6 +30,10 @@ class Explanation:
     ambiguous: bool = False  # the examples are one sentence with two trees
     remarks: list[str] = field(default_factory=list)
     predictions: tuple[ProductionId, ...] = ()  # in an LL conflict, what each example takes at its dot
+    cause: str | None = None  # its name
+    lost: tuple[Symbol, ...] | None = None  # a sentence that the parser rejects for this conflict
+    lead: str = ""  # the loss and the cause, which go before the finding's own message
+    advice: str = ""  # which goes after it
 
     def add(self, label: str, whole: Node, part: Node | None = None) -> None:
         symbols = self.view.analysis.shortest.sentence(leaf.symbol for leaf in whole.leaves())
@@ -78,13 +82,18 @@ class Explanation:
         )
 
     @property
+    def told_finding(self) -> Finding:
+        """Without the examples."""
+        return replace(self.finding, message=" ".join(filter(None, [self.lead, self.finding.message, self.advice])))
+
+    @property
     def explained_finding(self) -> Finding:
         # What the message already says need not be said again.
         remarks = [each for each in self.remarks if each.partition(" here")[0] not in self.finding.message]
         addition = " ".join(filter(None, [self.headline(), *remarks]))
         if not addition:
-            return self.finding
-        return replace(self.finding, message=f"{self.finding.message}\n{addition}")
+            return self.told_finding
+        return replace(self.finding, message=f"{self.told_finding.message}\n{addition}")
 
 
 def _relevant_part(whole: Node, terminal_count: int) -> Node:

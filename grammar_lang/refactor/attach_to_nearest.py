@@ -1,4 +1,4 @@
-"""Attaching a dangling suffix to the nearest candidate.
+"""Declaring that the longer alternative takes what follows, as the nearest `if` takes an `else`.
 
 S -> if S | if S else S | x     %precedence if
                                 %precedence else
@@ -6,37 +6,33 @@ S -> if S | if S else S | x     %precedence if
 """
 
 from collections.abc import Iterator
+from functools import partial
 
-from grammar_lang.editing.assist import Action, Assist, Site, fix_action
-from grammar_lang.editing.draft import Draft
-from grammar_lang.editing.precedence import new_levels, spelled, with_prec
-from grammar_lang.findings import Code, Finding, Fix
-from grammar_lang.grammar import END
+from grammar_lang.analysis.lr.conflict import conflict_of
+from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Site
+from grammar_lang.editing.settling import shift_declared
+from grammar_lang.explain.loss.witnesses import witnesses_of
+from grammar_lang.findings import Code, Finding
 from grammar_lang.wording import listing
 
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
     subject = finding.subject
-    if subject is None or not subject.dangling or END in subject.terminals:
+    if subject is None:
         return
-    view, (production,) = site.study.view(subject.method), subject.productions
-    grammar, edits = view.grammar, []
-    own = grammar.precedence_terminal(production)
-    if own and own not in subject.terminals and grammar.precedence[own] is None:
-        lower = spelled(view, own)
-    else:
-        lower = Draft(site.study).free_name("SHORTER", "", "form")
-        edit = with_prec(view, production, lower)
-        if edit is None:
-            return
-        edits.append(edit)
-    undeclared = [spelled(view, each) for each in subject.terminals if grammar.precedence[each] is None]
-    tighter = [f"%precedence {' '.join(undeclared)}"] if undeclared else []
-    names = listing((grammar.names[each] for each in subject.terminals), most=3)
-    levels = new_levels(site.document, [f"%precedence {lower}"], tighter)
-    yield fix_action(Fix(f"Attach {names} to the nearest candidate", (*levels, *edits)))
+    view = site.study.view(subject.method)
+    conflict = conflict_of(view.analysis.lr(subject.method), subject.productions)
+    if conflict.is_between_operators and view.grammar.precedence_terminal(conflict.loser) in subject.terminals:
+        return  # it is a matter of associativity, which has fixes of its own
+    names = listing((view.grammar.names[each] for each in subject.terminals), most=3)
+    title = f"Attach {names} to the nearest candidate" if conflict.dangles else f"Let the longer reading take {names}"
+    if witnesses_of(view, subject.method).is_plain_ambiguity(conflict):
+        yield Action(title, QUICK_FIX, partial(shift_declared, site.study, subject.method, [conflict]))
 
 
 ASSIST = Assist(
-    on="A dangling `else`", does="Attaches it to the nearest candidate.", mends=(Code.SHIFT_REDUCE,), fixes=_fixes
+    on="A dangling `else`, or another ambiguity that loses no sentence",
+    does="Declares that the longer reading wins, as it does by default.",
+    mends=(Code.SHIFT_REDUCE,),
+    fixes=_fixes,
 )

@@ -6,6 +6,7 @@ E -> E + E | id     %left +
 
 from collections.abc import Iterator, Sequence
 
+from grammar_lang.analysis.lr.conflict import conflict_of
 from grammar_lang.editing.assist import Action, Assist, Site, fix_action
 from grammar_lang.editing.precedence import new_levels, spelled
 from grammar_lang.findings import Code, Finding, Fix, replacement
@@ -19,7 +20,7 @@ _USUAL = (
     ("right", "= := += -="),
     ("left", "|| or OR ∨"),
     ("left", "&& and AND ∧"),
-    ("nonassoc", "== != < > <= >= <>"),
+    ("left", "== != < > <= >= <>"),
     ("left", "+ - −"),
     ("left", "* / % div mod × ÷"),
     ("right", "^ ** ↑"),
@@ -33,10 +34,12 @@ def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
     view = site.study.view(subject.method)
     if finding.code is Code.MISSING_PRECEDENCE:
         yield from map(fix_action, _declarations(view, subject.terminals, all_needed=False))
-    elif END not in subject.terminals and not subject.dangling:
+    elif END not in subject.terminals:
         (production,) = subject.productions
-        body, own = view.grammar.productions[production].body, view.grammar.precedence_terminal(production)
-        if own and len(body) > 1 and not view.grammar.is_terminal(body[-1]):
+        own = view.grammar.precedence_terminal(production)
+        conflict = conflict_of(view.analysis.lr(subject.method), subject.productions)
+        has_tokens = all(view.grammar.is_terminal(conflict.after(item)[0]) for item in conflict.begun)
+        if own and has_tokens and conflict.is_between_operators:
             yield from map(fix_action, _declarations(view, [own, *subject.terminals], all_needed=True))
 
 

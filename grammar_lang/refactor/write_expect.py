@@ -5,12 +5,13 @@ E -> E + E | n      %expect 1
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 from grammar_lang.classes import LR_METHODS
-from grammar_lang.editing.assist import Action, Assist, Site, fix_action
+from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Site
 from grammar_lang.editing.directives import new_directives
-from grammar_lang.findings import Code, Finding, Fix
-from grammar_lang.text import Edit
+from grammar_lang.findings import Code, Finding
+from grammar_lang.text import Edit, merged
 from grammar_lang.verdicts import conflict_counts
 
 
@@ -35,7 +36,9 @@ def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
         else:
             edits.append(new_directives(document, [lines[-1]], ["expect", "target"]))
     if edits:
-        yield fix_action(Fix(f"Accept the conflicts: {', '.join(lines)}", tuple(edits)))
+        yield Action(
+            f"Accept the conflicts: {', '.join(lines)}", QUICK_FIX, partial(merged, edits), is_last_resort=True
+        )
 
 
 ASSIST = Assist(

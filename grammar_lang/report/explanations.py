@@ -20,11 +20,13 @@ def explanation_data(explanation: Explanation, path: str) -> dict[str, Any]:
     view, examples = explanation.view, explanation.examples
     names = view.grammar.names
     sentences = examples[:1] if explanation.ambiguous else examples
-    return finding_data(explanation.finding, view.document, path) | {
+    return finding_data(explanation.told_finding, view.document, path) | {
         "token": names[explanation.terminal],
         "ambiguous": explanation.ambiguous,
         "examples": [[names[symbol] for symbol in each.sentence] for each in sentences],
         "dots": [each.dot for each in sentences],
         "derivations": [{"choice": each.label, "lines": tree_lines(view, each.tree)} for each in examples],
         "remarks": explanation.remarks,
+        "cause": explanation.cause,
+        "lost": None if explanation.lost is None else [names[symbol] for symbol in explanation.lost],
     }

@@ -5,7 +5,7 @@ import pytest
 import grammar_lang
 from grammar_lang import checks
 from grammar_lang.checks.classes import ll1
-from grammar_lang.explain.explainer import checked_with_examples
+from grammar_lang.mend.diagnosis import checked_with_examples
 from support import EXPONENTIAL, study
 
 LEVELS = "".join(f"E{n} -> E{n} op{n} E{n + 1} | E{n + 1}\n" for n in range(2100)) + "E2100 -> n\n"

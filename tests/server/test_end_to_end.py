@@ -92,7 +92,8 @@ async def test_the_example_joins_the_finding_later_and_the_trees_show_on_hover(e
     await editor.open("%target lalr1\nE -> E + E | n")
     await editor.until(lambda: "ambiguous" in editor.published[-1].diagnostics[0].message)
     first, second = (each.diagnostics[0].message for each in editor.published)
-    assert second == first + "\nExample: `n + n • + n` has two trees, so the grammar is ambiguous."
+    assert second.startswith("No precedence says whether") and first in second
+    assert second.endswith("\nExample: `n + n • + n` has two trees, so the grammar is ambiguous.")
     assert "Reducing `E -> E + E`:    Shifting `+`:" in await editor.hover("+")
 
 

@@ -8,7 +8,7 @@ from hypothesis import settings
 from lsprotocol import converters, types
 from pygls.exceptions import JsonRpcException
 
-from grammar_lang.explain.explainer import checked_with_examples
+from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.report.view import SECTIONS
 from support import EXAMPLES, study, textbook
 from support.editor import running_editor

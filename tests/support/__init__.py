@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from grammar_lang import checks
+from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.notations import read
 from grammar_lang.study import Study
 from grammar_lang.text import Span
@@ -56,6 +57,11 @@ def findings(text, code=None, targets="", path=""):
     found = checks.check(study(text, targets, path))
     assert [each.message for each in found if each.code == "internal-error"] == []
     return [each for each in found if code in (None, each.code)]
+
+
+def explained(text, code=None, targets="", path=""):
+    """The findings with their causes, lost sentences and examples, as they stand once the searches are done."""
+    return [each for each in checked_with_examples(study(text, targets, path)) if code in (None, each.code)]
 
 
 def unmark(marked):

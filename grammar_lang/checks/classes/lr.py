@@ -1,4 +1,4 @@
-"""Shift/reduce and reduce/reduce conflicts, one finding for each cause."""
+"""Shift/reduce and reduce/reduce conflicts, one finding for each production or pair. `mend/` adds their causes."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from grammar_lang.analysis.lr.automaton import items_before, root_of, viable_prefix
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import AUGMENTED, Item
-from grammar_lang.budget import checkpoint
 from grammar_lang.checks.classes import expectations, lr_advice
 from grammar_lang.checks.rules.duplicates import without_repeats
 from grammar_lang.checks.severity import conflict_severity_in_editor
@@ -21,7 +20,7 @@ _LONGEST_PREFIX = 6
 
 
 @dataclass
-class _Cause:
+class _Collision:
     """A production that cannot tell whether to reduce, or two that cannot tell which should."""
 
     productions: tuple[ProductionId, ...]
@@ -31,53 +30,34 @@ class _Cause:
 
 def check(study: Study, methods: Sequence[str], severity: Severity) -> Iterator[Finding]:
     view = study.view(methods[0])
-    causes: dict[tuple[ProductionId, ...], _Cause] = {}
+    collisions: dict[tuple[ProductionId, ...], _Collision] = {}
     for method in methods:
-        for productions, state, terminals in _collisions(view, method):
-            causes.setdefault(productions, _Cause(productions)).places.setdefault(method, {})[state] = terminals
-    ordered = sorted(causes.values(), key=lambda cause: view.span(cause.productions[-1]))
+        for productions, places in view.analysis.lr(method).collisions.items():
+            collisions.setdefault(productions, _Collision(productions)).places[method] = places
+    ordered = sorted(collisions.values(), key=lambda collision: view.span(collision.productions[-1]))
     # With %expect, each conflict that it counts stays visible.
     if study.document.declarations.expected_conflicts is None:
         ordered = [each for each in ordered if len(without_repeats(view, each.productions)) == len(each.productions)]
     for size in (1, 2):
-        of_kind = [cause for cause in ordered if len(cause.productions) == size]
-        yield from describe_first(of_kind, lambda cause: _describe(study, view, cause, severity))
+        of_kind = [collision for collision in ordered if len(collision.productions) == size]
+        yield from describe_first(of_kind, lambda collision: _describe(study, view, collision, severity))
 
 
-def _collisions(view: View, method: str) -> Iterator[tuple[tuple[ProductionId, ...], StateId, TerminalSet]]:
-    table = view.analysis.lr(method)
-    for state, contested in table.contested.items():
-        checkpoint()
-        shifts, reductions, _ = table.row(state)
-        firsts: dict[ProductionId, TerminalSet] = {}  # where each reduction is the first, and so is taken
-        for production, terminals in reductions.items():
-            terminals &= contested
-            if terminals & shifts:
-                yield (production,), state, terminals & shifts
-            for earlier, taken in firsts.items():
-                if terminals & taken:
-                    yield (earlier, production), state, terminals & taken
-                    terminals &= ~taken
-            if terminals:
-                firsts[production] = terminals
-
-
-def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Finding:
-    method, places = list(cause.places.items())[-1]
+def _describe(study: Study, view: View, collision: _Collision, severity: Severity) -> Finding:
+    method, places = list(collision.places.items())[-1]
     terminals = 0
     for each in places.values():
         terminals |= each
     state = next(iter(places))
-    reduces = cause.productions[-1]
-    with_shift = len(cause.productions) == 1
+    reduces = collision.productions[-1]
+    with_shift = len(collision.productions) == 1
     kind = "shift/reduce" if with_shift else "reduce/reduce"
     if with_shift:
         shifted = _shifted_items(view, method, places)
         choice = f"reduce {view.describe(reduces)} or {_shift_in_words(view, shifted[0])}"
         related = [_shift_place(view, item) for item in shifted]
     else:
-        shifted = []
-        rival = cause.productions[0]
+        rival = collision.productions[0]
         choice = f"reduce {view.describe(rival)} or {view.describe(reduces)}"
         if view.span(rival) == view.span(reduces):
             choice = f"read {code(' '.join(view.span(reduces).of(view.document.text).split()))} in two ways"
@@ -87,23 +67,22 @@ def _describe(study: Study, view: View, cause: _Cause, severity: Severity) -> Fi
         f"{kind} conflict on {view.terminals(terminals)}. "
         f"{_after(view, method, state)} ({where}) the parser can {choice}."
     )
-    classes = listing(map(TITLES.__getitem__, cause.places), "or")
+    classes = listing(map(TITLES.__getitem__, collision.places), "or")
     in_editor = None
-    if all(expectations.is_intended(study, each, with_shift) for each in cause.places):
+    if all(expectations.is_intended(study, each, with_shift) for each in collision.places):
         directive = "%expect" if with_shift else "%expect-rr"
         message = f"Expected {situation} It {_settlement(view, with_shift)}, and {directive} accepts that."
         severity = Severity.HINT
     else:
-        in_editor = conflict_severity_in_editor(study, cause.places)
-        advice, more = lr_advice.advise(view, method, cause.productions, places, terminals, shifted)
-        message = f"Not {classes}: {situation} {advice}"
+        in_editor = conflict_severity_in_editor(study, collision.places)
+        advice, more = lr_advice.advise(view, method, collision.productions, places, terminals)
+        message = f"Not {classes}: {situation} {advice}".rstrip()
         related[MOST_RELATED - 4 :] = more
     subject = Subject(
         method,
-        cause.productions,
+        collision.productions,
         tuple(in_display_order(terminals)),
-        dangling=with_shift and lr_advice.dangles(view, reduces, shifted),
-        solved_by=lr_advice.solving_method(view, method, cause.productions, places),
+        solved_by=lr_advice.solving_method(view, method, collision.productions, places),
     )
     code_, span = Code(kind.replace("/", "-")), view.span(reduces)
     return Finding(code_, severity, span, message, tuple(related), subject=subject, editor_severity=in_editor)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from grammar_lang import checks
 from grammar_lang.classes import TITLES
-from grammar_lang.explain.explainer import Explainer, explainable
+from grammar_lang.explain.explainer import explainable
 from grammar_lang.explain.explanation import Explanation
 from grammar_lang.findings import Finding, arranged
+from grammar_lang.mend.diagnosis import Diagnoser
 from grammar_lang.report import drawing
 from grammar_lang.report.data import first_names
 from grammar_lang.report.tables import matrix_names
@@ -28,7 +29,7 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
         yield note("Nothing matches.")
     elif not findings:
         yield note(f"Nothing to report for {', '.join(TITLES[each] for each in chosen.targets)}.")
-    explainer, with_examples = Explainer(chosen), explainable(chosen, findings)
+    explainer, with_examples = Diagnoser(chosen), explainable(chosen, findings)
     for finding in findings:
         explanation = explainer.explain(finding) if finding in with_examples else None
         yield _conflict(study, request, finding, explanation)

@@ -15,8 +15,8 @@ from gram_server.snapshot import Snapshot
 from grammar_lang import checks
 from grammar_lang.budget import Cancelled
 from grammar_lang.checks.carried import carried_over
-from grammar_lang.explain.explainer import joined
 from grammar_lang.findings import Code, Finding, Severity, arranged
+from grammar_lang.mend.diagnosis import joined
 from grammar_lang.text import Span
 
 # When the tables take longer than this, the cheap findings go ahead of them. Doing so always would flicker.

@@ -11,8 +11,9 @@ from pygls.exceptions import JsonRpcException
 
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
-from grammar_lang.explain.explainer import Explainer, explainable
+from grammar_lang.explain.explainer import explainable
 from grammar_lang.explain.explanation import Explanation
+from grammar_lang.mend.diagnosis import Diagnoser
 
 # While the user types, the search would only be thrown away.
 _SECONDS_BEFORE_SEARCH = 0.15
@@ -24,7 +25,7 @@ async def find_examples(server: GramServer, snapshot: Snapshot) -> list[Explanat
     if not findings:
         return []
     await asyncio.sleep(_SECONDS_BEFORE_SEARCH)
-    explainer = Explainer(snapshot.study)
+    explainer = Diagnoser(snapshot.study)
     explanations = []
     async with _progress(server, len(findings)) as report:
         for finding in findings:

@@ -55,6 +55,7 @@ def hover(
         span = span or explanation.finding.span
         paragraphs += [
             f"**{explanation.finding.code}**",
+            markdown.prose(explanation.headline()),
             markdown.block("\n".join(derivation_lines(explanation)), "text", _MOST_TREE_LINES),
         ]
     if span is None:

@@ -147,8 +147,3 @@ def test_an_operator_that_is_prefix_and_postfix():
     (finding,) = squiggles("%left !\nE -> «!» E | E ! | n", "unary-binary-operator", "operator")
     assert "a postfix operator, in `E -> E !`" in finding.message
     assert findings('%right P\n%left !\nE -> ! E %prec P | E ! | n\n%accept "! ! n ! !"', targets="operator") == []
-
-
-def test_only_an_optional_tail_is_said_to_dangle():
-    assert "nearest candidate" in findings(textbook("dangling-else"), "shift-reduce", "lalr1")[0].message
-    assert "nearest candidate" not in findings("S -> a S a | b S b | ε", "shift-reduce", "lalr1")[0].message

@@ -8,8 +8,8 @@ import pytest
 from grammar_lang import checks
 from grammar_lang.analysis.lr.dead import never_reduced
 from grammar_lang.analysis.lr.split import split_table
-from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.findings import Severity
+from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.parsing.driver import parse
 from grammar_lang.parsing.sentences import sentences
 from grammar_lang.verdicts import conflict_counts

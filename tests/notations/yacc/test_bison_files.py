@@ -6,10 +6,10 @@ import pytest
 
 import grammar_lang
 from grammar_lang.analysis import analysis
-from grammar_lang.explain.explainer import checked_with_examples
 from grammar_lang.explain.why import why_in_follow
 from grammar_lang.findings import MOST_PER_CODE
 from grammar_lang.grammar import END
+from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.notations import SUFFIXES, WRITERS, convert, read
 from grammar_lang.parsing.driver import parse
 from grammar_lang.parsing.run import CannotParse

@@ -123,4 +123,4 @@ def test_types_follow_the_rules_that_come_and_go():
 
 def test_an_explicit_end_of_input_conflicts_with_the_implicit_one():
     (conflict,) = squiggles("%token END 0\n%%\ns: 'a' END | «'a'»;", "shift-reduce", path="g.y")
-    assert "shift for `s -> 'a' • END`. One alternative names the end of the input" in conflict.message
+    assert "shift for `s -> 'a' • END`." in conflict.message

@@ -1,0 +1,38 @@
+"""LALR(1) merges two states that have the same items, and their lookaheads then collide.
+
+S -> a X c | a Y d | b X d | b Y c
+X -> e
+Y -> e
+"""
+
+from grammar_lang.budget import LimitExceeded
+from grammar_lang.explain.lanes import Lanes, Side
+from grammar_lang.grammar import members
+from grammar_lang.mend.cause import Case, Cause, Wording
+from grammar_lang.mend.steps import inline, split
+from grammar_lang.wording import code
+
+
+def _recognise(case: Case) -> Wording | None:
+    conflict = case.conflict
+    if conflict.with_shift or case.method == "lr1" or case.evidence.two_trees:
+        return None
+    lanes, sides = (
+        Lanes(case.view.analysis.automaton),
+        [Side(conflict.items.completed(each), True) for each in conflict.productions],
+    )
+    try:
+        if any(
+            next(lanes.prefixes(conflict.places, sides, each), None) is not None for each in members(conflict.terminals)
+        ):
+            return None
+    except LimitExceeded:
+        return None
+    first, second = map(case.view.describe, conflict.productions)
+    return Wording(
+        f"What comes before tells {first} from {second}, but LALR(1) merges the states for those beginnings.",
+        f"Inline one of the two, or ask for canonical LR(1) with {code(case.view.document.notation.lr1_directive)}.",
+    )
+
+
+CAUSE = Cause("states merged by LALR(1)", _recognise, (inline.steps, split.steps))

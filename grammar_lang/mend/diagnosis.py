@@ -1,0 +1,103 @@
+"""Adds to each conflict its cause, the sentence that it loses, and its examples."""
+
+from collections.abc import Sequence
+
+from grammar_lang import checks
+from grammar_lang.analysis.lr.conflict import Conflict, conflict_of
+from grammar_lang.classes import TITLES
+from grammar_lang.explain.explainer import LR_CODES, QUICK, Effort, Explainer, explainable
+from grammar_lang.explain.explanation import Explanation
+from grammar_lang.explain.loss.search import Evidence
+from grammar_lang.explain.loss.witnesses import USUAL_STEPS, is_grouping_only, rejection, witnesses_of
+from grammar_lang.findings import Code, Finding, Severity, Subject
+from grammar_lang.grammar import Symbol
+from grammar_lang.mend.cause import Case, Wording
+from grammar_lang.mend.causes import cause_of
+from grammar_lang.study import Study
+from grammar_lang.view import View
+from grammar_lang.wording import capitalized
+
+_OTHER_CAUSES = {
+    Code.LEFT_RECURSION: "left recursion",
+    Code.DUPLICATE_ALTERNATIVE: "two rules for the same text",
+    Code.MISSING_PRECEDENCE: "operators without precedence",
+    Code.PRECEDENCE_CONFLICT: "two terminals that meet in two ways",
+    Code.UNARY_BINARY_OPERATOR: "an operator with two uses",
+}
+_WITHOUT_A_CAUSE = "Rewrite so that this choice can wait, for instance by inlining the reduced rule."
+
+
+class Diagnoser:
+    def __init__(self, study: Study, effort: Effort = QUICK) -> None:
+        self._study = study
+        self._explainer = Explainer(study, effort)
+        self._steps = USUAL_STEPS if effort == QUICK else 3 * USUAL_STEPS
+        self._steps_left = 20 * USUAL_STEPS if effort == QUICK else 200 * USUAL_STEPS
+
+    def explain(self, finding: Finding, terminal: Symbol | None = None) -> Explanation:
+        """On the given terminal of an LR conflict, or else on all of them."""
+        result = self._explainer.explain(finding, terminal)
+        if finding.subject and finding.code in LR_CODES:
+            conflict = conflict_of(result.view.analysis.lr(finding.subject.method), finding.subject.productions)
+            self._lr(result, finding.subject, conflict if terminal is None else conflict.on(1 << terminal))
+        elif finding.subject and finding.code is Code.LL1_CONFLICT:
+            result.cause = _ll_cause(result.view, finding.subject)
+        else:
+            result.cause = _OTHER_CAUSES.get(finding.code)
+        return result
+
+    def _lr(self, result: Explanation, subject: Subject, conflict: Conflict) -> None:
+        view, document = result.view, self._study.document
+        is_glr = document.notation.follows_every_choice(document)
+        # A reduction that cannot be right loses nothing by giving way to a shift.
+        can_lose = not document.has_broken_rule and not (subject.solved_by and conflict.with_shift)
+        evidence = self._evidence(view, subject.method, conflict) if can_lose else None
+        case = Case(view, subject.method, conflict, evidence or Evidence())
+        wording = Wording("", _WITHOUT_A_CAUSE)
+        if found := cause_of(case):
+            cause, wording = found
+            result.cause = cause.name
+        result.lead = capitalized(wording.cause)
+        if is_glr:
+            return
+        advice = []
+        result.lost = case.evidence.lost
+        if result.lost is not None:
+            parser = "parser" if self._study.required == (subject.method,) else f"{TITLES[subject.method]} parser"
+            result.lead = (
+                f"The {parser} {rejection(view, result.lost)}, which the grammar derives. {result.lead}".rstrip()
+            )
+        elif evidence:
+            advice.append("No lost sentence was found.")
+        if result.lost is not None or result.finding.severity is not Severity.HINT:
+            advice.append(wording.rewrite if result.lost is not None else wording.declare or wording.rewrite)
+        result.advice = " ".join(filter(None, advice))
+
+    def _evidence(self, view: View, method: str, conflict: Conflict) -> Evidence | None:
+        """None once the steps for the whole file are spent."""
+        if is_grouping_only(conflict):
+            return Evidence(two_trees=conflict.terminals)
+        if self._steps_left <= 0:
+            return None
+        evidence = witnesses_of(view, method).evidence(conflict, self._steps)
+        self._steps_left -= evidence.steps
+        return evidence
+
+
+def _ll_cause(view: View, subject: Subject) -> str:
+    if subject.same_first:
+        return "alternatives that begin alike"
+    bodies = (view.grammar.productions[each].body for each in subject.productions)
+    if sum(1 for body in bodies if view.analysis.sets.all_nullable(body)) > 1:
+        return "two ways to be empty"
+    return "an optional part that begins like what follows"
+
+
+def checked_with_examples(study: Study) -> list[Finding]:
+    findings, diagnoser = checks.check(study), Diagnoser(study)
+    return joined(findings, [diagnoser.explain(finding) for finding in explainable(study, findings)])
+
+
+def joined(findings: Sequence[Finding], explanations: Sequence[Explanation]) -> list[Finding]:
+    better = {id(each.finding): each.explained_finding for each in explanations}
+    return [better.get(id(finding), finding) for finding in findings]

@@ -1,0 +1,65 @@
+"""Rewriting the rules so that one conflict is gone. The steps come from its cause.
+
+M -> S n n | n ( )      M -> n n | static n n | n ( )
+S -> ε | static
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+from weakref import WeakKeyDictionary
+
+from grammar_lang.analysis.lr.conflict import conflict_of
+from grammar_lang.budget import Budget
+from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Outcome, Site
+from grammar_lang.findings import Code, Finding, Subject
+from grammar_lang.mend.repairs import can_be_declared, case_of, prefers_rewrite, repairs, size_of
+from grammar_lang.study import Study
+from grammar_lang.text import edits_between
+from grammar_lang.wording import capitalized, shortened
+
+_BUDGET = 40_000
+_LEAST_TRIALS = 4
+_MOST_OFFERS = 2
+_LONGEST_TITLE = 120
+
+# Editors ask again whenever the cursor moves.
+_known: WeakKeyDictionary[Study, dict[Subject, list[Action]]] = WeakKeyDictionary()
+
+
+def _fixes(site: Site, finding: Finding) -> list[Action]:
+    if finding.subject is None or site.document.has_broken_rule:
+        return []
+    known = _known.setdefault(site.study, {})
+    if finding.subject not in known:
+        known[finding.subject] = list(_search(site.study, finding.subject))
+    return known[finding.subject]
+
+
+def _search(study: Study, subject: Subject) -> Iterator[Action]:
+    method = subject.method
+    case = case_of(study, method, conflict_of(study.view(method).analysis.lr(method), subject.productions))
+    if can_be_declared(case) and not prefers_rewrite(case):
+        return
+    budget = Budget(max(_BUDGET, _LEAST_TRIALS * size_of(study, method)), "")
+    texts = set()
+    for repair in islice(repairs(study, case, budget, has_consent=True), _MOST_OFFERS):
+        text = repair.result.document.text
+        if text not in texts and repair.result.verdict(method).faults < study.verdict(method).faults:
+            texts.add(text)
+            outcome = Outcome(edits_between(study.document.text, text), remarks=repair.caveats)
+            yield Action(shortened(capitalized(repair.title), _LONGEST_TITLE), QUICK_FIX, partial(_given, outcome))
+        # A second way is worth a few trials only.
+        budget.left = min(budget.left, _LEAST_TRIALS * size_of(study, method))
+
+
+def _given(outcome: Outcome) -> Outcome:
+    return outcome
+
+
+ASSIST = Assist(
+    on="An LR conflict",
+    does="Tries the [rewrites](conflicts.md#rewrites) that its cause suggests, and offers those that remove it.",
+    mends=(Code.SHIFT_REDUCE, Code.REDUCE_REDUCE),
+    fixes=_fixes,
+)

@@ -1,0 +1,125 @@
+"""Inlining the reduced rule, so that the parser need not finish it before it knows what it is part of.
+
+M -> S n n | n ( )      M -> n n | static n n | n ( )
+S -> ε | static
+"""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple, TypeAlias
+
+from grammar_lang.analysis.lr.conflict import Conflict
+from grammar_lang.editing.current import drop_orphans
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Option, distinct
+from grammar_lang.editing.safety import is_settled, with_precedence_of
+from grammar_lang.editing.substitution import substituted, users_of
+from grammar_lang.grammar import END, ProductionId, Symbol
+from grammar_lang.mend.step import Step, has_rule, places_of
+from grammar_lang.mend.trial import Trial
+from grammar_lang.wording import listing
+
+_MOST_USES = 12
+_MOST_GROWTH = 150  # in alternatives
+
+_Places: TypeAlias = dict[Symbol, dict[int, set[int]]]  # by rule and by option, the words to replace
+
+
+class _Way(NamedTuple):
+    growth: int  # in alternatives, roughly
+    title: str
+    apply: Callable[[Draft], None]
+
+
+def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
+    for production in reversed(conflict.productions):
+        # The ways differ in size, but seldom in effect.
+        for rank, (_, title, apply) in enumerate(
+            sorted(_ways(trial, conflict, production), key=lambda way: way.growth)
+        ):
+            yield Step(title, apply, cost=1 + 3 * rank)
+
+
+def _ways(trial: Trial, conflict: Conflict, production: ProductionId) -> Iterator[_Way]:
+    draft, grammar = trial.draft, trial.grammar
+    (head, body, _), index = grammar.productions[production], trial.written(production).index_in_rule
+    if not has_rule(trial, head) or index is None:
+        return
+    name, alternatives, uses = draft.names[head], len(draft[head]), len(grammar.users[head])
+    can_go = head not in grammar.starts and uses <= _MOST_USES
+    is_recursive = any(grammar.productions[each].head == head for each in grammar.users[head])
+    nearby = [item for item in conflict.around(production).uses if conflict.items.head(item) != head]
+    if can_go and not is_recursive and _is_bearable(_uses(draft, head), alternatives):
+        yield _Way((uses - 1) * alternatives - uses, f"inline {name}", partial(inline_rule, symbol=head))
+    places = places_of(trial, nearby)
+    if places and (len(nearby) < uses or not can_go) and _is_bearable(places, alternatives):
+        where = listing((draft.names[each] for each in places), most=3)
+        yield _Way(len(nearby) * (alternatives - 1), f"inline {name} in {where}", partial(_inline_at, places=places))
+    if can_go and alternatives > 1 and head not in body and _is_bearable(_uses(draft, head), 2):
+        what = f"the alternative {grammar.spell(body)}" if body else "the empty alternative"
+        yield _Way(uses + 1, f"inline {what} of {name}", partial(_move_out, symbol=head, index=index))
+
+
+def _is_bearable(places: _Places, alternatives: int) -> bool:
+    options = (positions for by_option in places.values() for positions in by_option.values())
+    return sum(alternatives ** len(positions) - 1 for positions in options) <= _MOST_GROWTH
+
+
+def inline_rule(draft: Draft, symbol: Symbol) -> None:
+    _inline_at(draft, _uses(draft, symbol))
+
+
+def _uses(draft: Draft, symbol: Symbol) -> _Places:
+    places: _Places = {}
+    for head in users_of(draft, symbol):
+        for index, option in enumerate(draft[head]):
+            if positions := {position for position, word in enumerate(option.words) if word.key == symbol}:
+                places.setdefault(head, {})[index] = positions
+    return places
+
+
+def _inline_at(draft: Draft, places: _Places) -> None:
+    before = draft.copy()
+    for head, positions_by_option in places.items():
+        options = []
+        for index, option in enumerate(before[head]):
+            variants = [option]
+            for position in sorted(positions_by_option.get(index, ()), reverse=True):
+                variants = [each for variant in variants for each in _substituted(draft, before, variant, position)]
+            options += variants
+        draft[head] = distinct(options)
+    drop_orphans(draft)
+
+
+def _move_out(draft: Draft, symbol: Symbol, index: int) -> None:
+    """Each use of the rule is written once with this alternative, and once with the rule, which then lacks it."""
+    before = draft.copy()
+    moved = before[symbol][index]
+    for head, positions_by_option in _uses(before, symbol).items():
+        options = []
+        for number, option in enumerate(before[head]):
+            variants = [option]
+            for position in sorted(positions_by_option.get(number, ()), reverse=True):
+                variants = [
+                    each for one in variants for each in (_substituted(draft, before, one, position)[index], one)
+                ]
+            options += variants
+        draft[head] = distinct(options)
+    draft[symbol] = [option for option in draft[symbol] if option is not moved]
+    for user in users_of(draft, symbol):
+        draft.plain(user)  # refuses a use inside an EBNF construct, which would lose the alternative
+
+
+def _substituted(draft: Draft, before: Draft, option: Option, position: int) -> list[Option]:
+    """With the precedence that the reduction had, wherever precedence decided anything about it."""
+    inner_options = before[before.nonterminal(option.words[position]) or END]
+    is_last = all(word.symbol is None for word in option.words[position + 1 :])
+    results = []
+    for inner, result in zip(inner_options, substituted(before, option, position), strict=True):
+        if is_settled(draft, option):
+            result = with_precedence_of(draft, result, option)
+        elif is_last and is_settled(draft, inner):
+            result = with_precedence_of(draft, result, inner)
+        results.append(result)
+    draft.copied |= before.copied
+    return results
