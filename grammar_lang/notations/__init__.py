@@ -8,11 +8,13 @@ from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation, Writer
 from grammar_lang.text import Span, apply_edits
 
-NOTATIONS: tuple[Notation, ...] = (
+_TABLE: tuple[Writer, ...] = (
     Gram(),  # also of any text that no other claims
     Yacc(),
+    Lark(),
 )
-WRITERS: dict[str, Writer] = {each.name: each for each in (*NOTATIONS, Lark())}
+NOTATIONS = tuple(each for each in _TABLE if isinstance(each, Notation))
+WRITERS = {each.name: each for each in _TABLE}
 SUFFIXES = tuple(suffix for notation in NOTATIONS for suffix in notation.suffixes)
 LONGEST_TEXT = 2_000_000
 
