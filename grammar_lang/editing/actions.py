@@ -25,6 +25,7 @@ def check_actions(draft: Draft, heads: Iterable[Symbol] | None = None) -> None:
                 for step in carrier.written(head, option).late:
                     _note_delay(draft, step)
     _check_copies(draft)
+    _check_types(draft)
 
 
 def refusal(draft: Draft, step: Step, reason: str) -> Refused:
@@ -152,6 +153,18 @@ def _check_stack(draft: Draft, head: Symbol, option: Option) -> None:
             f"An action in or under {draft.name(symbol)} reaches below its own symbols, as {code('$0')} does, and the "
             f"symbols before it in {draft.name(head)} would change. Pass that value in another way first."
         )
+
+
+def _check_types(draft: Draft) -> None:
+    gone = set(filter(draft.is_deleted, draft.changed))
+    lost = draft.semantics.types_lost_with(gone) if draft.semantics and gone else ()
+    sound = (head for head in draft.heads if head not in draft.study.main.grammar.unfinished) if lost else ()
+    for step in _coded_steps(option for head in sound for option in draft[head]):
+        for reference in step.code.references if step.code else ():
+            if reference.tag in lost:
+                raise refusal(
+                    draft, step, f"uses {code(f'<{reference.tag}>')}, a type that no symbol would have any more"
+                )
 
 
 def _coded_steps(options: Iterable[Option]) -> Iterator[Step]:

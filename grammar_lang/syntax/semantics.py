@@ -180,5 +180,9 @@ class Semantics(ABC):
         """Raises Uncarried."""
 
     @abstractmethod
+    def types_lost_with(self, gone: Container[Symbol]) -> Container[str]:
+        """Those that an action could no longer ask for, if these symbols were deleted."""
+
+    @abstractmethod
     def redeclared(self, gone: Container[Symbol], new: Mapping[Symbol, Sequence[str]]) -> tuple[list[Edit], list[str]]:
         """Edits and new directives that forget the rules that are gone, and declare new names like their models."""

@@ -62,6 +62,12 @@ def printed(draft):
             "'a' { $$ = 1; }",
             "'a' { YYSTYPE x_value = 1; f(x_value); }",
         ),
+        (
+            "%define api.value.type union\n%type <double> x",
+            "x { m(); } 'b' { f($1); }",
+            "'a' { $$ = g(); }",
+            "'a' <double>{ $$ = g(); } { m(); } 'b' { f($2); }",
+        ),
         (VARIANT + "%type <int> s 'a'", "'a' x", "'b' { g(); }", "'a' 'b' { g(); $$ = $1; }"),
         (VARIANT + "%type <int> s x 'a'", "x 'a' | 'b' { f(); }", "%empty", "'a' { } | 'b' { f(); }"),
         (
@@ -91,6 +97,12 @@ def test_inlining_joins_the_actions(top, outer, inner, wanted):
         ("", "x 'b' | error", "'a' { YYERROR; }", "error recovery"),
         ("", "x 'b' | 'c' x", "'a' { static int n; n++; }", "`static`"),
         ("", "x 'b' | 'c' x", "'a' { again: if (f()) goto again; }", "label `again`"),
+        (
+            "%define api.value.type union\n%type <long> x",
+            "x | 'b' { $<long>$ = 1; } 'c'",
+            "'a'",
+            "no symbol would have",
+        ),
         ("", "x { f($7); }", "'a'", "no single symbol"),
         ("%destructor { free($$); } x", "x 'b' { f($1); }", "'a'", "`%destructor`"),
         ("%{\n#define YYLLOC_DEFAULT(a, b, c)\n%}", "x 'c' { f(@1); }", "'a' 'b'", "`YYLLOC_DEFAULT`"),

@@ -127,5 +127,12 @@ class YaccSemantics(Semantics):
     def written(self, body: Body) -> Written:
         return Composer(self._context, body).written()
 
+    def types_lost_with(self, gone: Container[Symbol]) -> Container[str]:
+        """Without a %union, the parser makes room only for the types that are declared."""
+        if not self._context.host.tags_are_types:
+            return ()
+        staying = {self.type_of(symbol) for symbol in self.types.typings if symbol not in gone}
+        return {self.type_of(symbol) for symbol in self.types.typings} - staying - set(self._tags.values())
+
     def redeclared(self, gone: Container[Symbol], new: Mapping[Symbol, Sequence[str]]) -> tuple[list[Edit], list[str]]:
         return self.types.redeclared(gone, new)

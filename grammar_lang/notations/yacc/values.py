@@ -51,9 +51,9 @@ class Values:
         return self._tags.get(slot, "")
 
     def is_typed_action(self, step: Step) -> bool:
-        """Whether the step has become a mid-rule action that must declare its type. Only Bison knows how."""
+        """Whether the step has become a mid-rule action that must declare its type, which POSIX yacc cannot."""
         context, tag = self._context, self.tag(step.result)
-        return bool(tag) and (context.host.is_variant or context.types.destructor_of_type(tag) is not None)
+        return bool(tag) and (context.host.tags_are_types or context.types.destructor_of_type(tag) is not None)
 
     def cell_tag(self, slot: Slot) -> str:
         """The type that the word has now."""
