@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { newFromExample } from "./examples";
+import { colourIfPlain } from "./notations";
 import { GrammarView } from "./panel";
 import { isGrammar, Server } from "./server";
 import { why } from "./why";
@@ -12,7 +13,8 @@ export function activate(context: vscode.ExtensionContext): void {
   serverToStop = server;
   const view = new GrammarView(context.extensionUri, server);
   // No Python runs until a grammar is open.
-  const startIfGrammar = (document: vscode.TextDocument) => {
+  const opened = (document: vscode.TextDocument) => {
+    void colourIfPlain(document);
     if (isGrammar(document)) {
       void server.running();
     }
@@ -27,14 +29,14 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("gram.newFromExample", () =>
       newFromExample(context.asAbsolutePath("dist/examples")),
     ),
-    vscode.workspace.onDidOpenTextDocument(startIfGrammar),
+    vscode.workspace.onDidOpenTextDocument(opened),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("gram.python") || change.affectsConfiguration("gram.yacc")) {
         await server.restartIfUsed();
       }
     }),
   );
-  vscode.workspace.textDocuments.forEach(startIfGrammar);
+  vscode.workspace.textDocuments.forEach(opened);
 }
 
 export function deactivate(): Promise<void> | undefined {

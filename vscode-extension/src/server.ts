@@ -1,17 +1,8 @@
 /** Starts, stops and restarts the language server. */
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { type Filter, grammarFilters } from "./notations";
 import { findPython, thisMachine } from "./python";
-
-type Filter = { language: string } | { pattern: string };
-
-function grammarFilters(): Filter[] {
-  if (!vscode.workspace.getConfiguration("gram").get("yacc")) {
-    return [{ language: "gram" }];
-  }
-  // Yacc files go by name, not by a language of our own: another extension may be colouring them.
-  return [{ language: "gram" }, { pattern: "**/*.{y,yy,ypp,yxx,y++}" }, { language: "yacc" }, { language: "bison" }];
-}
 
 /** Only texts that the user works on. Other schemes hold copies, such as the old side of a diff. */
 function selector(): (Filter & { scheme: string })[] {

@@ -42,3 +42,23 @@ test("the suffixes of C++ parsers are served as yacc files", async ({ workbench,
     await expect(page.locator(".editor-actions").getByLabel("Open Grammar View")).toBeVisible();
   }
 });
+
+test("a yacc file gets colours, unless another language claims it", async ({ workbench, page }) => {
+  const text = "%token <int> N\n%type <int> e\n%%\ne: e '+' N { $$ = $1 + $3; /* sum */ } | N;\n";
+  workbench.write(".vscode/settings.json", JSON.stringify({ "files.associations": { "*.yy": "cpp" } }));
+  workbench.write("claimed.yy", text);
+  await workbench.open("plain.y", text);
+  const language = page.locator('[id="status.editor.mode"]');
+  await expect(language).toContainText("Yacc (gram)");
+  await expect(page.locator(".codelens-decoration")).toContainText("LALR(1) ✓");
+  const colours = () =>
+    page.locator(".view-line span span").evaluateAll((spans) => new Set(spans.map((each) => each.className)).size);
+  await expect.poll(colours).toBeGreaterThan(4);
+  await workbench.screenshot("yacc");
+
+  await workbench.command("View: Close All Editors");
+  await page.keyboard.press("Control+B");
+  await page.locator(".explorer-item", { hasText: "claimed.yy" }).dblclick();
+  await expect(page.locator(".codelens-decoration")).toContainText("LALR(1) ✓");
+  await expect(language).toContainText("C++");
+});

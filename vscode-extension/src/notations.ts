@@ -1,0 +1,49 @@
+/** The files of other tools that gram reads. They go by name, so that another extension can keep its claim on them. */
+import * as vscode from "vscode";
+
+interface Notation {
+  pattern: string;
+  ownLanguage: string;
+  otherLanguages: string[];
+  setting?: string;
+}
+
+const NOTATIONS: Notation[] = [
+  { pattern: "**/*.{y,yy,ypp,yxx,y++}", ownLanguage: "gram-yacc", otherLanguages: ["yacc", "bison"], setting: "yacc" },
+  { pattern: "**/*.lark", ownLanguage: "gram-lark", otherLanguages: ["lark"] },
+  { pattern: "**/*.{ebnf,bnf}", ownLanguage: "gram-ebnf", otherLanguages: ["ebnf", "bnf"] },
+];
+
+export type Filter = { language: string } | { pattern: string };
+
+export function grammarFilters(): Filter[] {
+  const settings = vscode.workspace.getConfiguration("gram");
+  const filters: Filter[] = [{ language: "gram" }];
+  for (const { pattern, ownLanguage, otherLanguages, setting } of NOTATIONS) {
+    if (setting === undefined || settings.get(setting)) {
+      filters.push({ pattern }, ...[ownLanguage, ...otherLanguages].map((language) => ({ language })));
+    }
+  }
+  return filters;
+}
+
+// A change of language opens the document again. One that the user sets back to plain text stays so.
+const seen = new WeakSet<vscode.TextDocument>();
+
+/** Gives a file our colours if nobody else has claimed it. */
+export async function colourIfPlain(document: vscode.TextDocument): Promise<void> {
+  const isNew = !seen.has(document);
+  seen.add(document);
+  const notation = NOTATIONS.find(({ pattern }) => vscode.languages.match({ pattern }, document) > 0);
+  if (isNew && notation && document.languageId === "plaintext" && !isAssociatedWithPlainText(document)) {
+    await vscode.languages.setTextDocumentLanguage(document, notation.ownLanguage);
+  }
+}
+
+function isAssociatedWithPlainText(document: vscode.TextDocument): boolean {
+  const associations = vscode.workspace.getConfiguration("files", document).get<object>("associations", {});
+  return Object.entries(associations).some(([glob, language]) => {
+    const pattern = glob.includes("/") ? glob : `**/${glob}`;
+    return language === "plaintext" && vscode.languages.match({ pattern }, document) > 0;
+  });
+}
