@@ -7,7 +7,6 @@ import os
 import platform
 import re
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -17,6 +16,8 @@ from statistics import median, quantiles
 
 import lark
 from client import Client
+from conflicts import GRAM, conflicts
+from markdown_rows import heading, row
 
 from grammar_lang.analysis import Analysis
 from grammar_lang.codegen.generate import generate
@@ -25,7 +26,6 @@ from grammar_lang.parsing.driver import parse
 from grammar_lang.study import Study
 
 ROOT = Path(__file__).resolve().parent.parent
-GRAM = str(Path(sys.executable).with_name("gram"))
 
 
 def seconds(work: Callable[[], object], runs: int = 5) -> float:
@@ -68,14 +68,6 @@ def lark_builder(text: str) -> str:
 
 def ms(time_: float) -> str:
     return f"{time_ * 1000:,.0f} ms"
-
-
-def row(*cells: object) -> str:
-    return "| " + " | ".join(map(str, cells)) + " |"
-
-
-def heading(*cells: str) -> str:
-    return "\n".join(["", row(*cells), row(*["---"] * len(cells))])
 
 
 def change_a_rule(client: Client, number: int) -> float:
@@ -241,7 +233,7 @@ def parsing(_: Path) -> Iterator[str]:
         yield row(name, *(ms(seconds(partial(parser, document), runs=3)) for document in documents))
 
 
-PARTS = {each.__name__: each for each in (editing, memory, scaling, corpus_table, explaining, parsing)}
+PARTS = {each.__name__: each for each in (editing, memory, scaling, corpus_table, explaining, conflicts, parsing)}
 
 if __name__ == "__main__":
     options = argparse.ArgumentParser(description=__doc__)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 
 from grammar_lang.budget import LimitExceeded
-from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Command, Outcome, Site, fix_action
+from grammar_lang.editing.assist import ABOUT_RESULT, QUICK_FIX, Action, Assist, Command, Outcome, Site, fix_action
 from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.vetting import Vetted, vetted
 from grammar_lang.explain.explainer import LR_CODES
@@ -131,7 +131,7 @@ class Offer:
         clauses = self._outcome.brief_remarks + [each.brief for each in self._vetted.remarks]
         if self.removed() > 0:
             clauses.insert(0, f"removes {self.removed():,} of {count(self._vetted.conflicts, 'conflict')}")
-        return "; ".join(clauses)
+        return "; ".join(clauses).replace(f"; {ABOUT_RESULT}", "; ")
 
 
 def actions_at(study: Study, span: Span, findings: Sequence[Finding]) -> list[Offer]:

@@ -26,6 +26,7 @@ from grammar_lang.parsing.lexer import error_token
 _MOST_STEPS = 16
 _LEAST_GROWTH = 40  # alternatives that a rewrite may always add
 _COST_OF_A_TRIAL = 150  # however small the grammar is
+_COST_OF_A_REPEAT = 3
 _STEPS_FOR_EVIDENCE = 2500
 _STEPS_FOR_COMPARISON = 20_000
 
@@ -118,7 +119,9 @@ class _Search:
             head_start = 0.5 if kind in self._aim.first_steps and not node.steps else 0
             for step in kind(node.trial, conflict):
                 if self._aim.has_consent or not step.needs_consent:
-                    heappush(self._queue, (distance + step.cost - head_start, next(self._order), node, step))
+                    # The same step again mostly unrolls a recursion, which has no end.
+                    repeats = _COST_OF_A_REPEAT * sum(1 for each in node.steps if each.title == step.title)
+                    heappush(self._queue, (distance + step.cost + repeats - head_start, next(self._order), node, step))
 
     def _after(self, parent: _Node, step: Step) -> _Node | None:
         draft = parent.trial.draft.copy()

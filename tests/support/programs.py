@@ -47,7 +47,7 @@ int main(int count, char **texts) {
 """
 
 
-def run(text, sentences):
+def run(text, sentences, may_have_conflicts=False):
     """What the parser prints for each sentence, as a list of words. None if the grammar has a conflict."""
     is_cpp = '%language "c++"' in text
     with tempfile.TemporaryDirectory() as folder:
@@ -58,7 +58,7 @@ def run(text, sentences):
             assert done.returncode == 0, f"{done.stderr}\n{text}"
             return done
 
-        if "conflict" in call("bison", "-o", "g.c", "g.y").stderr:
+        if "conflict" in call("bison", "-o", "g.c", "g.y").stderr and not may_have_conflicts:
             return None
         call("g++" if is_cpp else "gcc", "-w", "g.c")
         return [line.split() for line in call("./a.out", *sentences).stdout.splitlines()]

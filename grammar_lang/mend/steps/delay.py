@@ -6,10 +6,12 @@ C -> ε | ,              C  -> ε | ,
 """
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from grammar_lang.analysis.lr.conflict import Conflict
+from grammar_lang.editing.actions import current_usage
 from grammar_lang.editing.current import drop_orphans
 from grammar_lang.editing.draft import Draft, Refused
 from grammar_lang.editing.option import Option
@@ -41,7 +43,10 @@ class _Delay:
         self._joined: dict[tuple[Symbol, Symbol], Symbol] = {}
 
     def apply(self, draft: Draft) -> None:
+        if draft.has_actions and not self._heads.isdisjoint(current_usage(draft).locations):
+            raise Refused("An action uses the location of a rule that would take in another symbol.")
         before = draft.copy()
+        self._joined.clear()
         for user in self._users:
             draft[user] = [self._with_pairs_joined(draft, before, option) for option in before[user]]
         drop_orphans(draft)
@@ -58,8 +63,7 @@ class _Delay:
 
     def _rule_for(self, draft: Draft, before: Draft, head: Symbol, follower: Symbol) -> Symbol:
         if (head, follower) not in self._joined:
-            spelled = re.sub(r"\W+", "", draft.names[follower]).lower()
-            joined = draft.add_rule(head, before[head], suffix=spelled if spelled.isascii() and spelled else "and_next")
+            joined = draft.add_rule(head, before[head], suffix=_in_words(draft.names[follower]))
             self._joined[head, follower] = joined
             options = []
             for option in before[head]:
@@ -69,3 +73,11 @@ class _Delay:
                 options.append(self._with_pairs_joined(draft, before, replace(longer, place=None)))
             draft[joined] = options
         return self._joined[head, follower]
+
+
+def _in_words(name: str) -> str:
+    """For the name of a new rule: `','` gives "comma"."""
+    text = name.strip("'\"")
+    if len(text) == 1 and not text.isalnum():
+        text = unicodedata.name(text, "")
+    return "_".join(re.findall("[a-z0-9]+", text.lower())) or "and_next"

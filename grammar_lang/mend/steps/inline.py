@@ -20,6 +20,7 @@ from grammar_lang.mend.trial import Trial
 from grammar_lang.wording import listing
 
 _MOST_USES = 12
+_MOST_FOLLOWERS = 2
 _MOST_GROWTH = 150  # in alternatives
 
 _Places: TypeAlias = dict[Symbol, dict[int, set[int]]]  # by rule and by option, the words to replace
@@ -38,6 +39,23 @@ def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
             sorted(_ways(trial, conflict, production), key=lambda way: way.growth)
         ):
             yield Step(title, apply, cost=1 + 3 * rank)
+    yield from _followers(trial, conflict)
+
+
+def _followers(trial: Trial, conflict: Conflict) -> Iterator[Step]:
+    """Inlining the rule that comes next lays its first token bare, for a step that reads past it."""
+    draft = trial.draft
+    suppliers = conflict.surroundings.suppliers
+    for follower in list(dict.fromkeys(conflict.after(item)[1] for item in suppliers))[:_MOST_FOLLOWERS]:
+        places = places_of(trial, (item + 1 for item in suppliers if conflict.after(item)[1] == follower))
+        if (
+            has_rule(trial, follower)
+            and places
+            and follower not in places
+            and _is_bearable(places, len(draft[follower]))
+        ):
+            where = listing((draft.names[each] for each in places), most=3)
+            yield Step(f"inline {draft.names[follower]} in {where}", partial(_inline_at, places=places), cost=3.5)
 
 
 def _ways(trial: Trial, conflict: Conflict, production: ProductionId) -> Iterator[_Way]:

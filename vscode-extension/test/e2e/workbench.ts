@@ -113,6 +113,14 @@ export class Workbench {
     return this.page.locator(".monaco-hover:visible");
   }
 
+  /** A menu of code actions ignores the mouse until it has moved. */
+  async choose(entry: Locator): Promise<void> {
+    await expect(entry).toBeVisible();
+    await this.page.mouse.move(0, 0);
+    await entry.hover({ force: true });
+    await entry.click();
+  }
+
   squiggles(severity: "error" | "warning" | "info"): Locator {
     return this.page.locator(`.monaco-editor .squiggly-${severity}`);
   }
