@@ -21,12 +21,18 @@ def examples(text, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
+def file_name(language):
+    """A fence's language is the suffix of the file."""
+    return "example.y" if language == "yacc" else f"example.{language}"
+
+
 @pytest.mark.parametrize("code", [each for each in Code if each is not Code.INTERNAL_ERROR])
 def test_each_diagnostic_has_an_example_and_its_fix(code):
-    faulty, mended = examples(page("diagnostics").partition(f"### {code}\n")[2].partition("\n### ")[0], "gram")
-    assert findings(faulty, code)
-    assert not findings(mended, code)
-    assert "error" not in [each.severity.label for each in findings(mended)]
+    section = page("diagnostics").partition(f"### {code}\n")[2].partition("\n### ")[0]
+    (faulty_suffix, faulty), (suffix, mended) = re.findall(r"```(\w+)\n(.*?)```", section, re.DOTALL)
+    assert findings(faulty, code, path=file_name(faulty_suffix))
+    assert not findings(mended, code, path=file_name(suffix))
+    assert "error" not in [each.severity.label for each in findings(mended, path=file_name(suffix))]
 
 
 def test_the_other_examples():
