@@ -7,11 +7,11 @@ from typing import Any
 from grammar_lang.assists import REFACTORINGS
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import class_named, method_named
+from grammar_lang.discovery import read_at
 from grammar_lang.editing.draft import Refused
 from grammar_lang.findings import Code
 from grammar_lang.grammar import Symbol
 from grammar_lang.mend.diagnosis import checked_with_examples
-from grammar_lang.notations import read
 from grammar_lang.report.data import DEFAULT_METHODS, analysis_data, finding_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import normal_name
@@ -28,7 +28,7 @@ class GrammarError(ValueError):
 def check(text: str, *, targets: Iterable[str] = (), path: _Path = "-") -> list[dict[str, Any]]:
     """The findings, as `gram check --format json` lists them. `targets` override the file's %target."""
     path = os.fspath(path)
-    study = Study(read(text, path), [class_named(target) for target in _names(targets)])
+    study = Study(read_at(text, path), [class_named(target) for target in _names(targets)])
     return [finding_data(finding, study.document, path) for finding in checked_with_examples(study)]
 
 
@@ -74,7 +74,7 @@ def _names(names: Iterable[str]) -> Iterable[str]:
 
 
 def _whole(text: str, path: _Path) -> Study:
-    study = Study(read(text, os.fspath(path)))
+    study = Study(read_at(text, os.fspath(path)))
     for problem in study.document.problems:
         if problem.code is not Code.INVALID_DECLARATION:
             line, _ = study.document.lines.locate(problem.span.start)

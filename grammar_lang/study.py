@@ -34,6 +34,8 @@ class Study:
         self.document = document
         self.required = tuple(targets or document.notation.targets(document) or default_targets)
         self.targets = self.required or DEFAULT_TARGETS
+        if not targets and not document.notation.demands_targets(document):
+            self.required = ()
 
     @property
     def has_grammar(self) -> bool:

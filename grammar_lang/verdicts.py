@@ -76,7 +76,7 @@ def _shift_reduce(view: View, method: str) -> Verdict:
     if not any(troubles.values()):
         reason = f"no conflict in {count(table.state_count, 'state')}"
         if table.settled:
-            reason += ", once the precedence declarations are applied"
+            reason += f", once the {view.document.notation.precedence_name} declarations are applied"
         return Verdict(method, True, 0, reason)
     verdict = _against(method, troubles)
     expected = view.document.declarations.expected_conflicts

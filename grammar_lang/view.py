@@ -1,6 +1,5 @@
 """One lowering of a document with its analyses, described in the user's own terms."""
 
-import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import compress
@@ -12,7 +11,7 @@ from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
 from grammar_lang.syntax.lowering import Lowerer, Lowering, Role, with_end_marker
-from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule
+from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule, walk
 from grammar_lang.text import Span
 from grammar_lang.wording import code, code_listing
 
@@ -21,10 +20,13 @@ _LONGEST_ACTION = 24
 
 def _outermost(parts: Sequence[Element]) -> list[bool]:
     """For LL, `x+` is lowered to `x` and a loop. Only the loop's part is what the user wrote."""
-    kept, covered_from = [], math.inf
+    kept: list[bool] = []
+    covered: set[int] = set()  # by identity: the parts of an imported rule all have the same span
     for part in reversed(parts):
-        kept.append(part.start < covered_from)
-        covered_from = min(covered_from, part.start)
+        kept.append(id(part) not in covered)
+        if isinstance(part, Construct) and part.repeated and not part.optional:
+            covered.add(id(part))
+            covered.update(id(inner) for each in walk(part.alternatives) for inner in each.elements)
     return kept[::-1]
 
 
@@ -62,10 +64,11 @@ class View:
 
     @once
     def _parts(self) -> list[tuple[int, Symbol]]:
+        implied = set(self.document.implied_rules)
         return [
             (part.start, symbol)
             for origin, production in zip(self.origins, self.grammar.productions, strict=True)
-            if origin.construct is None
+            if origin.construct is None and origin.rule not in implied
             for part, symbol in zip(origin.parts, production.body, strict=True)
         ]
 
@@ -87,7 +90,7 @@ class View:
         return list(variants)
 
     def written(self, element: Element) -> str:
-        text = " ".join(element.span.of(self.document.text).split())
+        text = " ".join(self.document.spelled(element).split())
         is_action = not isinstance(element, Construct) and text.startswith("{")
         return "{…}" if is_action and len(text) > _LONGEST_ACTION else text
 
@@ -133,11 +136,19 @@ class View:
             return f"the end of {whole}" if origin.construct.repeated else f"leaving out {whole}"
         if origin.role is Role.ENTER and len(origin.construct.alternatives) == 1:
             return f"a round of {whole}" if origin.construct.repeated else f"taking {whole}"
-        return f"{code(' '.join(origin.alternative.span.of(self.document.text).split()))} in {whole}"
+        return f"{code(self.written_alternative(origin.alternative))} in {whole}"
+
+    def written_alternative(self, alternative: Alternative) -> str:
+        text = " ".join(alternative.span.of(self.document.text).split())
+        if self.document.implied_rules:  # the text at whose spans is not their own
+            text = " ".join(map(self.written, alternative.elements)) or text
+        return text
 
 
 def lowerer_for(document: Document, method: str) -> type[Lowerer]:
     """Without EBNF, one lowering serves every method."""
+    if own := document.notation.lowerer(method):
+        return own
     if not document.ebnf:
         return Lowerer
     if method.startswith("ll"):
@@ -157,4 +168,4 @@ def view_of(document: Document, method: str, earlier: Analysis | None = None, jo
         lowering = lowering._replace(grammar=with_end_marker(lowering.grammar, end_token))
     if earlier is not None and earlier.grammar == lowering.grammar:
         return View(document, lowering, earlier)
-    return View(document, lowering, Analysis(lowering.grammar))
+    return View(document, lowering, document.notation.analysis(lowering.grammar))

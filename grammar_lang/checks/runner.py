@@ -35,6 +35,8 @@ def text_findings(study: Study) -> list[Finding]:
     if study.has_grammar:
         for each in _TEXT_CHECKS:
             findings += guarded(study, "the rules", partial(each, study))
+    elif study.document.notation.needs_no_rules(study.document):
+        findings += guarded(study, "the rules", partial(_of_notation, study))
     elif not findings:
         message = f"There is no rule yet. Write one, such as {study.document.notation.example_rule}."
         findings.append(Finding(Code.NO_RULES, Severity.WARNING, Span(0, 0), message))
@@ -57,6 +59,8 @@ def class_findings(study: Study) -> list[Finding]:
     if not study.has_grammar:
         return []
     findings = guarded(study, "duplicates", partial(duplicates.check, study))
+    if not study.required and not study.document.notation.checks_targets(study.document):
+        return findings
     if "ll1" in study.targets:
         findings += guarded(study, "LL(1)", lambda: left_recursion.check(study.main, class_severity(study)))
         findings += guarded(study, "LL(1)", lambda: ll1.check(study.main, class_severity(study)))
@@ -84,7 +88,8 @@ def guarded(study: Study, subject: str, run: Callable[[], Iterable[Finding]]) ->
         return list(run())
     except LimitExceeded as limit:
         code, severity = Code.LIMIT, Severity.ERROR if study.required else Severity.WARNING
-        message = f"{limit}, so {subject} is not checked. Simplify the grammar, or choose another %target."
+        target = "%target" if study.document.notation.has_directives else "target"
+        message = f"{limit}, so {subject} is not checked. Simplify the grammar, or choose another {target}."
     except Cancelled:
         raise
     except Exception as error:

@@ -8,9 +8,9 @@ from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, progress, streams
 from grammar_lang.cli.files import expand, load
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, WRONG_CALL, Failure
+from grammar_lang.discovery import read_at
 from grammar_lang.findings import Finding, Severity
 from grammar_lang.mend.diagnosis import checked_with_examples
-from grammar_lang.notations import read
 from grammar_lang.report.data import finding_data
 from grammar_lang.report.sarif import sarif
 from grammar_lang.study import Study
@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
         except Failure as failure:
             status = failure.report()
             continue
-        study = Study(read(source.text, path), arguments.target or ())
+        study = Study(read_at(source.text, path), arguments.target or ())
         findings = checked_with_examples(study)
         if any(finding.severity is Severity.ERROR for finding in findings):
             status = max(status, ERRORS_FOUND)

@@ -9,8 +9,8 @@ from grammar_lang.classes import LR_METHODS, class_named
 from grammar_lang.cli import streams
 from grammar_lang.cli.files import Source, load
 from grammar_lang.cli.status import ERRORS_FOUND, Failure
+from grammar_lang.discovery import read_at
 from grammar_lang.findings import Finding, Severity
-from grammar_lang.notations import read
 from grammar_lang.report.excerpt import Excerpts
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
@@ -73,7 +73,7 @@ def open_study(arguments: argparse.Namespace, tolerant: bool = False, strict: bo
     If `strict`, any other error in the text does too.
     """
     source = load(arguments.file, arguments.encoding)
-    study = Study(read(source.text, source.path))
+    study = Study(read_at(source.text, source.path))
     doubts = checks.doubts(study)
     print_findings(doubts, study.document, source.path, streams.errors())
     if not study.has_grammar:

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Sequence
 
+from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.style import end_of_lines
 from grammar_lang.findings import Fix
 from grammar_lang.syntax.document import Document
@@ -26,6 +27,8 @@ def lines_below(document: Document, directive: Directive, lines: Sequence[str]) 
 
 
 def _joined(document: Document, offset: int, lines: Sequence[str]) -> str:
+    if not document.notation.has_directives:
+        raise Refused("That needs a declaration which this notation does not have. Rewrite the rules instead.")
     ending = document.notation.directive_ending(document, offset)
     return newline_of(document.text).join(line + ending for line in lines)
 
@@ -51,7 +54,9 @@ def new_directives(document: Document, lines: Sequence[str], beside: Container[s
 
 
 def set_targets(document: Document, targets: Sequence[str]) -> list[Edit]:
-    line = f"%target {' '.join(targets)}"
+    if (edits := document.notation.target_edits(document, targets)) is not None:
+        return edits
+    line = document.notation.target_line(targets)
     written = [each for each in document.directives if each.name == "target"]
     if not written:
         return [lines_above(document, document.statements[0].span.start, [line])]
@@ -59,4 +64,4 @@ def set_targets(document: Document, targets: Sequence[str]) -> list[Edit]:
 
 
 def target_fix(document: Document, targets: Sequence[str]) -> Fix:
-    return Fix(f"Write %target {' '.join(targets)}", tuple(set_targets(document, targets)))
+    return Fix(f"Write {document.notation.target_line(targets)}", tuple(set_targets(document, targets)))

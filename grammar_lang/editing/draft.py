@@ -68,6 +68,9 @@ class Draft:
             raise too_large(f"the grammar more than {MOST_NEW_RULES:,} new rules")
         if head not in self.models and self.changed[head] == self.written(head):
             del self.changed[head]
+        elif self.changed[head] and (reason := self.document.notation.why_rule_is_fixed(self.document, head)):
+            del self.changed[head]
+            raise Refused(reason)
 
     def copy(self) -> "Draft":
         other = Draft(self.study)
@@ -111,12 +114,9 @@ class Draft:
         is_action = isinstance(element, Token) and element.type == tree.MID_ACTION
         key = ("action", element.start) if is_action else self.document.symbols.element_shape(element)
         if key is not None:
-            text = element.span.of(self.document.text)
+            text = self.document.spelled(element)  # comments are moved on their own
             if isinstance(element, Token) and element.type == tree.NAME and text.endswith('"'):
                 text = element.value  # two of `T"` on a line would make a literal
-            # Comments are moved on their own.
-            for comment in reversed(self.document.comments_in(element.span)):
-                text = text[: comment.start - element.start] + " " + text[comment.end - element.start :]
             label = self.semantics.label(element) if self.semantics and isinstance(element, Token) else ""
             yield Word(key, text, element, element.start, label)
 

@@ -96,6 +96,8 @@ class Printer:
             if option.prec:
                 text = f"{text} %prec {option.prec.text}"
             text += written.action if text else written.action.lstrip()
+            if option.place and head not in self._draft.models:
+                text += self._document.notation.ending_of(option.place)
         if option.prec:
             words = [*(words or [self._empty]), "%prec", option.prec.text]
         if words and self._document.notation.must_quote_last(self._document, words, ends_rule):

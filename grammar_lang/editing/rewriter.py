@@ -53,6 +53,8 @@ class _Rewriter:
     def _distribute(self, head: Symbol) -> None:
         """Puts each option in the rule that it came from, and notes the rules that differ."""
         rules = self._document.rules_of[head]
+        if any(rule in self._document.implied_rules for rule in rules):
+            return  # it goes with its last use
         owner = {alternative: rule for rule in rules for alternative in rule.alternatives}
         options: dict[Rule, list[Option]] = {rule: [] for rule in rules}
         current = rules[0]
@@ -78,6 +80,8 @@ class _Rewriter:
         additions: dict[Rule, list[str]] = {}
         for head, own in new_entries.items():
             rules = self._document.rules_of[self._draft.models[head]]
+            if any(rule in self._document.implied_rules for rule in rules):
+                rules = list(self._document.rules[-1:])
             text = self._rules_text(head, rules[0], own)
             if head == self._draft.new_start:
                 yield from self._put_first(head, text)

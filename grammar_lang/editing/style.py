@@ -77,6 +77,8 @@ class Style:
         if self.before_separator.after is not None:
             return replace(self, head=head)
         padding, longer = self.before_separator.before, len(head) - len(self.head)
+        if padding.strip():  # such as a priority, which belongs to the old head
+            padding = ""
         if len(padding) > 1 and not padding.strip(" "):
             padding = " " * max(1, len(padding) - longer)
         moved = longer + len(padding) - len(self.before_separator.before)

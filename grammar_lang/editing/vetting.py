@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from grammar_lang import checks
 from grammar_lang.analysis.lr.conflict import conflicts_of
 from grammar_lang.checks.classes import never_reduced
-from grammar_lang.classes import LR_METHODS, TITLES
+from grammar_lang.classes import DEFAULT_TARGETS, LR_METHODS, TITLES
 from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.settling import check_declaration, is_declaration
 from grammar_lang.explain.loss.witnesses import is_grouping_only, rejection, witnesses_of
@@ -63,6 +63,14 @@ def _vet(study: Study, edits: list[Edit], settles: bool) -> Vetted:
     if not edits:
         return Vetted([])
     result = study.edited(edits)
+    answer = _vet_result(study, result, edits, settles)
+    clauses = study.document.notation.side_effects(study.document, result.document)
+    return answer._replace(
+        remarks=[*answer.remarks, *(Remark(each.partition(": ")[0], f"{each}.") for each in clauses)]
+    )
+
+
+def _vet_result(study: Study, result: Study, edits: list[Edit], settles: bool) -> Vetted:
     errors = _errors(study)
     _refuse_new_errors(study, errors, result, edits)
     # What a broken statement hid is no fault of the edit that mends it.
@@ -169,12 +177,13 @@ def _lowered_expectations(study: Study, result: Study, method: str) -> list[tupl
 
 def _class_changes(study: Study, result: Study) -> list[Remark]:
     remarks = []
-    for method in study.required or _WATCHED_BY_DEFAULT:
+    is_default = not study.required and study.targets == DEFAULT_TARGETS
+    for method in _WATCHED_BY_DEFAULT if is_default else study.targets:
         before, after = study.verdict(method), result.verdict(method)
         if before.fits and not after.fits:
             brief = f"the result is no longer {TITLES[method]}"
             remarks.append(Remark(brief, f"{brief}: {after.reason}."))
-        elif method in study.required and method in LR_METHODS and after.faults > before.faults:
+        elif not is_default and method in LR_METHODS and after.faults > before.faults:
             brief = f"the result has {count(after.faults - before.faults, f'more {TITLES[method]} conflict')}"
             remarks.append(Remark(brief, f"{brief}."))
     return remarks

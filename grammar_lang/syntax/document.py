@@ -7,13 +7,18 @@ from grammar_lang.findings import Finding
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.memo import once
 from grammar_lang.syntax.declarations import Mention
+from grammar_lang.syntax.neighbours import Neighbours
 from grammar_lang.syntax.notation import Notation
-from grammar_lang.syntax.symbols import symbol_tokens
-from grammar_lang.syntax.tree import LITERAL, PUNCTUATION, Directive, Rule, Statement, Token
+from grammar_lang.syntax.symbols import SymbolTable, symbol_tokens
+from grammar_lang.syntax.tree import LITERAL, PUNCTUATION, Directive, Element, Rule, Statement, Token
 from grammar_lang.text import LineIndex, Span
 
 
 class Document:
+    neighbours: Neighbours | None = None
+    # Rules that the file has without a statement of their own, such as imported ones. Their spans lie in this text.
+    implied_rules: tuple[Rule, ...] = ()
+
     def __init__(
         self,
         notation: Notation,
@@ -21,6 +26,7 @@ class Document:
         statements: Iterable[Statement] = (),
         comments: Iterable[Token] = (),
         problems: Iterable[Finding] = (),
+        symbols: SymbolTable | None = None,
     ) -> None:
         self.text = text
         self.notation = notation
@@ -29,7 +35,7 @@ class Document:
         self.rules = tuple(statement for statement in self.statements if isinstance(statement, Rule))
         self.directives = tuple(statement for statement in self.statements if isinstance(statement, Directive))
         self.ebnf = any(directive.name == "ebnf" for directive in self.directives)
-        self.symbols = notation.symbol_table(self.statements)
+        self.symbols = symbols or notation.symbol_table(self.statements)
         self.declarations = notation.declarations(self.directives, self.symbols)
         self.syntax_problems = tuple(problems)
         self.problems = (*self.syntax_problems, *self.declarations.problems)
@@ -41,7 +47,7 @@ class Document:
     @once
     def rules_of(self) -> dict[Symbol, list[Rule]]:
         grouped: dict[Symbol, list[Rule]] = {}
-        for rule in self.rules:
+        for rule in (*self.rules, *self.implied_rules):
             if (head := self.head_of(rule)) is not None:
                 grouped.setdefault(head, []).append(rule)
         return grouped
@@ -49,6 +55,9 @@ class Document:
     @once
     def starts(self) -> tuple[Symbol, ...]:
         """Empty if the file has no rule."""
+        return self._find_starts()
+
+    def _find_starts(self) -> tuple[Symbol, ...]:
         symbols = self.symbols
         declared = [each.token for each in self.declarations.starts if symbols.is_nonterminal(each.token)]
         if declared:
@@ -62,6 +71,9 @@ class Document:
 
     @once
     def occurrences(self) -> dict[Symbol, list[Token]]:
+        return self._find_occurrences()
+
+    def _find_occurrences(self) -> dict[Symbol, list[Token]]:
         found: dict[Symbol, list[Token]] = {}
         for statement in self.statements:
             for token in symbol_tokens(statement):
@@ -96,6 +108,13 @@ class Document:
         occurrences = self.occurrences[terminal]
         literals = (each for each in occurrences if each.type == LITERAL and each.value)
         return next(literals, occurrences[0]).value or '""'
+
+    def spelled(self, element: Element) -> str:
+        """Its text, without the comments in it."""
+        text = element.span.of(self.text)
+        for comment in reversed(self.comments_in(element.span)):
+            text = text[: comment.start - element.start] + " " + text[comment.end - element.start :]
+        return text
 
     def head_of(self, rule: Rule) -> Symbol | None:
         if rule.unmoved_head is None:

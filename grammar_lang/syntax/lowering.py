@@ -72,7 +72,7 @@ class Lowerer:
         document, symbols = self.document, self.document.symbols
         unfinished: dict[Symbol, None] = {}
         mentioned: dict[Symbol, None] = {}
-        for rule in document.rules:
+        for rule in (*document.rules, *document.implied_rules):
             head = document.head_of(rule)
             if rule.broken:
                 used = (symbols.of(token) for token in symbol_tokens(rule) if token is not rule.head)

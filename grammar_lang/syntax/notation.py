@@ -6,11 +6,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from grammar_lang.analysis import Analysis
 from grammar_lang.findings import Finding
-from grammar_lang.grammar import Symbol
+from grammar_lang.grammar import Grammar, Symbol
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.declarations import Declarations
 from grammar_lang.syntax.directives import Form
+from grammar_lang.syntax.neighbours import Neighbours
 from grammar_lang.syntax.semantics import Semantics
 from grammar_lang.syntax.symbols import SymbolTable
 from grammar_lang.syntax.tree import Alternative, Directive, Rule, Statement, Token
@@ -18,6 +20,7 @@ from grammar_lang.text import Edit
 
 if TYPE_CHECKING:
     from grammar_lang.syntax.document import Document
+    from grammar_lang.syntax.lowering import Lowerer
 
 
 class Export(NamedTuple):
@@ -52,6 +55,11 @@ class Notation(Writer):
     example_rule: str  # for a file that has none yet
     lr1_directive = "%target lr1"  # which asks for a parser without the conflicts that merging states makes
     directive_forms: Mapping[str, Form] = {}  # those that the editor completes and explains
+    has_directives = True  # for precedence, expected conflicts, tokens and the start
+    start_advice = "name it in `%start`"  # how to make a rule a start symbol
+    precedence_name = "precedence"  # of what settles conflicts on purpose
+    merges_duplicates = False  # its tool takes an alternative that is written twice for one
+    refuses_reduce_reduce = False  # its tool builds no parser with such a conflict
 
     # Reading
 
@@ -66,6 +74,10 @@ class Notation(Writer):
     def reread(self, previous: Document, text: str) -> Document:
         return self.read(text)
 
+    def among(self, document: Document, neighbours: Neighbours) -> Document:
+        """The document with what it imports from the files beside it. `reread` keeps the neighbours."""
+        return document
+
     @abstractmethod
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable: ...
 
@@ -76,11 +88,30 @@ class Notation(Writer):
         """The actions of the rules and the types of their values, if the notation has such. Keep the answer."""
         return None
 
+    def lowerer(self, method: str) -> type[Lowerer] | None:
+        """If its tool has its own way to write out EBNF for this method."""
+        return None
+
+    def analysis(self, grammar: Grammar) -> Analysis:
+        return Analysis(grammar)
+
     # Defaults
 
     def targets(self, document: Document) -> list[str]:
         """The classes that the file itself asks for."""
         return document.declarations.targets
+
+    def demands_targets(self, document: Document) -> bool:
+        """False if the `targets` are only a guess, so that missing them is no error."""
+        return True
+
+    def checks_targets(self, document: Document) -> bool:
+        """False if the file says that it is meant for a parser that takes any grammar."""
+        return True
+
+    def needs_no_rules(self, document: Document) -> bool:
+        """Whether the file is of use without a rule, as one that others import terminals from."""
+        return False
 
     def has_default_precedence(self, document: Document) -> bool:
         """Whether a production without %prec takes the precedence of its last terminal."""
@@ -123,6 +154,10 @@ class Notation(Writer):
         """The findings that only this notation has."""
         return ()
 
+    def about_conflict(self, document: Document, method: str, with_shift: bool) -> str:
+        """What the file's own tool does with an LR conflict, if the user may not know."""
+        return ""
+
     def glued_names(self, document: Document, names: Iterable[str]) -> dict[str, list[str]]:
         """Those of these undefined names that look like several symbols, each with its pieces."""
         return {}
@@ -149,6 +184,25 @@ class Notation(Writer):
         """Whether the last word of a new alternative would read as something else if it were left bare."""
         return False
 
+    def target_line(self, targets: Sequence[str]) -> str:
+        return f"%target {' '.join(targets)}"
+
+    def target_edits(self, document: Document, targets: Sequence[str]) -> list[Edit] | None:
+        """None if the targets are set by a directive."""
+        return None
+
+    def ending_of(self, alternative: Alternative) -> str:
+        """What stays at the end of the alternative when its symbols are rewritten."""
+        return ""
+
+    def why_rule_is_fixed(self, document: Document, head: Symbol) -> str | None:
+        """For a rule that no refactoring can rewrite."""
+        return None
+
+    def side_effects(self, before: Document, after: Document) -> Sequence[str]:
+        """What an edit changes besides the grammar. Each is a clause about the result, with detail after a colon."""
+        return ()
+
     def directive_ending(self, document: Document, offset: int) -> str:
         """What must follow a new directive at this place."""
         return ""
@@ -173,7 +227,8 @@ class Notation(Writer):
         return None
 
     @abstractmethod
-    def renaming(self, document: Document, symbol: Symbol, name: str) -> list[Edit]: ...
+    def renaming(self, document: Document, symbol: Symbol, name: str) -> list[Edit]:
+        """May raise ValueError, with a message for the user."""
 
     # Presenting and converting
 

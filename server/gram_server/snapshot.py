@@ -6,9 +6,11 @@ import zlib
 from collections.abc import Iterable, Sequence
 
 from lsprotocol import types
+from pygls.uris import to_fs_path
 
 from gram_server.positions import Positions
 from gram_server.settings import Settings
+from grammar_lang.discovery import neighbours_of
 from grammar_lang.explain.explanation import Explanation
 from grammar_lang.findings import Finding
 from grammar_lang.memo import once
@@ -58,7 +60,15 @@ class Snapshot:
     def _read(self) -> Document:
         if self.is_ignored:
             return Document(self.notation, self.text)
-        return read_again(self._earlier.document, self.text) if self._earlier else read_as(self.notation, self.text)
+        document = read_again(self._earlier.document, self.text) if self._earlier else read_as(self.notation, self.text)
+        if document.neighbours is None and self.uri.startswith("file:") and (path := to_fs_path(self.uri)):
+            return self.notation.among(document, neighbours_of(path))
+        return document
+
+    @property
+    def may_import(self) -> bool:
+        """Whether its findings can depend on other files."""
+        return self.last_checked is not None and self.last_checked[0].neighbours is not None
 
     @property
     def is_ignored(self) -> bool:

@@ -59,7 +59,7 @@ def _describe(study: Study, view: View, collision: _Collision, severity: Severit
     else:
         rival = collision.productions[0]
         choice = f"reduce {view.describe(rival)} or {view.describe(reduces)}"
-        if view.span(rival) == view.span(reduces):
+        if view.span(rival) == view.span(reduces) and view.origins[reduces].rule not in view.document.implied_rules:
             choice = f"read {code(' '.join(view.span(reduces).of(view.document.text).split()))} in two ways"
         related = [Related(view.span(rival), f"{capitalized(view.describe(rival))} can be reduced too")]
     where = f"state {state}" + (f" and {len(places) - 1:,} more" if len(places) > 1 else "")

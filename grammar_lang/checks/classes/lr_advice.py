@@ -21,7 +21,7 @@ def advise(
     aside = ""
     if method in ("lr0", "slr1"):
         if solving_method(view, method, productions, places) == "slr1":
-            return "SLR(1) has no conflict here: one token of lookahead decides. Use `%target slr1`.", ()
+            return f"SLR(1) has no conflict here: one token of lookahead decides. {_use(view, 'slr1')}", ()
         remaining = _remaining(view, "lalr1", productions, places)
         if not remaining:
             return _artefact_of_follow(view, productions, places)
@@ -29,7 +29,11 @@ def advise(
             aside = f"{TITLES['lalr1']} has it on {view.terminals(remaining)} only. "
     if view.document.notation.follows_every_choice(view.document):
         return aside + _about_glr(with_shift=len(productions) == 1), ()
-    return aside, ()
+    return aside + view.document.notation.about_conflict(view.document, method, len(productions) == 1), ()
+
+
+def _use(view: View, method: str) -> str:
+    return f"Use `{view.document.notation.target_line([method])}`."
 
 
 def _about_glr(with_shift: bool) -> str:
@@ -72,6 +76,6 @@ def _artefact_of_follow(
             reason, related = follow_reason(view, head, terminal)
             return (
                 f"LALR(1) has no conflict here: {view.name(terminal)} can follow {view.name(head)} elsewhere, because "
-                f"{reason}, but not at this point. Use `%target lalr1`."
+                f"{reason}, but not at this point. {_use(view, 'lalr1')}"
             ), related
-    return "LALR(1) has no conflict here. Use `%target lalr1`.", ()
+    return f"LALR(1) has no conflict here. {_use(view, 'lalr1')}", ()

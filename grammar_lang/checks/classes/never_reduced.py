@@ -22,7 +22,10 @@ def defeats(study: Study, method: str) -> dict[ProductionId, Defeat]:
         return {}
     # Where no tool settles conflicts by default, their own findings say all.
     by_default_too = document.notation.builds_despite_conflicts(document, method)
-    return never_reduced(view.analysis.lr(method), by_default_too)
+    found = never_reduced(view.analysis.lr(method), by_default_too)
+    if document.notation.refuses_reduce_reduce:
+        return {production: defeat for production, defeat in found.items() if not defeat.by_earlier}
+    return found
 
 
 def _describe(view: View, method: str, production: ProductionId, defeat: Defeat) -> Finding:
@@ -31,7 +34,9 @@ def _describe(view: View, method: str, production: ProductionId, defeat: Defeat)
         settled = view.analysis.lr(method).cutting_terminals
     reasons, related = [], []
     if settled:
-        reasons.append(f"precedence settles the choice on {view.terminals(settled)} against it")
+        reasons.append(
+            f"{view.document.notation.precedence_name} settles the choice on {view.terminals(settled)} against it"
+        )
         for mention in filter(None, map(view.precedence_mention, members(settled))):
             related.append(Related(mention.token.span, f"The precedence of {code(mention.token.text)}"))
     if defeat.by_shift:
@@ -56,4 +61,6 @@ def _advice(view: View, production: ProductionId, defeat: Defeat) -> str:
         return "Move the action to where the alternatives differ, or let them share it as one empty rule."
     if defeat.by_earlier:
         return "Merge the two, move what tells them apart in front of this point, or delete this one."
+    if not view.document.notation.has_directives:
+        return "Rewrite so that the choice can wait."
     return "Rewrite so that the choice can wait, let precedence favour this alternative, or delete it."

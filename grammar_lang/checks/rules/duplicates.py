@@ -15,7 +15,11 @@ def check(study: Study) -> Iterator[Finding]:
     document = study.document
     if not document.ebnf and not study.main.analysis.has_repeats:
         return
-    choices = [[each for rule in rules for each in rule.alternatives] for rules in document.rules_of.values()]
+    implied = set(document.implied_rules)
+    choices = [
+        [each for rule in rules if rule not in implied for each in rule.alternatives]
+        for rules in document.rules_of.values()
+    ]
     if document.ebnf:
         choices += [
             list(each.alternatives) for rule in document.rules for each in tree.constructs_in(rule.alternatives)
@@ -30,11 +34,13 @@ def check(study: Study) -> Iterator[Finding]:
 
 def _describe(study: Study, first: Alternative, repeat: Alternative) -> Finding:
     severity, in_editor = Severity.WARNING, None
-    if study.targets != ("operator",) and study.document.declarations.expected_conflicts is None:
+    message = "This alternative repeats an earlier one, so no parser can choose between them. Delete one."
+    if study.document.notation.merges_duplicates:
+        message = "This alternative repeats an earlier one, so it adds nothing. Delete one."
+    elif study.targets != ("operator",) and study.document.declarations.expected_conflicts is None:
         # It is reported in place of the conflicts that it causes, so it weighs as much as they would.
         severity = min(severity, class_severity(study))
         in_editor = conflict_severity_in_editor(study, study.targets)
-    message = "This alternative repeats an earlier one, so no parser can choose between them. Delete one."
     related = (Related(first.span, "The same alternative"),)
     pair = tuple(study.main.production_of.get(each, 0) for each in (first, repeat))
     subject = Subject("ll1", pair) if pair[1] else None

@@ -17,10 +17,13 @@ def check(study: Study) -> Iterator[Finding]:
     usefulness = view.analysis.usefulness
     yield from _unproductive(view)
     # What only an unproductive rule uses is mended with that rule.
+    written = set(map(study.document.head_of, study.document.rules)) if study.document.implied_rules else None
     unreachable = [
         each
         for each in view.written_nonterminals
-        if each not in usefulness.reachable and each not in view.grammar.unfinished
+        if each not in usefulness.reachable
+        and each not in view.grammar.unfinished
+        and (written is None or each in written)
     ]
     if unreachable and (meant := nonterminals_meant(study.document)):
         # The misread name has a finding, and mending it mends these.
@@ -37,7 +40,7 @@ def _unreachable(view: View, nonterminal: Symbol) -> Finding:
     starts = code_listing((view.grammar.names[each] for each in view.grammar.starts), "or")
     message = (
         f"{view.name(nonterminal)} cannot be reached from the start symbol {starts}, "
-        "so the tables leave it out. Use it in a rule, delete it, or name it in `%start`."
+        f"so the tables leave it out. Use it in a rule, delete it, or {view.document.notation.start_advice}."
     )
     return Finding(Code.UNREACHABLE, Severity.WARNING, view.document.head_span(nonterminal), message)
 
@@ -78,7 +81,9 @@ def _unproductive(view: View) -> list[Finding]:
             for each in culprits[:5]
             if each != nonterminal
         )
-        severity = Severity.ERROR if is_start else Severity.WARNING
+        severity = (
+            Severity.ERROR if is_start and view.document.notation.demands_targets(view.document) else Severity.WARNING
+        )
         return Finding(Code.UNPRODUCTIVE, severity, view.document.head_span(nonterminal), message, related)
 
     return describe_first([each for each in barren if each not in view.helpers], describe)

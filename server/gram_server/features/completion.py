@@ -81,7 +81,7 @@ def _is_inside(token: Token, offset: int, open_ended: bool) -> bool:
 
 def _choices(document: Document, word: Span, before: str) -> Iterator[_Choice]:
     statement = document.statement_at(word.start - len(before) + len(before.rstrip()))
-    if isinstance(statement, Directive) and before.strip():
+    if isinstance(statement, Directive) and before.strip() and document.notation.has_directives:
         if statement.name == "target":
             yield from (_Choice(name, _Kind.EnumMember, title) for name, title in TITLES.items())
         elif statement.name == "start":
@@ -100,14 +100,20 @@ def _choices(document: Document, word: Span, before: str) -> Iterator[_Choice]:
         yield from _nonterminals(document, word)
         if before.strip() or not word.of(document.text).startswith("%"):
             yield from _terminals(document, word)
-            yield _Choice("%empty", _Kind.Keyword, "The empty string")
-            yield _Choice("%prec", _Kind.Keyword, "Gives the alternative the precedence of a terminal")
+            if document.notation.has_directives:
+                yield _Choice("%empty", _Kind.Keyword, "The empty string")
+                yield _Choice("%prec", _Kind.Keyword, "Gives the alternative the precedence of a terminal")
 
 
 def _nonterminals(document: Document, word: Span) -> Iterator[_Choice]:
     for symbol, rules in document.rules_of.items():
+        if rules[0] in document.implied_rules and document.symbol_at(rules[0].tokens[0].start) != (
+            rules[0].tokens[0],
+            symbol,
+        ):
+            continue
         if len(rules) > 1 or rules[0].span.start != word.start or len(document.occurrences[symbol]) > 1:
-            yield _Choice(document.symbols.names[symbol], _Kind.Function, "nonterminal")
+            yield _Choice(rules[0].tokens[0].text, _Kind.Function, "nonterminal")
 
 
 def _terminals(document: Document, word: Span) -> Iterator[_Choice]:

@@ -22,6 +22,14 @@ def register(server: GramServer) -> None:
         if snapshot := server.snapshots.get(params.text_document.uri):
             adopt(server, snapshot.successor(params.text_document.version, params.content_changes, server.settings))
 
+    @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
+    def did_save(params: types.DidSaveTextDocumentParams) -> None:
+        for snapshot in list(server.snapshots.values()):
+            if snapshot.may_import and snapshot.uri != params.text_document.uri:
+                again = snapshot.successor(snapshot.version, [], server.settings)
+                again.last_checked = None
+                adopt(server, again)
+
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def did_close(params: types.DidCloseTextDocumentParams) -> None:
         if snapshot := server.snapshots.pop(params.text_document.uri, None):
