@@ -1,6 +1,7 @@
 """The table of notations, and reading a text in the right one."""
 
 from grammar_lang.findings import Code, Finding, Severity
+from grammar_lang.notations import foreign
 from grammar_lang.notations.gram import Gram
 from grammar_lang.notations.lark import Lark
 from grammar_lang.notations.yacc import Yacc
@@ -16,6 +17,7 @@ _TABLE: tuple[Writer, ...] = (
 NOTATIONS = tuple(each for each in _TABLE if isinstance(each, Notation))
 WRITERS = {each.name: each for each in _TABLE}
 SUFFIXES = tuple(suffix for notation in NOTATIONS for suffix in notation.suffixes)
+_FOREIGN_FORMATS = {Gram.name: foreign.among_dot_gram, Yacc.name: foreign.among_dot_y}
 LONGEST_TEXT = 2_000_000
 
 
@@ -39,13 +41,19 @@ def read_as(notation: Notation, text: str) -> Document:
     if len(text) > LONGEST_TEXT:
         message = f"The file has more than {LONGEST_TEXT:,} characters, so it is not analysed. Split it."
         return Document(notation, text, problems=[Finding(Code.LIMIT, Severity.ERROR, Span(0, 0), message)])
-    return notation.read(text)
+    return _as_foreign(notation, text) or notation.read(text)
+
+
+def _as_foreign(notation: Notation, text: str) -> Document | None:
+    recognise = _FOREIGN_FORMATS.get(notation.name)
+    finding = recognise(text) if recognise else None
+    return Document(notation, text, problems=[finding]) if finding else None
 
 
 def read_again(previous: Document, text: str) -> Document:
     """Read an edited text in the notation of the version before it."""
     if previous.statements and len(text) <= LONGEST_TEXT:
-        return previous.notation.reread(previous, text)
+        return _as_foreign(previous.notation, text) or previous.notation.reread(previous, text)
     return read_as(previous.notation, text)
 
 

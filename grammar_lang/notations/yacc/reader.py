@@ -8,7 +8,7 @@ from typing import Any
 
 import lark
 
-from grammar_lang.findings import Code, Finding, Severity, syntax_error
+from grammar_lang.findings import Finding, syntax_error
 from grammar_lang.notations.yacc.scanner import COUNTED, MERGE, REFERENCE, SECTION, TAG, scan
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import FORMS, MENTION, OTHER
@@ -64,12 +64,6 @@ def _engine() -> Engine:
 
 
 def read(notation: Notation, text: str) -> Document:
-    if text.lstrip("\ufeff \t\r\n").startswith("{"):
-        message = (
-            "This is JSON, such as GameMaker keeps in .yy files, so it is not analysed. "
-            "The setting gram.yacc turns this off."
-        )
-        return Document(notation, text, problems=[Finding(Code.FOREIGN_FORMAT, Severity.HINT, Span(0, 0), message)])
     tokens, comments = scan(text)
     parsed = [_statement(group) for group in _split(tokens) if group]
     statements = [statement for statement, _ in parsed]
