@@ -68,7 +68,7 @@ class Draft:
             raise too_large(f"the grammar more than {MOST_NEW_RULES:,} new rules")
         if head not in self.models and self.changed[head] == self.written(head):
             del self.changed[head]
-        elif self.changed[head] and (reason := self.document.notation.why_rule_is_fixed(self.document, head)):
+        elif reason := self.document.notation.why_rule_is_fixed(self.document, head, self.is_deleted(head)):
             del self.changed[head]
             raise Refused(reason)
 

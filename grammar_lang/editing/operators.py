@@ -163,6 +163,11 @@ class Operators:
                 f"How {first} groups with a following {second} depends on the token that begins {code(sign.text)}. "
                 "Give those tokens one precedence, or write an alternative for each."
             )
+        if not self.draft.document.notation.has_directives:
+            return (
+                f"This notation has no way to say how {first} groups with a following {code(sign.text)}. "
+                "Give each level of operators a rule of its own."
+            )
         for number in (left, right):
             option = self.members[number].option
             if number not in self.left_open or self.draft.precedence_word(option):

@@ -96,13 +96,22 @@ class Printer:
             if option.prec:
                 text = f"{text} %prec {option.prec.text}"
             text += written.action if text else written.action.lstrip()
-            if option.place and head not in self._draft.models:
-                text += self._document.notation.ending_of(option.place)
+            text += self._ending(head, option)
         if option.prec:
             words = [*(words or [self._empty]), "%prec", option.prec.text]
         if words and self._document.notation.must_quote_last(self._document, words, ends_rule):
             return text.removesuffix(words[-1]) + quoted(words[-1])
         return text
+
+    def _ending(self, head: Symbol, option: Option) -> str:
+        """That of the alternative whose place it takes, unless a new rule now joins several that ended differently."""
+        draft, ending_of = self._draft, self._document.notation.ending_of
+        ending = ending_of(option.place) if option.place and head not in draft.models else ""
+        if ending and any(word.symbol in draft.models for word in option.words):
+            gone = {each.place for each in draft.written(head)} - {each.place for each in draft[head]}
+            if any(place and ending_of(place) != ending for place in gone):
+                return ""
+        return ending
 
     def _joined(self, option: Option, texts: Sequence[str]) -> str:
         """Among actions, a word that began a line still does."""

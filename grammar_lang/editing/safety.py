@@ -17,7 +17,7 @@ _settled_by_study: WeakKeyDictionary[Study, frozenset[int]] = WeakKeyDictionary(
 
 def settled_alternatives(study: Study) -> dict[Alternative, str]:
     """Those that precedence decides a conflict for, each with its description."""
-    if not study.document.declarations.precedence:
+    if not study.document.notation.declares_precedence(study.document):
         return {}
     view = study.view("lalr1")
     settled = {}
@@ -32,10 +32,11 @@ def settled_alternatives(study: Study) -> dict[Alternative, str]:
 def _refuse_any(draft: Draft, alternatives: Iterable[Alternative | None]) -> None:
     suspects = sorted((each for each in alternatives if each), key=lambda each: each.start)
     settled = settled_alternatives(draft.study) if suspects else {}
+    kind = draft.document.notation.precedence_name.capitalize()
     for alternative in suspects:
         if alternative in settled:
             raise Refused(
-                f"Precedence declarations decide how {settled[alternative]} is parsed, and would no longer apply. "
+                f"{kind} declarations decide how {settled[alternative]} is parsed, and would no longer apply. "
                 "Stratify that rule first, or rewrite it by hand."
             )
 

@@ -87,9 +87,12 @@ def _outcome(study: Study, grouping: Grouping | None) -> Outcome:
     result = _predictive(_stratified(_without_duplicates(study), grouping))
     remarks = [f"{ABOUT_RESULT}{each}." for each in dict.fromkeys(result.remarks)]
     if grouping:
+        other = "declare it first, with a `%prec` for an operator that has no token"
+        if not study.document.notation.has_directives:
+            other = "give each level of operators a rule of its own first"
         remarks += (
             f"{study.main.name(each.head)} was ambiguous, and now groups {ranking(each, grouping).words}. "
-            "For another grouping, declare it first, with a `%prec` for an operator that has no token."
+            f"For another grouping, {other}."
             for each in unranked(study)
         )
     return Outcome(edits_between(study.document.text, result.study.document.text), remarks=remarks)

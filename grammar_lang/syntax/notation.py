@@ -113,6 +113,10 @@ class Notation(Writer):
         """Whether the file is of use without a rule, as one that others import terminals from."""
         return False
 
+    def declares_precedence(self, document: Document) -> bool:
+        """Whether anything in the file could settle a conflict on purpose."""
+        return bool(document.declarations.precedence)
+
     def has_default_precedence(self, document: Document) -> bool:
         """Whether a production without %prec takes the precedence of its last terminal."""
         return True
@@ -195,8 +199,8 @@ class Notation(Writer):
         """What stays at the end of the alternative when its symbols are rewritten."""
         return ""
 
-    def why_rule_is_fixed(self, document: Document, head: Symbol) -> str | None:
-        """For a rule that no refactoring can rewrite."""
+    def why_rule_is_fixed(self, document: Document, head: Symbol, is_deleted: bool) -> str | None:
+        """For a rule that no refactoring can rewrite, or delete."""
         return None
 
     def side_effects(self, before: Document, after: Document) -> Sequence[str]:

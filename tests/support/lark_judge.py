@@ -8,7 +8,10 @@ from lark.common import ParserConf
 from lark.parsers.lalr_analysis import LALR_Analyzer
 
 from grammar_lang import checks
+from grammar_lang.analysis.graph import components
+from grammar_lang.discovery import read_at
 from grammar_lang.findings import Severity
+from grammar_lang.study import Study
 
 
 def load(text, path="<text>", start="start", **options):
@@ -20,10 +23,16 @@ def load(text, path="<text>", start="start", **options):
 
 
 def larks_table(parser):
-    """The number of states, and each contested cell as: whether it shifts, and the lengths of its reductions."""
+    """The number of states, and each contested cell as: whether it shifts, and the lengths of its reductions.
+
+    None if empty rules read each other in a circle. Lark's lookaheads then depend on the order of its sets.
+    """
     analyzer = LALR_Analyzer(ParserConf(parser.rules, {}, parser.options.start))
     analyzer.compute_lr0_states()
     analyzer.compute_reads_relations()
+    nodes = {each: number for number, each in enumerate(analyzer.nonterminal_transitions)}
+    if any(len(group) > 1 for group in components([[nodes[to] for to in analyzer.reads[each]] for each in nodes])):
+        return None
     analyzer.compute_includes_lookback()
     analyzer.compute_lookaheads()
     cells = Counter()
@@ -93,3 +102,12 @@ def random_grammar(chance):
         lines.append(f"{chance.choice(['%extend', '%override'])} {chance.choice(rules)}: {element(rules, 0)}")
     lines += [f"{name}{{p}}: {' | '.join(alternatives(['p'], 1))}" for name in ("t", "_u")]
     return "\n".join([*lines, 'X: "x"', '_Y: "y"', "Z: /z/", 'XZ: "x" Z', "%declare PLUS", ""])
+
+
+def study_of(text, path="test.lark"):
+    return Study(read_at(text, str(path)))
+
+
+def findings_of(text, path="test.lark"):
+    """Each as its severity, its code and the text under it."""
+    return [(each.severity.label, each.code, each.span.of(text)) for each in checks.check(study_of(text, path))]

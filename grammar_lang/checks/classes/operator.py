@@ -70,7 +70,10 @@ def _double_use(view: View, severity: Severity, use: DoubleUse) -> Finding:
     effect = "The matrix has one row for the two, which need different relations."
     if not use.harmful:
         effect, severity = "They share one row of the matrix, which happens to suit both.", Severity.INFORMATION
-    message = f"{both} {effect} Declare a level such as `%right NEG`, and end the prefix alternative with `%prec NEG`."
+    advice = "Declare a level such as `%right NEG`, and end the prefix alternative with `%prec NEG`."
+    if not view.document.notation.has_directives:
+        advice = "Give the prefix use a token of its own."
+    message = f"{both} {effect} {advice}"
     related = (Related(view.symbol_span(use.infix, 1), f"The {kind} use"),)
     subject = Subject("operator", (use.prefix,), (use.terminal,), use.cell)
     return Finding(
@@ -113,6 +116,8 @@ def _missing(
     advice = f"Declare it, as in {code(f'%left {name}')} or {code(f'%right {name}')}; later lines bind tighter."
     if matrix.precedence[operator] is not None:
         advice = "Its level has no associativity: declare it with `%left`, `%right` or `%nonassoc`."
+    if not view.document.notation.has_directives:
+        advice = "Give each level of operators a rule of its own."
     message = f"Missing precedence: {code(name)} can meet {met}, and nothing says which binds tighter. {advice}"
     here = _place_of(matrix, operator, cells[partners[0]])
     related = tuple(

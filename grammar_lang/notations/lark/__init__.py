@@ -76,6 +76,9 @@ class Lark(Notation):
     def needs_no_rules(self, document: Document) -> bool:
         return bool(document.statements)
 
+    def declares_precedence(self, document: Document) -> bool:
+        return any(rule.definition.priority for rule in _own(document).reading.rules)
+
     def builds_despite_conflicts(self, document: Document, method: str) -> bool:
         return method == "lalr1" and not self.demands_targets(document)
 
@@ -118,10 +121,10 @@ class Lark(Notation):
     def ending_of(self, alternative: Alternative) -> str:
         return "".join(f" {alias.text}" for alias in alternative.actions)
 
-    def why_rule_is_fixed(self, document: Document, head: Symbol) -> str | None:
+    def why_rule_is_fixed(self, document: Document, head: Symbol, is_deleted: bool) -> str | None:
         from grammar_lang.notations.lark.spelling import why_rule_is_fixed
 
-        return why_rule_is_fixed(_own(document), head)
+        return why_rule_is_fixed(_own(document), head, is_deleted)
 
     def side_effects(self, before: Document, after: Document) -> Sequence[str]:
         from grammar_lang.notations.lark.spelling import tree_changes

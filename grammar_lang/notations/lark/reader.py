@@ -66,6 +66,11 @@ class Reading:
             is_broken, alternatives = True, ()
         rule = LarkRule(key, definition, piece, alternatives, is_broken, is_implied=bool(arguments))
         self.rules.append(rule)
+        for alias in filter(None, map(elements.alias_of, alternatives)) if key.startswith("_") else ():
+            message = (
+                f"{code(definition.name)} is always inlined, so Lark refuses an alias in it. Delete this, or the `_`."
+            )
+            self._problems.append(names.invalid(alias, message))
         self._keyed.setdefault(piece.head, key)
         if piece.statement and not arguments:
             self._written[piece.statement.tokens[0].start] = rule

@@ -13,7 +13,7 @@ WORD = "WORD"  # a name that is no symbol, such as that of a module
 
 NAME_PATTERN = r"_?[a-z][_a-z0-9]*|_?[A-Z][_A-Z0-9]*"
 _TOKEN = re.compile(
-    rf"""(?P<space>[ \t]+|\\[ ]*(?:\r\n?|\n)|\A\ufeff)
+    rf"""(?P<space>[^\S\r\n]+(?=//|\#)|[ \t]+|\\[ ]*(?:\r\n?|\n)|\A\ufeff)
     |(?P<newline>[\r\n]\s*)
     |(?P<COMMENT>(?://|\#)[^\r\n]*)
     |(?P<NAME>{NAME_PATTERN})

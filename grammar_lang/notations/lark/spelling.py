@@ -24,7 +24,7 @@ def name_value(name: str) -> str:
 
 def renaming(document: LarkDocument, symbol: Symbol, name: str) -> list[Edit]:
     tokens = [each for each in document.occurrences[symbol] if each.type == tree.NAME]
-    old, definitions = tokens[0].text, document.reading.module.definitions
+    old = tokens[0].text
     if is_terminal_name(name) != is_terminal_name(old):
         raise ValueError("In Lark a rule is in lower case, and a terminal in upper case. Keep the case.")
     if name.startswith("_") != old.startswith("_"):
@@ -45,7 +45,7 @@ def renaming(document: LarkDocument, symbol: Symbol, name: str) -> list[Edit]:
                     )
                 edits[here.start] = insertion(here.end, f" -> {name}")
     for comment in document.comments:
-        if is_setting(comment.text) and old in document.settings.starts and old in definitions:
+        if is_setting(comment.text) and old in document.settings.starts:
             for word in list(re.finditer(r"\w+", comment.text))[2:]:
                 if word.group() == old:
                     start = comment.start + word.start()
@@ -53,14 +53,16 @@ def renaming(document: LarkDocument, symbol: Symbol, name: str) -> list[Edit]:
     return sorted(edits.values())
 
 
-def why_rule_is_fixed(document: LarkDocument, head: Symbol) -> str | None:
+def why_rule_is_fixed(document: LarkDocument, head: Symbol, is_deleted: bool) -> str | None:
     for rule in document.rules_of.get(head, ()):
         if isinstance(rule, LarkRule) and rule.definition.parameters:
+            if is_deleted:
+                return None  # it goes with its last use
             return f"{code(rule.key)} comes from a template, which its other uses share. Rewrite the template by hand."
         if isinstance(rule, LarkRule) and rule.is_implied:
             return f"{code(rule.key)} is imported. Rewrite it in its own file, or `%override` it here."
         constructs = tree.constructs_in(rule.alternatives)
-        if any(isinstance(each, Repeat) and each.most >= LEAST_LONG_RANGE for each in constructs):
+        if not is_deleted and any(isinstance(each, Repeat) and each.most >= LEAST_LONG_RANGE for each in constructs):
             return f"{code(document.symbols.names[head])} has a long `~` range. Give that a rule of its own first."
     return None
 
@@ -102,8 +104,9 @@ def _aliases(document: LarkDocument) -> set[str]:
 
 def losses(document: LarkDocument) -> list[str]:
     reading, notes = document.reading, []
-    if document.declarations.patterns or reading.skips:
-        notes.append("The patterns of the terminals and `%ignore` are left out. Write them for the new lexer.")
+    has_patterns = not reading.keys.patterns.keys().isdisjoint(reading.module.definitions)
+    if has_patterns or document.declarations.patterns or reading.skips:
+        notes.append("The patterns of the terminals and `%ignore` no longer take effect. Give them to the new lexer.")
     if any(rule.definition.priority for rule in reading.rules):
         notes.append("Rule priorities are left out, so the reduce/reduce conflicts that they settle come back.")
     shaped = any(each.modifiers for each in reading.file.statements)

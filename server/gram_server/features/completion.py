@@ -113,7 +113,8 @@ def _nonterminals(document: Document, word: Span) -> Iterator[_Choice]:
         ):
             continue
         if len(rules) > 1 or rules[0].span.start != word.start or len(document.occurrences[symbol]) > 1:
-            yield _Choice(rules[0].tokens[0].text, _Kind.Function, "nonterminal")
+            name = rules[0].tokens[0].text if rules[0] in document.implied_rules else document.symbols.names[symbol]
+            yield _Choice(name, _Kind.Function, "nonterminal")
 
 
 def _terminals(document: Document, word: Span) -> Iterator[_Choice]:

@@ -26,7 +26,7 @@ def inlay_hints(snapshot: Snapshot, params: types.InlayHintParams) -> list[types
     hints = []
     for symbol, rules in snapshot.document.rules_of.items():
         end = line_end(snapshot.text, rules[0].span.start)
-        if not wanted.holds(end) or symbol in view.grammar.unfinished:
+        if not wanted.holds(end) or symbol in view.grammar.unfinished or rules[0] in snapshot.document.implied_rules:
             continue
         position = snapshot.positions.position(end)
         first = first_names(view, symbol)
