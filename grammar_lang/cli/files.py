@@ -38,7 +38,7 @@ def expand(paths: Iterable[str], suffixes: tuple[str, ...] = SUFFIXES) -> list[s
     for path in paths:
         found = list(grammars_in(path, suffixes)) if path != STANDARD_INPUT and os.path.isdir(path) else [path]
         if not found:
-            note(f"there is no {listing(suffixes, 'or')} file in {path}.")
+            note(f"there is no {listing(suffixes, 'or', most=len(suffixes))} file in {path}.")
         expanded += found
     return list(dict.fromkeys(expanded))
 

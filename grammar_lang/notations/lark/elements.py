@@ -23,6 +23,10 @@ class CharacterRange(Token):
     ends: tuple[str, str]  # as written, without their quotes
 
 
+class KeptString(Token):
+    """A string that a `!` rule passes to a template. It stays in the tree there too."""
+
+
 class Repeat(Construct):
     """`atom~least..most`. Its alternatives spell that out, for the code that knows nothing of ranges."""
 
@@ -58,6 +62,10 @@ def repeat_of(atom: Element, least: int, most: int, operators: tuple[Token, ...]
     repeat = Repeat(*spelled_out)
     repeat.atom, repeat.least, repeat.most = atom, least, most
     return repeat
+
+
+def is_string(token: Token) -> bool:
+    return token.type == tree.LITERAL and token.text[0] == '"' and not isinstance(token, CharacterRange)
 
 
 def is_bracketed(construct: Construct) -> bool:

@@ -12,9 +12,8 @@ from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations.lark import elements
 from grammar_lang.notations.lark.document import LarkDocument, LarkRule
-from grammar_lang.notations.lark.elements import LEAST_LONG_RANGE, CharacterRange, Repeat
+from grammar_lang.notations.lark.elements import LEAST_LONG_RANGE, KeptString, Repeat
 from grammar_lang.notations.lark.tables import LarkGrammar
-from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.lowering import Body, Lowerer, Lowering, Role
 from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule, Token
@@ -121,8 +120,7 @@ class LarkLowerer(Lowerer):
         return _choice([form, _sequence([])]) if element.optional else form
 
     def _is_in_tree(self, token: Token) -> bool:
-        is_string = token.type == tree.LITERAL and token.text[0] == '"' and not isinstance(token, CharacterRange)
-        if not is_string and not token.text.startswith("_"):
+        if isinstance(token, KeptString) or not (elements.is_string(token) or token.text.startswith("_")):
             return True
         return self._rule.definition.keeps_tokens and not self.document.symbols.is_nonterminal(token)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.notations.lark import elements, names
 from grammar_lang.notations.lark.document import LarkDocument, LarkRule
-from grammar_lang.notations.lark.elements import Use
+from grammar_lang.notations.lark.elements import KeptString, Use
 from grammar_lang.notations.lark.modules import Definition, Module, Piece
 from grammar_lang.notations.lark.parser import Parsed, parse
 from grammar_lang.notations.lark.patterns import Pattern, Patterns
@@ -75,7 +75,7 @@ class Reading:
         if piece.statement and not arguments:
             self._written[piece.statement.tokens[0].start] = rule
         for leaf in elements.leaves(alternatives):
-            self._keyed[leaf] = self._key(leaf)
+            self._keyed[leaf] = self._key(leaf, definition.keeps_tokens)
             if not isinstance(leaf, Use) and self._is_template(leaf.text):
                 self.bare_templates.append((rule, leaf))
 
@@ -93,13 +93,13 @@ class Reading:
     def _is_template(self, name: str) -> bool:
         return name in self.module.definitions and bool(self.module.definitions[name].parameters)
 
-    def _key(self, token: Token) -> str:
+    def _key(self, token: Token, keeps_tokens: bool) -> str:
         key = self.keys.of(token)
         if not isinstance(token, Use):
             return key
         for argument in token.arguments:
             if isinstance(argument, Use) or not self._is_template(argument.text):
-                self._keyed.setdefault(argument, self._key(argument))
+                self._keyed.setdefault(argument, self._key(argument, keeps_tokens))
         template = self.module.definitions.get(token.template.text)
         if template is None or template.is_opaque:
             return key
@@ -110,7 +110,10 @@ class Reading:
         if key not in self._heads and self._has_room_for(token, key):
             self._heads[key] = template.pieces[-1].head
             self._first_instance.setdefault(template.name, key)
-            self._pending.append((key, template, token.arguments))
+            arguments = [
+                KeptString(*each) if keeps_tokens and elements.is_string(each) else each for each in token.arguments
+            ]
+            self._pending.append((key, template, arguments))
         self._keyed.setdefault(token.template, key)
         return key
 

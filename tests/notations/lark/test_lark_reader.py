@@ -67,6 +67,7 @@ def test_starts(text, starts):
         ("start: A\nA: start", "invalid-declaration", "A"),
         ("start: [A] [A]\nA: /a/", "duplicate-alternative", "[A] [A]"),
         ('start: t{"a", "b"}\nt{x}: x', "invalid-declaration", 't{"a", "b"}'),
+        ('!start: t{"a"}\nt{x}: [x] [x]', "duplicate-alternative", "[x] [x]"),
         ("start: t\nt{x}: x", "invalid-declaration", "t"),
         ('start: "a"\n%extend b: "b"', "invalid-declaration", "b"),
         ("start: NOPE\n%import common.NOPE", "invalid-declaration", "NOPE"),
