@@ -156,6 +156,14 @@ class Semantics(ABC):
     def references(self, alternative: Alternative) -> Sequence[Reference]:
         """Of all its actions, in the order of the text."""
 
+    def reference_at(self, rule: Rule, offset: int) -> Reference | None:
+        """The one under the cursor, or else the one that ends there."""
+        alternatives = (each for each in rule.alternatives if each.start <= offset <= each.end)
+        found = [
+            each for alternative in alternatives for each in self.references(alternative) if each.span.holds(offset)
+        ]
+        return found[-1] if found else None
+
     @abstractmethod
     def steps(self, alternative: Alternative) -> tuple[Step, ...]:
         """Those of the mid-rule actions, then the final one, whose result is RESULT."""
@@ -170,6 +178,10 @@ class Semantics(ABC):
     @abstractmethod
     def type_of(self, symbol: Symbol | None) -> str:
         """Empty if none is declared."""
+
+    @abstractmethod
+    def type_at(self, token: Token) -> str:
+        """That of a head, symbol or mid-rule action. Empty if none is declared."""
 
     @abstractmethod
     def destructor_of(self, symbol: Symbol | None) -> Hashable:

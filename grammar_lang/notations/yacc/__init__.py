@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Sequence
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.notations.yacc import annotations, checks, settings, spelling
+from grammar_lang.notations.yacc import annotations, settings, spelling
 from grammar_lang.notations.yacc.declarations import YaccDeclarations
 from grammar_lang.notations.yacc.symbols import YaccSymbols
 from grammar_lang.syntax.document import Document
@@ -73,7 +73,9 @@ class Yacc(Notation):
         return annotations.rank(document, alternative)
 
     def check(self, document: Document) -> Iterable[Finding]:
-        return checks.check(document)
+        from grammar_lang.notations.yacc.checks import check
+
+        return check(document)
 
     def empty_sign(self, document: Document) -> str:
         return "%empty"

@@ -10,7 +10,7 @@ from grammar_lang.notations.yacc.scanner import CHARACTER, COMMENT, STRING
 
 REFERENCE = (
     r"(?P<sign>\$(?::|<(?P<tag>(?:->|[^>\r\n])++)>)?|@)"
-    r"(?:(?P<own>\$)|(?P<position>-?[0-9]{1,9})|(?P<name>[A-Za-z_]\w*+)|\[(?P<bracketed>[-\w.]++)\])"
+    r"(?:(?P<own>\$)|(?P<position>-?[0-9]{1,9})|(?P<name>[A-Za-z_]\w*+)|\[(?P<bracketed>[A-Za-z_.][-\w.]*+)\])"
 )
 _LEXEME = re.compile(
     rf"(?P<comment>{COMMENT})|(?P<literal>{STRING}|{CHARACTER})|(?P<reference>{REFERENCE})"

@@ -11,6 +11,7 @@ from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 
 _LANGUAGES = {"c": "C", "c++": "C++", "cc": "C++", "java": "Java", "d": "D"}
+_SKELETONS = ("", "yacc.c", "glr.c", "lalr1.cc", "glr.cc", "glr2.cc", "lalr1.java", "lalr1.d")
 _MACRO = re.compile(r"^[ \t]*#[ \t]*define[ \t]+(\w+)((?:\\\r?\n|[^\r\n])*)", re.MULTILINE)
 _GO_PACKAGE = re.compile(r"^[ \t]*package[ \t]+\w+[ \t]*\r?$", re.MULTILINE)
 _MEMBER = re.compile(r"(?P<type>[\w: <>]*[\w>]) (?P<names>(?:\* )*\w+(?: , (?:\* )*\w+)*) ;")
@@ -24,7 +25,7 @@ class Host:
         self._arguments = {each.keyword.value: each.arguments for each in document.directives if each.arguments}
         self._skeleton = self._argument("skeleton")
         self._value_type = self._defined.get("api.value.type", "")
-        self.is_variant = self._value_type == "variant" or "variant" in self._defined
+        self.is_variant = self._value_type == "variant"
         self.tags_are_types = self.is_variant or self._value_type == "union"
         self.moves_values = self._defined.get("api.value.automove") in ("", "true")
 
@@ -47,6 +48,10 @@ class Host:
             return "Java"
         named = self._argument("language") or self._skeleton.rpartition(".")[2]
         return _LANGUAGES.get(named, "C++" if self.is_variant else "C")
+
+    @property
+    def has_stock_skeleton(self) -> bool:
+        return self._skeleton in _SKELETONS and self._argument("language") in ("", *_LANGUAGES)
 
     @property
     def is_c_family(self) -> bool:

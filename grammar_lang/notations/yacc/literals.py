@@ -1,6 +1,9 @@
 """The values of Bison's numbers, characters and strings."""
 
 import re
+from collections.abc import Iterator
+
+from grammar_lang.text import Span
 
 _ESCAPE = re.compile(r"\\(?:([0-7]{1,3})|(x[0-9a-fA-F]+|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})|(.))")
 _SIMPLE_ESCAPES = dict(zip("abfnrtv\\'\"?", "\a\b\f\n\r\t\v\\'\"?", strict=True))
@@ -16,6 +19,14 @@ def number_value(text: str) -> str:
 def literal_value(quoted: str) -> str:
     """With C's escapes, in which `\\x` takes every hexadecimal digit that follows."""
     return _ESCAPE.sub(_unescaped, quoted[1:-1])
+
+
+def bad_escapes(quoted: str) -> Iterator[Span]:
+    """Those that do not stand for a byte, or stand for the one that ends a string in C."""
+    for escape in _ESCAPE.finditer(quoted):
+        value = _unescaped(escape)
+        if len(value) != 1 or not 0 < ord(value) < 256:
+            yield Span(*escape.span())
 
 
 def _unescaped(escape: re.Match[str]) -> str:

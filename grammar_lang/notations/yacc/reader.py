@@ -20,6 +20,7 @@ from grammar_lang.text import Span, line_end
 from grammar_lang.wording import code
 
 _IN_RULES = {"prec": tree.PREC, "empty": tree.EMPTY, "dprec": COUNTED, "merge": MERGE}
+_OLDEST_SPELLINGS = {"%<": "left", "%>": "right", "%2": "nonassoc", "%0": "token", "%=": "prec"}  # byacc has them
 _READ = ("token", "left", "right", "nonassoc", "precedence", "start", "expect", "expect-rr")
 _TAKES = {"TOKEN": "names and literals", "LEVEL": "names and literals", "START": "one or more names"}
 _DIRECTIVES = {
@@ -93,7 +94,7 @@ def _split(tokens: list[Token]) -> Iterator[list[Token]]:
 
 def _classified(directive: Token, group: list[Token]) -> Token:
     """A directive is part of the open rule, or begins a statement."""
-    name = directive.text[1:].replace("_", "-")
+    name = _OLDEST_SPELLINGS.get(directive.text, directive.text[1:].replace("_", "-"))
     in_rule = len(group) > 1 and group[0].type != tree.DIRECTIVE and group[-1].type != tree.TERMINATOR
     if in_rule and name.startswith("expect"):
         return directive._replace(type=COUNTED, value=name)

@@ -9,7 +9,7 @@ from grammar_lang.syntax.tree import MID_LINE, Token
 from grammar_lang.text import line_end, line_start
 from grammar_lang.wording import code
 
-SECTION, NUMBER, TAG, REFERENCE = "SECTION", "NUMBER", "TAG", "REFERENCE"
+SECTION, NUMBER, TAG, REFERENCE, EQUALS = "SECTION", "NUMBER", "TAG", "REFERENCE", "EQUALS"
 # Directives inside a rule. COUNTED is %dprec, or the %expect of one alternative.
 COUNTED, MERGE = "COUNTED", "MERGE"
 
@@ -20,7 +20,8 @@ COMMENT = r"//(?:\\\r?\n|[^\r\n])*+|/\*(?s:.*?)\*/"
 # Bison takes a stray comma as white space.
 _TOKEN = re.compile(
     rf"[\s,\ufeff\x1a]*+(?:(?P<COMMENT>{COMMENT}|\#line [^\r\n]*+)|(?P<SECTION>%%)|(?P<prologue>%\{{)"
-    rf"|(?P<ACTION>(?:%\?\s*+)?\{{)|(?P<DIRECTIVE>%[A-Za-z][\w-]*+)|_\(\s*+(?P<translated>{STRING})\s*+\)"
+    rf"|(?P<ACTION>(?:%\?\s*+)?\{{)|(?P<DIRECTIVE>%(?:[A-Za-z][\w-]*+|[<>=02]))"
+    rf"|_\(\s*+(?P<translated>{STRING})\s*+\)"
     rf"|(?P<NAME>{_NAME})|(?P<LITERAL>{STRING}|{CHARACTER})|(?P<NUMBER>0[xX][0-9a-fA-F]++|[0-9]++)"
     rf"|(?P<TAG><)|(?P<REFERENCE>\[\s*+{_NAME}\s*+\])|(?P<SEPARATOR>:)|(?P<BAR>\|)|(?P<TERMINATOR>;)|(?P<EQUALS>=)"
     r"|(?P<open_comment>/\*)|(?P<open_quote>['\"])|(?P<other>[^\s]))"

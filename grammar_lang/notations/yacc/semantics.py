@@ -9,8 +9,8 @@ from grammar_lang.notations.yacc.c_code import CCode
 from grammar_lang.notations.yacc.composer import Composer
 from grammar_lang.notations.yacc.context import Action, Context
 from grammar_lang.notations.yacc.host import Host
-from grammar_lang.notations.yacc.references import is_code, parts_of, references_in
-from grammar_lang.notations.yacc.scanner import REFERENCE, TAG
+from grammar_lang.notations.yacc.references import Scope, is_code
+from grammar_lang.notations.yacc.scanner import MERGE, REFERENCE, TAG
 from grammar_lang.notations.yacc.value_types import ValueTypes, tag_text
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
@@ -37,13 +37,19 @@ class YaccSemantics(Semantics):
         return ValueTypes(self._document)
 
     @once
+    def host(self) -> Host:
+        return Host(self._document)
+
+    @once
     def _context(self) -> Context:
-        return Context(self._document, Host(self._document), self.types, self._actions)
+        return Context(self._document, self.host, self.types, self._actions)
 
     @once
     def _neighbours(self) -> list[tuple[Token, Token]]:
         pairs = (pair for rule in self._document.rules for pair in pairwise(rule.tokens))
-        return [(first, second) for first, second in pairs if second.type == REFERENCE or first.type == TAG]
+        near = [(first, second) for first, second in pairs if second.type in (REFERENCE, TAG) or first.type == TAG]
+        functions = {second for first, second in near if first.type == MERGE}
+        return [(first, second) for first, second in near if first not in functions]
 
     @once
     def _labels(self) -> dict[int, str]:
@@ -53,7 +59,18 @@ class YaccSemantics(Semantics):
 
     @once
     def _tags(self) -> dict[int, str]:
-        return {second.start: tag_text(first) for first, second in self._neighbours if first.type == TAG}
+        """Those of the mid-rule actions, by the offset of the action."""
+        tagged = {second.start: tag_text(first) for first, second in self._neighbours if first.type == TAG}
+        if not tagged:
+            return {}
+        actions = (action for rule in self._document.rules for each in rule.alternatives for action in each.actions)
+        return {
+            each.start: tagged[each.start] for each in actions if each.type == tree.MID_ACTION and each.start in tagged
+        }
+
+    @once
+    def declared_types(self) -> set[str]:
+        return {self.type_of(symbol) for symbol in self.types.typings} | set(self._tags.values())
 
     def label(self, token: Token) -> str:
         return self._labels.get(token.start, "")
@@ -61,11 +78,25 @@ class YaccSemantics(Semantics):
     def type_of(self, symbol: Symbol | None) -> str:
         return self.types.of(symbol)
 
+    def type_at(self, token: Token) -> str:
+        if token.type == tree.MID_ACTION:
+            return self._tags.get(token.start, "")
+        return self.types.of(self._document.symbols.of(token))
+
     def destructor_of(self, symbol: Symbol | None) -> Hashable:
         return self.types.destructor_of(symbol)
 
     def references(self, alternative: Alternative) -> Sequence[Reference]:
-        return [each for step in self.steps(alternative) if step.code for each in step.code.references]
+        scope = self.scope(self._rule_of(alternative), alternative)
+        return [each for action in scope.actions for each in scope.references(action)]
+
+    def scope(self, rule: Rule, alternative: Alternative) -> Scope:
+        return Scope(rule.tokens[0], alternative, self._labels)
+
+    def _rule_of(self, alternative: Alternative) -> Rule:
+        rule = self._document.statement_at(alternative.opener.start)
+        assert isinstance(rule, Rule)
+        return rule
 
     def steps(self, alternative: Alternative) -> tuple[Step, ...]:
         if alternative.opener.start not in self._steps:
@@ -73,26 +104,25 @@ class YaccSemantics(Semantics):
         return self._steps[alternative.opener.start]
 
     def _read(self, alternative: Alternative) -> tuple[Step, ...]:
-        rule = self._document.statement_at(alternative.opener.start)
-        assert isinstance(rule, Rule)
-        head, parts = self._document.head_of(rule), parts_of(alternative)
+        rule = self._rule_of(alternative)
+        scope = self.scope(rule, alternative)
+        head, parts = self._document.head_of(rule), scope.parts
         slots, symbols = tuple(each.start for each in parts), tuple(map(self._document.symbols.of, parts))
         steps = []
         for index, part in enumerate(parts):
             if part.type == tree.MID_ACTION:
-                code = self._code(part, rule, parts)
+                code = self._code(part, scope)
                 steps.append(Step(code, head, slots[:index], symbols[:index], part.start, False, is_mid_rule=True))
-        written = (each for each in alternative.actions if each.type == tree.ACTION and is_code(each))
-        final = next((self._code(each, rule, parts) for each in written), None)
+        final = self._code(scope.final_action, scope) if scope.final_action else None
         keeps_first = bool(parts) and (final is None or self._keeps_first(final, head, symbols[0]))
         pins = ("%?{…}" if is_code(each) else each.text for each in alternative.actions if each.text[0] == "%")
         return (*steps, Step(final, head, slots, symbols, RESULT, keeps_first, pinned_by=next(pins, "")))
 
-    def _code(self, token: Token, rule: Rule, parts: Sequence[Token]) -> Code:
+    def _code(self, token: Token, scope: Scope) -> Code:
         c = CCode(token.text)
-        references = tuple(references_in(token, c, rule.tokens[0], parts, self._labels))
+        references = tuple(scope.references(token))
         action = Action(c, dict(zip(c.reference_indices, references, strict=True)))
-        tag = self._tags.get(token.start, "") if token.type == tree.MID_ACTION else ""
+        tag = self._tags.get(token.start, "")
         shape: list[Hashable] = [tag, token.text[0], *c.texts]
         for index, reference in action.references.items():
             shape[index + 2] = (reference.asks, reference.is_result, reference.tag)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from grammar_lang.notations.yacc.variables import RENAMED
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Directive
 
 TABLE_TYPE, KEEP_UNREACHABLE = "lr.type", "lr.keep-unreachable-state"
-_OLD_SPELLINGS = dict.fromkeys(("lr.keep-unreachable-states", "lr.keep_unreachable_states"), KEEP_UNREACHABLE)
 
 
 class Definition(NamedTuple):
@@ -24,11 +24,18 @@ def definitions(document: Document) -> Iterator[Definition]:
             value = rest[0].value if rest else ""
             if rest and rest[0].type == tree.ACTION:
                 value = value[1:-1]
-            yield Definition(directive, _OLD_SPELLINGS.get(variable.value, variable.value), value)
+            if variable.value == "variant" and value in ("", "true"):
+                yield Definition(directive, "api.value.type", "variant")
+            else:
+                yield Definition(directive, RENAMED.get(variable.value, variable.value), value)
 
 
 def _value_of(document: Document, variable: str) -> str | None:
     return next((each.value for each in definitions(document) if each.variable == variable), None)
+
+
+def is_set(document: Document, variable: str) -> bool:
+    return _value_of(document, variable) in ("", "true")
 
 
 def target(document: Document) -> str:
@@ -41,7 +48,7 @@ def is_ielr(document: Document) -> bool:
 
 
 def keeps_unreachable_states(document: Document) -> bool:
-    return _value_of(document, KEEP_UNREACHABLE) in ("", "true")
+    return is_set(document, KEEP_UNREACHABLE)
 
 
 def has_default_precedence(document: Document) -> bool:

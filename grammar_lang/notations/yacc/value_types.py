@@ -29,11 +29,12 @@ class ValueTypes:
     def __init__(self, document: Document) -> None:
         self._document = document
         self.typings: dict[Symbol, Typing] = {}
+        self.repeated: list[tuple[Symbol, Typing]] = []  # of symbols that had a type already
         self._destructors: dict[Symbol | str, Hashable] = {}  # by symbol, and by type
         for directive in document.directives:
             if directive.keyword.value == "destructor":
                 self._read_destructor(directive)
-            elif directive.name in (MENTION, "token", *PRECEDENCE_DIRECTIVES) and not _has_code(directive):
+            elif directive.name in (MENTION, "token", *PRECEDENCE_DIRECTIVES) and not has_code(directive):
                 self._read_types(directive)
 
     def _read_types(self, directive: Directive) -> None:
@@ -42,7 +43,9 @@ class ValueTypes:
             if token.type == TAG:
                 tag = token
             elif tag and (symbol := self._document.symbols.of(token)) is not None:
-                self.typings.setdefault(symbol, Typing(directive, tag, token))
+                typing = Typing(directive, tag, token)
+                if self.typings.setdefault(symbol, typing) is not typing:
+                    self.repeated.append((symbol, typing))
 
     def _read_destructor(self, directive: Directive) -> None:
         if directive.arguments and directive.arguments[0].type == tree.ACTION:
@@ -62,6 +65,12 @@ class ValueTypes:
 
     def destructor_of_type(self, tag: str) -> Hashable:
         return self._destructors.get(tag, self._destructors.get("*") if tag else None) or None
+
+    def is_destroyed(self, symbol: Symbol | None, tag: str, takes_default: bool) -> bool:
+        """Even by code that does nothing. The defaults are those for `<*>` and `<>`."""
+        if symbol in self._destructors or (tag and tag in self._destructors):
+            return True
+        return takes_default and ("*" if tag else "") in self._destructors
 
     @property
     def has_destructors(self) -> bool:
@@ -88,7 +97,7 @@ class ValueTypes:
             symbol = document.symbols.of(token)
             names = " ".join(new.get(symbol, ())) if symbol is not None else ""
             if token.type == TAG:
-                if not is_tag_needed and not _has_code(directive):
+                if not is_tag_needed and not has_code(directive):
                     dropped.append(token)
                 is_tag_needed = False
             elif symbol is not None and symbol in gone and not names:
@@ -114,5 +123,5 @@ class ValueTypes:
         return Edit(Span(token.start - 1 if is_spaced else token.start, token.end), "")
 
 
-def _has_code(directive: Directive) -> bool:
+def has_code(directive: Directive) -> bool:
     return directive.keyword.value in _WITH_CODE

@@ -1,4 +1,4 @@
-"""Hovers: the sets of a nonterminal or an alternative, and the standing of a terminal."""
+"""Hovers: the sets of a nonterminal or an alternative, the standing of a terminal, and what `$2` means."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -6,6 +6,7 @@ from contextlib import suppress
 from lsprotocol import types
 
 from gram_server import markdown
+from gram_server.action_references import reference_at
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
@@ -19,9 +20,11 @@ from grammar_lang.report.tables import matrix_names
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.lowering import Role
+from grammar_lang.syntax.semantics import Asks, Reference, Semantics
 from grammar_lang.syntax.tree import Construct, Directive, Rule, Token
 from grammar_lang.text import newline_of
 from grammar_lang.view import View
+from grammar_lang.wording import count
 
 _LONGEST_SENTENCE = 100
 _MOST_CONFLICTS = 2
@@ -50,6 +53,10 @@ def hover(
         if paragraphs := list(_about(snapshot.study, token)):
             span = token.span
             break
+    if found := reference_at(snapshot.document, offset):
+        reference, semantics = found
+        paragraphs = list(_reference(snapshot.document.text, reference, semantics))
+        span = reference.span if paragraphs else None
     explanations = [each for each in snapshot.explanations if each.finding.span.holds(offset) and each.examples]
     for explanation in explanations[:_MOST_CONFLICTS]:
         span = span or explanation.finding.span
@@ -89,6 +96,24 @@ def _about(study: Study, token: Token) -> Iterator[str]:
             if on_it and origin.role is not Role.LEAVE and not isinstance(origin.construct, Token):
                 yield from _alternative(study.main, production)
                 return
+
+
+def _reference(text: str, reference: Reference, semantics: Semantics) -> Iterator[str]:
+    target, position = reference.target, reference.position
+    if target is not None:
+        subject = "a mid-rule action" if target.type == tree.MID_ACTION else markdown.span(target.text)
+        subject += ", which this action makes" if reference.is_result else f", symbol {position} of this alternative"
+    elif position is not None:
+        subject = f"the symbol {count(1 - position, 'place')} before this alternative"
+    else:
+        return
+    yield f"{markdown.span(reference.span.of(text))} is the {reference.asks.value} of {subject}."
+    if reference.asks is Asks.VALUE:
+        declared = semantics.type_at(target) if target else ""
+        shown = markdown.span(reference.tag or declared) if reference.tag or declared else "none is declared"
+        if declared and reference.tag not in ("", declared):
+            shown += f" here, but declared as {markdown.span(declared)}"
+        yield f"**Type**: {shown}"
 
 
 def _sample(study: Study, directive: Directive) -> Iterator[str]:

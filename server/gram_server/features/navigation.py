@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from gram_server.action_references import reference_at
 from gram_server.requests import on_document
 from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
@@ -35,6 +36,9 @@ def _occurrences(snapshot: Snapshot, position: types.Position) -> list[tuple[Tok
 
 
 def definition(snapshot: Snapshot, params: types.DefinitionParams) -> list[types.Location]:
+    if found := reference_at(snapshot.document, snapshot.positions.offset(params.position)):
+        reference, _ = found
+        return [snapshot.location(reference.target.span)] if reference.target else []
     return [snapshot.location(token.span) for token, defines in _occurrences(snapshot, params.position) if defines]
 
 

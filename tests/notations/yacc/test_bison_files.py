@@ -38,7 +38,7 @@ def words(subject, wanted):
 
 
 DEAD, NO_EFFECT = "warning never-reduced", "warning invalid-declaration"
-INVALID = "error invalid-declaration"
+INVALID, OLD = "error invalid-declaration", "warning discouraged-spelling"
 FILES = [
     (TWO_STARTS, []),
     ("%start a\n%start b\n%%\na: 'x';\nb: 'y';", []),
@@ -69,11 +69,11 @@ FILES = [
     ("%token END 0 STOP 0\n%%\ns: 'a' STOP;", [INVALID]),
     ("%token END 0\n%%\ns: 'a' YYEOF;", ["error undefined-symbol"]),
     ("%define lr.keep-unreachable-state\n" + CUT_OFF, ["warning shift-reduce"]),
-    ("%define lr.keep-unreachable-states {true}\n" + CUT_OFF, ["warning shift-reduce"]),
-    ('%define lr.keep_unreachable_states "true"\n' + CUT_OFF, ["warning shift-reduce"]),
+    ("%define lr.keep-unreachable-states {true}\n" + CUT_OFF, [OLD, OLD, "warning shift-reduce"]),
+    ('%define lr.keep_unreachable_states "true"\n' + CUT_OFF, [OLD, OLD, "warning shift-reduce"]),
     ("%define lr.keep-unreachable-state false\n" + CUT_OFF, [DEAD] * 3),
     ("%define lr.type ielr\n%expect 0\n" + NOT_LALR, []),
-    ("%define lr.type {ielr}\n" + NOT_LALR, []),
+    ("%define lr.type {ielr}\n" + NOT_LALR, [OLD]),
     ("%define lr.type IELR\n%%\ns: 'a';", [INVALID]),
     ("%define lr.type ielr\n%define lr.type lalr\n%%\ns: 'a';", [INVALID]),
     ("%define lr.type ielr\n%expect 1\n%%\ne: e '+' e | '(' e ')' | 'n';", ["hint shift-reduce"]),

@@ -13,12 +13,12 @@ EVERYTHING = r"""
 %{ const char *s = "%}"; /* %} */ %}
 %union value { struct { int a; } b; }
 %code requires { char c = '}'; }
-%define api.value.union.name x
-%name-prefix="calc_"
-%token <std::map<int, a->b>> NUM 258 "number" PLUS _("+"), MINUS
+%define api.prefix {calc_}
+%token <std::map<int, a->b>> NUM 258 "number" PLUS _("+") MINUS
 %token END 0 "end"
 %left "+" '+' ;
-%destructor { free($$); } <*> a.b-c
+%type <b> a.b-c
+%printer { show($$); } <*> a.b-c
 %expect 0
 %glr-parser
 %%
@@ -30,7 +30,7 @@ other: %empty { }
 %term LATE;
 term: '+' "-" LATE other
 %%
-int main() { rule: '
+int main() { rule: ';'
 """
 
 
