@@ -16,7 +16,9 @@ def ask(rule):
     text, (*targets, span) = unmark(TOP + rule)
     snapshot = Snapshot("file:///a.y", notation_of(text, "a.y"), 1, text, "utf-16", Settings())
     place = types.TextDocumentIdentifier(snapshot.uri), snapshot.positions.position(span.start + 1)
-    assert [snapshot.positions.span(each.range) for each in definition(snapshot, types.DefinitionParams(*place))] == targets
+    assert [
+        snapshot.positions.span(each.range) for each in definition(snapshot, types.DefinitionParams(*place))
+    ] == targets
     result = hover(snapshot, types.HoverParams(*place))
     assert result is None or snapshot.positions.span(result.range) == span
     return result and result.contents.value.replace("\n\n", " ")

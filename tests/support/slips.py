@@ -14,6 +14,7 @@ from support import study
 # The tables and the useless rules are compared elsewhere.
 _OTHERS_OF_BISON = re.compile(r"conflict|useless in|fix-its|derive any")
 _OTHERS_OF_GRAM = ("unreachable", "unproductive", "cycle")
+_FATAL = re.compile(r"expected |invalid directive|nonterminals cannot|not defined as a token|redeclared as|rule given")
 _NAME = r"[A-Za-z_][\w.]*"
 _SYMBOL = rf"(?<=[ \t])(?:{_NAME}|'.')(?=\s)"
 # Each is a part of the file, a pattern, and what may take its place.
@@ -25,7 +26,16 @@ _SLIPS = [
     (
         "rules",
         _SYMBOL,
-        ["", r"\g<0> {}", r"\g<0> { $$ = $1; }", r"\g<0>[exp]", r"\g<0>[x]", r"\g<0>,", r"\g<0> %empty"],
+        [
+            "",
+            r"\g<0> {}",
+            r"\g<0> { $$ = $1; }",
+            r"\g<0>[exp]",
+            r"\g<0>[x]",
+            r"\g<0> { f('); }",
+            r"\g<0>,",
+            r"\g<0> %empty",
+        ],
     ),
     ("rules", r"'.'", ["'<='", r"'\\q'", r"'\\0'", "'é'", r"\g<0> %prec '+' %prec '-'"]),
     ("rules", r"%empty|%prec \S+|%merge <\w+>", ["", r"\g<0> \g<0>"]),
@@ -74,7 +84,7 @@ def of_bison(text):
     return [
         (severity, int(first or 0), int(last or first or 0), message)
         for first, last, severity, message in re.findall(pattern, run.stderr.decode(errors="replace"))
-        if not _OTHERS_OF_BISON.search(message)
+        if not _OTHERS_OF_BISON.search(message) or message.startswith("nonterminal useless in grammar: leftover")
     ]
 
 
@@ -97,10 +107,7 @@ def _lacking(these, those):
 def differences(text):
     """What gram misses, and what it adds."""
     theirs, ours = of_bison(text), of_gram(text)
-    fatal = re.compile(
-        r"expected |invalid directive|nonterminals cannot|not defined as a token|redeclared as|rule given for"
-    )
-    if any(severity == "error" and fatal.search(message) for severity, *_, message in theirs):
+    if any(severity == "error" and _FATAL.search(message) for severity, *_, message in theirs):
         # Bison gives up or loses its way after these, and gram puts some of them at the other end of the fault.
         return ([], []) if any(each[0] == "error" for each in ours) else (theirs, [])
     missed, added = _lacking(theirs, ours), _lacking(ours, theirs)

@@ -83,7 +83,8 @@ def _split(tokens: list[Token]) -> Iterator[list[Token]]:
     for index, token in enumerate(tokens):
         if token.type == tree.DIRECTIVE:
             token = _classified(token, group)
-        if token.type in (tree.DIRECTIVE, SECTION) or _is_head(tokens, index) or _is_past_end(token, group):
+        is_head = _is_head(tokens, index) and not _is_in_error_message(token, group)
+        if token.type in (tree.DIRECTIVE, SECTION) or is_head or _is_past_end(token, group):
             yield group
             group = []
         is_spare_semicolon = token.type == tree.TERMINATOR and not group
@@ -106,6 +107,11 @@ def _is_head(tokens: list[Token], index: int) -> bool:
         return False
     following = [each.type for each in tokens[index + 1 : index + 3]]
     return following[:1] == [tree.SEPARATOR] or following == [REFERENCE, tree.SEPARATOR]
+
+
+def _is_in_error_message(token: Token, group: list[Token]) -> bool:
+    """goyacc has `%error A B : "message"`."""
+    return bool(group) and group[0].text == "%error" and not token.starts_line
 
 
 def _is_past_end(token: Token, group: list[Token]) -> bool:

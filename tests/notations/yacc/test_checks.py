@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from grammar_lang.editing.vetting import vetted
-from grammar_lang.notations import convert
+from grammar_lang.notations import WRITERS, convert
 from grammar_lang.text import apply_edits
 from support import findings, needs, slips, study, unmark
 
@@ -78,7 +78,7 @@ SLIPS = [
 ]
 OF_BYACC = [
     "%pure_parser\n%parse_param { int n }\n%token-table\n%token A, B\n%%\ns: A B = { $$ = $1; } ;",
-    '%ident "v1"\n%token <n> A\n%type <n> A\n%token A\n%%\ns: A \'<=\' ;',
+    "%ident \"v1\"\n%token <n> A\n%type <n> A\n%token A\n%%\ns: A '<=' ;",
     "%< A\n%> B\n%2 C\n%0 D\n%%\ns: A B C D %= A ;",
 ]
 OF_GOYACC = """\
@@ -161,7 +161,7 @@ def test_an_edit_elsewhere_can_make_a_rule_wrong(before, after, code):
 def test_these_errors_do_not_stop_the_analysis():
     text = "%lefft 'x'\n%%\ne: e '+' e { $$ = $4; } | %empty 'n' ;"
     assert [each.code for each in reported(text)] == ["syntax-error", "shift-reduce", REFERENCE, DECLARATION]
-    assert "e '+' e" in convert(study(text, path="g.y").document, "gram").text
+    assert "e '+' e" in convert(study(text, path="g.y").document, WRITERS["gram"]).text
 
 
 def test_a_token_for_the_lexer_is_not_to_be_deleted():

@@ -24,7 +24,7 @@ EVERYTHING = r"""
 %%
 a.b-c[result]: a.b-c[left] "+" term { $result = $left; /* } */ puts("}"); } // }
    | <b>{ mid(); }[m] MINUS { two(); } { three(); }
-   ; | error ';' ;;
+   ; | error ';' { } ;;
 term: NUM %prec '+' '\'' %dprec 1
 other: %empty { }
 %term LATE;

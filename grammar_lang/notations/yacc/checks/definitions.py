@@ -82,7 +82,6 @@ def _contradiction(file: File, definition: Definition) -> Finding | None:
     elif variable == "api.prefix" and "name-prefix" in keywords:
         message = "`%name-prefix` gives the prefix already. Delete one of the two."
     elif variable == "parse.error" and value in ("custom", "detailed") and "token-table" in keywords:
-        directive = next(each for each in file.document.directives if each.keyword.value == "token-table")
         message = f"`%token-table` does not go with `%define parse.error {value}`. Delete one of the two."
     elif variable == "api.location.file" and directive.arguments[-1].type != tree.LITERAL:
         if directive.arguments[-1].text == "none":
