@@ -14,6 +14,10 @@ from grammar_lang.mend.step import StepKind
 from grammar_lang.view import View
 from grammar_lang.wording import code_listing
 
+WHERE_NO_REWRITE_HELPS = (
+    "Read both by one rule and tell them apart later, or change the syntax so that the next token decides."
+)
+
 
 @dataclass
 class Case:
@@ -29,6 +33,11 @@ class Case:
 
     def tokens(self, conjunction: str = "or") -> str:
         return code_listing(self.view.grammar.terminal_names(self.conflict.terminals), conjunction, most=3)
+
+    def tokens_that_begin(self, item: Item) -> str:
+        """Those of the conflict with which the item goes on."""
+        own = self.conflict.items.rests[0][item] & self.conflict.terminals
+        return code_listing(self.view.grammar.terminal_names(own), "or", most=3)
 
     def alternative(self, item: Item) -> str:
         return self.view.describe(self.conflict.items.production[item])

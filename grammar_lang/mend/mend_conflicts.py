@@ -6,11 +6,13 @@ A -> a                                      %precedence else
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
+from operator import eq
 from typing import NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
-from grammar_lang.analysis.lr.conflict import conflicts_of
+from grammar_lang.analysis.lr.conflict import Conflict, conflicts_of
 from grammar_lang.budget import Budget
 from grammar_lang.classes import LR_METHODS, TITLES, lr_method_for
 from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, command_action
@@ -21,11 +23,13 @@ from grammar_lang.explain.loss.comparison import lost_between
 from grammar_lang.explain.loss.witnesses import rejection, witnesses_of
 from grammar_lang.findings import MOST_PER_CODE, Code, Finding
 from grammar_lang.grammar import END, Symbol
-from grammar_lang.mend.cause import Case
+from grammar_lang.mend.cause import WHERE_NO_REWRITE_HELPS, Case
 from grammar_lang.mend.causes import cause_of
 from grammar_lang.mend.repairs import Repair, can_be_declared, case_of, prefers_rewrite, repairs, size_of
+from grammar_lang.mend.rewriting import most_productions
 from grammar_lang.study import Study
 from grammar_lang.text import edits_between
+from grammar_lang.view import View
 from grammar_lang.wording import capitalized, count
 
 # In productions and states built. Each conflict gets a short search, and then a long one while the whole lasts.
@@ -77,21 +81,18 @@ class _Mender:
             report.append(f"removed {before - after:,} of {count(before, f'{TITLES[self._method]} conflict')}.")
         return Outcome(edits, remarks=list(dict.fromkeys(last.caveats)), report=report)
 
-    def _cases(self) -> Iterator[Case]:
+    def _cases(self, is_wanted: Callable[[_Name], bool] = lambda _: True) -> Iterator[Case]:
+        """Each costs a search, the first time that it is asked for in a stage."""
         study = self._study
         view = study.view(self._method)
         for conflict in islice(conflicts_of(view.analysis.lr(self._method)), MOST_PER_CODE):
-            productions = [*conflict.productions, *(conflict.items.production[item] for item in conflict.begun)]
-            heads = (view.origins[each].rule.tokens[0] for each in productions)
-            if self._rule is None or any(
-                view.grammar.names[study.document.symbols.of(each) or END] == self._rule for each in heads
-            ):
+            if is_wanted(_name_in(view, conflict)) and (self._rule is None or self._rule in _heads(view, conflict)):
                 yield case_of(study, self._method, conflict)
 
     def _rewrite_all(self, steps: int, is_wanted: Callable[[Case], bool]) -> None:
         tried: set[_Name] = set()
         while self._steps_left > 0 and len(self._stages) <= _MOST_REPAIRS:
-            case = next((each for each in self._cases() if _name(each) not in tried and is_wanted(each)), None)
+            case = next((each for each in self._cases(lambda name: name not in tried) if is_wanted(each)), None)
             if case is None:
                 return
             tried.add(_name(case))
@@ -99,9 +100,16 @@ class _Mender:
             budget = Budget(allowed, "")
             repair = next(repairs(self._study, case, budget), None)
             self._steps_left -= allowed - budget.left
-            if repair:
+            if repair and self._is_within_growth(repair):
                 self._steps_left -= 3 * size_of(self._study, self._method)
                 self._advance(repair, case)
+
+    def _is_within_growth(self, repair: Repair) -> bool:
+        """Many small rewrites must not add up to a file that its author no longer knows."""
+        before, after = (
+            len(each.view(self._method).grammar.productions) for each in (self._stages[0].study, repair.result)
+        )
+        return after <= most_productions(before)
 
     def _declare_all(self) -> None:
         """All at once if that can be done, since their tokens and levels are often the same."""
@@ -109,7 +117,7 @@ class _Mender:
         if len(cases) > 1 and self._declare(cases):
             return
         for name in list(map(_name, cases))[:_MOST_REPAIRS]:
-            if own := [each for each in self._cases() if _name(each) == name]:
+            if own := list(self._cases(partial(eq, name))):
                 self._declare(own)
 
     def _declare(self, cases: Sequence[Case]) -> bool:
@@ -119,7 +127,9 @@ class _Mender:
         except Refused as refusal:
             self._refusals[_name(cases[0])] = str(refusal)
             return False
-        said = [f"declared that {each.tokens()} goes on after {each.reduced}, as it did by default." for each in cases]
+        said = [
+            f"declared that shifting {each.tokens()} wins over {each.reduced}, as it did by default." for each in cases
+        ]
         self._stages.append(self._stages[-1].then(study.edited(edits), said))
         return True
 
@@ -160,13 +170,23 @@ class _Mender:
         elif case.conflict.with_shift and not self._is_glr:
             parts.append("No ambiguity was proven, so nothing is declared.")
         parts.append("No safe rewrite was found within the budget.")
-        if found:
-            parts.append(found[1].rewrite)
+        # The steps that the cause suggests are those that have just failed.
+        parts.append(found[1].rewrite if found and not found[0].steps else WHERE_NO_REWRITE_HELPS)
         return " ".join(filter(None, parts))
 
 
 def _name(case: Case) -> _Name:
-    return tuple(map(case.view.describe, case.conflict.productions))
+    return _name_in(case.view, case.conflict)
+
+
+def _name_in(view: View, conflict: Conflict) -> _Name:
+    return tuple(map(view.describe, conflict.productions))
+
+
+def _heads(view: View, conflict: Conflict) -> set[str]:
+    """The names of the written rules that take part."""
+    productions = [*conflict.productions, *(conflict.items.production[item] for item in conflict.begun)]
+    return {view.grammar.names[view.document.head_of(view.origins[each].rule) or END] for each in productions}
 
 
 # Editors ask again whenever the cursor moves.

@@ -46,10 +46,15 @@ def can_be_declared(case: Case) -> bool:
 def repairs(study: Study, case: Case, budget: Budget, has_consent: bool = False) -> Iterator[Repair]:
     document, found = study.document, cause_of(case)
     first_steps = found[0].steps if found else ()
-    aim = Aim(first_steps, case.evidence.lost, not document.notation.follows_every_choice(document), has_consent)
+    # A rewrite that ends in a declaration is no better than the declaration alone.
+    may_leave_ambiguities = not document.notation.follows_every_choice(document) and not can_be_declared(case)
+    aim = Aim(first_steps, case.evidence, may_leave_ambiguities, has_consent)
     for rewrite in rewrites(Trial(Draft(study), case.method), case.conflict, aim, budget):
         with suppress(Refused):
-            yield _carried_out(study, case.method, rewrite)
+            repair = _carried_out(study, case.method, rewrite)
+            has_fewer = repair.result.verdict(case.method).faults < study.verdict(case.method).faults
+            if has_fewer or case.evidence.lost is not None:
+                yield repair
 
 
 def _carried_out(study: Study, method: str, rewrite: Rewrite) -> Repair:

@@ -1,7 +1,7 @@
 """Searches for a few steps after which a conflict is gone, or loses no sentence any more."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
 from heapq import heappop, heappush
@@ -15,9 +15,9 @@ from grammar_lang.editing.actions import check_actions
 from grammar_lang.editing.draft import Refused
 from grammar_lang.explain.loss.comparison import lost_between
 from grammar_lang.explain.loss.readers import Reader, Stacks, TooManyStacks, losers
-from grammar_lang.explain.loss.search import Sentence
+from grammar_lang.explain.loss.search import Evidence, Sentence
 from grammar_lang.explain.loss.witnesses import Witnesses, witnesses_of
-from grammar_lang.grammar import Production, ProductionId, TerminalSet
+from grammar_lang.grammar import ProductionId, TerminalSet
 from grammar_lang.mend.step import Step, StepKind
 from grammar_lang.mend.steps import STEPS
 from grammar_lang.mend.trial import Source, Trial
@@ -39,7 +39,7 @@ class Rewrite(NamedTuple):
 
 class Aim(NamedTuple):
     first_steps: Sequence[StepKind]  # those that the cause suggests
-    lost: Sentence | None  # which the parser must then accept
+    evidence: Evidence  # the parser must then accept its lost sentence
     may_leave_ambiguities: bool
     has_consent: bool  # for steps that may change what the parser computes
 
@@ -48,6 +48,10 @@ class _Node(NamedTuple):
     steps: tuple[Step, ...]
     trial: Trial
     detours: float = 0  # the cost of its steps
+
+
+def most_productions(before: int) -> int:
+    return before + max(_LEAST_GROWTH, before // 4)
 
 
 def rewrites(base: Trial, focus: Conflict, aim: Aim, budget: Budget) -> Iterator[Rewrite]:
@@ -63,7 +67,7 @@ class _Search:
         self._aim = aim
         self._budget = budget
         self._error = error_token(base.draft.document)
-        self._most_productions = len(base.grammar.productions) + max(_LEAST_GROWTH, len(base.grammar.productions) // 4)
+        self._most_productions = most_productions(len(base.grammar.productions))
         # The choices that the table had before, and that may stay: by source and outcome, their lookaheads.
         self._known: dict[tuple[Source, str], TerminalSet] = {}
         for conflict in conflicts_of(base.table):
@@ -74,7 +78,7 @@ class _Search:
                 self._note(production, outcome, terminals)
         self._queue: list[tuple[float, int, _Node, Step]] = []
         self._order = count()
-        self._seen: set[frozenset[Production]] = set()
+        self._seen: set[Hashable] = {_rules_of(base)}
 
     def _note(self, production: ProductionId, outcome: str, terminals: TerminalSet) -> None:
         for source in self._base.written(production).sources:
@@ -103,7 +107,7 @@ class _Search:
             witnesses = Witnesses(node.trial.table, self._error)
             harmful = next(chain(hidden, (each for each in conflicts if not self._is_harmless(witnesses, each))), None)
             if harmful is None:
-                if self._mends_the_parser(node.trial, witnesses, conflicts):
+                if self._keeps_trees_if_it_must(node) and self._mends_the_parser(node.trial, witnesses, conflicts):
                     found.append(titles)
                     yield Rewrite(node.steps, node.trial, conflicts)
             elif len(node.steps) < _MOST_STEPS:
@@ -131,11 +135,11 @@ class _Search:
         except Refused:
             return None
         trial = Trial(draft, self._base.method)
-        productions = frozenset(trial.grammar.productions)
-        self._budget.spend(_COST_OF_A_TRIAL + len(productions))
-        if productions in self._seen or len(productions) > self._most_productions:
+        size, rules = len(trial.grammar.productions), _rules_of(trial)
+        self._budget.spend(_COST_OF_A_TRIAL + size)
+        if rules in self._seen or size > self._most_productions:
             return None
-        self._seen.add(productions)
+        self._seen.add(rules)
         self._budget.spend(2 * len(trial.table.states.kernels))
         return _Node((*parent.steps, step), trial, parent.detours + step.cost)
 
@@ -166,11 +170,18 @@ class _Search:
         self._budget.spend(len(conflict.table.states.kernels) // 2 + _STEPS_FOR_EVIDENCE // 4)
         return witnesses.is_plain_ambiguity(conflict, _STEPS_FOR_EVIDENCE)
 
+    def _keeps_trees_if_it_must(self, node: _Node) -> bool:
+        """Earlier steps may have changed the order of the productions, and with it the one that wins."""
+        if not any(each.keeps_trees for each in node.steps):
+            return True
+        sentences = self._aim.evidence.witnesses
+        return bool(sentences) and self._has_the_same_trees(node.trial, sentences)
+
     def _mends_the_parser(self, trial: Trial, witnesses: Witnesses, ambiguities: list[Conflict]) -> bool:
         """It must accept the lost sentence and all that it did before, and read an ambiguous one by the same rules."""
         if not trial.table.contested and not trial.table.settled:
             return True  # it accepts the whole language
-        if self._aim.lost is not None and not _accepts(trial, self._aim.lost):
+        if self._aim.evidence.lost is not None and not _accepts(trial, self._aim.evidence.lost):
             return False
         self._budget.spend(_STEPS_FOR_COMPARISON // 5)
         sentences = [
@@ -189,6 +200,11 @@ class _Search:
             if before is not None and after != Counter({each: before[each] for each in before if each in kept}):
                 return False
         return True
+
+
+def _rules_of(trial: Trial) -> Hashable:
+    """The count tells where two alternatives differ in their actions alone."""
+    return frozenset(trial.grammar.productions), len(trial.grammar.productions)
 
 
 def _kind(conflict: Conflict) -> str:

@@ -16,6 +16,7 @@ class Step(NamedTuple):
     cost: float  # the search tries cheap steps first: those that are likely to help, and easy to read
     caveat: str = ""  # what else it changes, as a clause about the result
     lets_precedence_decide: bool = False  # it is meant to bring the file's declarations to bear
+    keeps_trees: bool = False  # it is safe only if an ambiguous sentence keeps the tree that it has today
     needs_consent: bool = False  # the parser may then compute something else, so only the author can choose it
 
 

@@ -1,10 +1,12 @@
 """A draft with its LR table, made without printing the draft and reading it again."""
 
+from collections.abc import Container
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from grammar_lang.analysis import Analysis
+from grammar_lang.analysis.lr.dead import never_reduced
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.option import Option
@@ -113,6 +115,12 @@ class Trial:
             return Written(head, index, (), (origin.construct.start,), action_at=position_of[id(origin.construct)])
         positions = tuple(None if isinstance(part, Construct) else position_of.get(id(part)) for part in origin.parts)
         return Written(head, index, positions, options[index].sources)
+
+    @once
+    def never_reduced(self) -> Container[ProductionId]:
+        if self.draft.document.notation.follows_every_choice(self.draft.document):
+            return ()
+        return never_reduced(self.table, True)
 
     @once
     def settlements(self) -> dict[ProductionId, dict[str, TerminalSet]]:

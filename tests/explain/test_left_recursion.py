@@ -1,6 +1,6 @@
 import pytest
 
-from grammar_lang.explain.explainer import checked_with_examples
+from grammar_lang.mend.diagnosis import checked_with_examples
 from support import study
 
 

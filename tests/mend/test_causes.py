@@ -60,3 +60,8 @@ def test_a_conflict_has_its_cause_while_another_rule_is_broken():
     (finding,) = explained("S -> if S | if S else S | X\nX -> -> x", "shift-reduce", "lalr1")
     assert finding.message.startswith("`else` dangles")
     assert "lost sentence" not in finding.message
+
+
+def test_a_list_is_not_blamed_for_two_rules_in_its_element():
+    text = "list -> item , item | list , item\nitem -> a | b\na -> N\nb -> N"
+    assert causes_in(text) == ["two rules for the same text"]

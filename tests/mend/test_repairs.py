@@ -130,3 +130,32 @@ def test_a_broken_file_is_refused():
 def test_a_list_whose_actions_see_its_shape_is_not_turned():
     text = "%token N\n%%\narray : '[' items comma ']' ;\nitems : N { a(); } | N ',' items { b(); } ;\ncomma : | ',' ;"
     assert not any("left-recursive" in each for each in titles(text, "g.y"))
+
+
+@pytest.mark.parametrize("action", ["{ inside = 1; }", "{ $$ = next_address; }"])
+def test_only_the_author_lets_other_actions_overtake_a_marker(action):
+    text = f"%%\ns : enter body | 'a' 'b' ;\nenter : %empty {action} ;\nbody : item | body item ;\n"
+    text += "item : 'a' 'c' { emit(); } | 'x' item { emit(); } ;\n"
+    assert f"enter : %empty {action}" in fix(text, "mend-conflicts", path="g.y")
+    assert (
+        "runs an action of enter later"
+        in next(each for each in bulb(text, "g.y") if each.title == "Inline enter").remark()
+    )
+
+
+def test_the_alternative_that_wins_today_is_not_deleted_under_precedence():
+    text = "%token ID\n%right NOT\n%left IS\n%%\ne : ID | e IS e | e IS NOT e | NOT e ;\n"
+    assert "e IS NOT e" in fix(text, "mend-conflicts", path="g.y")
+
+
+def test_an_alternative_that_is_never_used_goes_with_its_action():
+    text = "%%\ns : 'n' { first(); } | other ;\nother : 'n' { second(); } | 'm' { third(); } ;\n"
+    mended = fix(text, "mend-conflicts", path="g.y")
+    assert "first" in mended and "second" not in mended and "third" in mended
+    assert findings(mended, "reduce-reduce", path="g.y") == []
+
+
+def test_no_step_is_reported_that_did_nothing(gram):
+    rules = "l -> d end | v end\nd -> D | d + d | d * d\nv -> d | V | v + v | d + v | v * v | d * v\n"
+    err = gram("fix", "-", "--apply", "mend-conflicts", stdin=f"%target lalr1\n%left +\n%left *\n{rules}").err
+    assert "its own copy of d and merge" not in err

@@ -41,6 +41,12 @@ CASES = {
         ["nbb"],
         ("nb", -2),
     ),
+    "one alternative of a recursive rule": (
+        "s : x 'a' 'n' { $$ = $1 + 1; } | 'a' 'b' | 'b' x 'b' { $$ = 2 * $2; } ;\n"
+        "x : %empty { $$ = see(1); } | 'n' x y { $$ = see($2 + $3); } ; y : ',' ;",
+        ["ab", "n,an", "bb", "bnn,,b"],
+        ("an", 2),
+    ),
     "trailing separator": (
         "s : 'a' x y 'b' { $$ = $2 + $3; } ;\n"
         "x : 'n' { $$ = see(1); } | 'n' ',' x { $$ = see(3 * $3); } ; y : %empty { $$ = 0; } | ',' { $$ = 100; } ;",

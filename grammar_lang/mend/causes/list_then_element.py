@@ -19,7 +19,7 @@ def _recognise(case: Case) -> Wording | None:
             name = case.name(rule.head)
             advice = f"Put a token after {name}, or inline the rules between it and what follows."
             return Wording(
-                f"In {case.alternative(item)}, the list {name} is followed by its own element, so the parser "
+                f"The list {name} can be followed by its own element, in {case.alternative(item)}, so the parser "
                 "cannot tell which one is the last.",
                 advice if rule.grows_left else f"Make {name} left-recursive.",
                 f"If {name} should take all that it can, declare that.",

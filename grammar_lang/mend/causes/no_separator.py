@@ -10,11 +10,17 @@ from grammar_lang.mend.cause import Case, Cause, Wording
 
 def _recognise(case: Case) -> Wording | None:
     conflict = case.conflict
+    if not conflict.shifting:
+        return None
     for item in conflict.surroundings.suppliers:
         rule = list_rule(conflict.grammar, conflict.items.head(item))
-        if rule and not rule.separators and rule.head in (conflict.after(item)[0], conflict.after(item)[1]):
-            if conflict.with_shift and not conflict.shifting:
-                continue
+        if rule is None or rule.head == conflict.head or rule.head not in conflict.after(item)[:2]:
+            continue
+        joints = (each[0] if rule.grows_left else each[-1] for each in rule.rounds)
+        has_signs = (
+            () not in rule.bases and min(map(len, rule.rounds)) > 1 and all(map(conflict.grammar.is_terminal, joints))
+        )
+        if not rule.separators and not has_signs:
             return Wording(
                 f"Nothing parts the items of {case.name(rule.head)}, so {case.tokens()} can go on with one "
                 "item, or begin the next.",

@@ -16,8 +16,8 @@ def _recognise(case: Case) -> Wording | None:
         return None
     name = case.name(conflict.head)
     return Wording(
-        f"{case.tokens()} can begin the optional part of {case.alternative(longer)}, and also what follows it in "
-        f"{case.follower}.",
+        f"{case.tokens_that_begin(longer)} can begin the optional part of {case.alternative(longer)}, "
+        f"and also what follows it in {case.follower}.",
         f"Inline {name}, so that the token is read before the choice.",
         f"If {name} should take all that it can, declare that.",
     )

@@ -18,6 +18,7 @@ from grammar_lang.editing.option import Option
 from grammar_lang.editing.safety import is_settled, with_precedence_of
 from grammar_lang.grammar import Symbol
 from grammar_lang.mend.step import Step, has_rule, places_of
+from grammar_lang.mend.timing import is_overtaken
 from grammar_lang.mend.trial import Trial
 from grammar_lang.wording import listing
 
@@ -32,7 +33,10 @@ def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
             names = trial.draft.names
             head = names[conflict.grammar.productions[production].head]
             title = f"finish {head} only after {listing((names[each] for each in followers), 'or', most=3)}"
-            yield Step(title, _Delay(surroundings.heads, followers, users).apply, cost=3)
+            reorders = any(
+                is_overtaken(trial.draft, each, map(trial.draft.word, followers)) for each in surroundings.heads
+            )
+            yield Step(title, _Delay(surroundings.heads, followers, users).apply, cost=3, needs_consent=reorders)
 
 
 class _Delay:

@@ -12,6 +12,7 @@ from grammar_lang.analysis.usefulness import deriving
 from grammar_lang.editing.current import drop_orphans
 from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.merging import is_free_of_code
+from grammar_lang.editing.safety import is_settled
 from grammar_lang.grammar import Grammar, ProductionId, Symbol
 from grammar_lang.mend.step import Step, has_rule
 from grammar_lang.mend.trial import Trial
@@ -36,14 +37,17 @@ def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
         ):
             continue
         rules = _covering_rules(trial.grammar, production)
-        if rules and all(has_rule(trial, each) and is_free_of_code(draft, each) for each in rules):
-            title = f"delete {trial.grammar.show(production)}, which the other rules derive"
-            yield Step(
-                title,
-                partial(_drop, head=head, index=written.index_in_rule),
-                0.5,
-                "gives what the deleted alternative derived its other tree",
-            )
+        if not rules or not all(has_rule(trial, each) for each in rules):
+            continue
+        title = f"delete {trial.grammar.show(production)}, which the other rules derive"
+        apply = partial(_drop, head=head, index=written.index_in_rule)
+        if production in trial.never_reduced:
+            yield Step(title, apply, 0.5, keeps_trees=True)
+        elif all(is_free_of_code(draft, each) for each in rules):
+            caveat = "parses what the deleted alternative derived by the other rules"
+            # Precedence may then group a whole expression in another way.
+            regroups = any(is_settled(draft, option) for each in rules for option in draft[each])
+            yield Step(title, apply, 0.5, caveat, needs_consent=regroups)
 
 
 def _covering_rules(grammar: Grammar, production: ProductionId) -> set[Symbol]:
@@ -81,6 +85,7 @@ def _covering_rules(grammar: Grammar, production: ProductionId) -> set[Symbol]:
 
 def _drop(draft: Draft, head: Symbol, index: int) -> None:
     options = draft[head]
-    del options[index]
+    if place := options.pop(index).place:
+        draft.dropped.add(place)
     draft[head] = options
     drop_orphans(draft)

@@ -16,6 +16,7 @@ from grammar_lang.editing.safety import is_settled, with_precedence_of
 from grammar_lang.editing.substitution import substituted, users_of
 from grammar_lang.grammar import END, ProductionId, Symbol
 from grammar_lang.mend.step import Step, has_rule, places_of
+from grammar_lang.mend.timing import is_overtaken
 from grammar_lang.mend.trial import Trial
 from grammar_lang.wording import listing
 
@@ -30,15 +31,15 @@ class _Way(NamedTuple):
     growth: int  # in alternatives, roughly
     title: str
     apply: Callable[[Draft], None]
+    places: _Places
 
 
 def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
     for production in reversed(conflict.productions):
         # The ways differ in size, but seldom in effect.
-        for rank, (_, title, apply) in enumerate(
-            sorted(_ways(trial, conflict, production), key=lambda way: way.growth)
-        ):
-            yield Step(title, apply, cost=1 + 3 * rank)
+        head = trial.grammar.productions[production].head
+        for rank, way in enumerate(sorted(_ways(trial, conflict, production), key=lambda way: way.growth)):
+            yield Step(way.title, way.apply, 1 + 3 * rank, needs_consent=_reorders(trial.draft, head, way.places))
     yield from _followers(trial, conflict)
 
 
@@ -55,7 +56,8 @@ def _followers(trial: Trial, conflict: Conflict) -> Iterator[Step]:
             and _is_bearable(places, len(draft[follower]))
         ):
             where = listing((draft.names[each] for each in places), most=3)
-            yield Step(f"inline {draft.names[follower]} in {where}", partial(_inline_at, places=places), cost=3.5)
+            title, apply = f"inline {draft.names[follower]} in {where}", partial(_inline_at, places=places)
+            yield Step(title, apply, cost=3.5, needs_consent=_reorders(draft, follower, places))
 
 
 def _ways(trial: Trial, conflict: Conflict, production: ProductionId) -> Iterator[_Way]:
@@ -65,17 +67,30 @@ def _ways(trial: Trial, conflict: Conflict, production: ProductionId) -> Iterato
         return
     name, alternatives, uses = draft.names[head], len(draft[head]), len(grammar.users[head])
     can_go = head not in grammar.starts and uses <= _MOST_USES
+    everywhere = _uses(draft, head) if can_go else {}
     is_recursive = any(grammar.productions[each].head == head for each in grammar.users[head])
     nearby = [item for item in conflict.around(production).uses if conflict.items.head(item) != head]
-    if can_go and not is_recursive and _is_bearable(_uses(draft, head), alternatives):
-        yield _Way((uses - 1) * alternatives - uses, f"inline {name}", partial(inline_rule, symbol=head))
+    if can_go and not is_recursive and _is_bearable(everywhere, alternatives):
+        yield _Way((uses - 1) * alternatives - uses, f"inline {name}", partial(inline_rule, symbol=head), everywhere)
     places = places_of(trial, nearby)
     if places and (len(nearby) < uses or not can_go) and _is_bearable(places, alternatives):
         where = listing((draft.names[each] for each in places), most=3)
-        yield _Way(len(nearby) * (alternatives - 1), f"inline {name} in {where}", partial(_inline_at, places=places))
-    if can_go and alternatives > 1 and head not in body and _is_bearable(_uses(draft, head), 2):
+        yield _Way(
+            len(nearby) * (alternatives - 1), f"inline {name} in {where}", partial(_inline_at, places=places), places
+        )
+    if can_go and alternatives > 1 and head not in body and _is_bearable(everywhere, 2):
         what = f"the alternative {grammar.spell(body)}" if body else "the empty alternative"
-        yield _Way(uses + 1, f"inline {what} of {name}", partial(_move_out, symbol=head, index=index))
+        yield _Way(uses + 1, f"inline {what} of {name}", partial(_move_out, symbol=head, index=index), everywhere)
+
+
+def _reorders(draft: Draft, symbol: Symbol, places: _Places) -> bool:
+    following = (
+        word
+        for head, by_option in places.items()
+        for index, positions in by_option.items()
+        for word in draft[head][index].words[min(positions) + 1 :]
+    )
+    return is_overtaken(draft, symbol, following)
 
 
 def _is_bearable(places: _Places, alternatives: int) -> bool:
@@ -125,7 +140,7 @@ def _move_out(draft: Draft, symbol: Symbol, index: int) -> None:
         draft[head] = distinct(options)
     draft[symbol] = [option for option in draft[symbol] if option is not moved]
     for user in users_of(draft, symbol):
-        draft.plain(user)  # refuses a use inside an EBNF construct, which would lose the alternative
+        draft.without_ebnf(user)  # refuses a use inside an EBNF construct, which would lose the alternative
 
 
 def _substituted(draft: Draft, before: Draft, option: Option, position: int) -> list[Option]:
