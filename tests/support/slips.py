@@ -71,6 +71,12 @@ def with_slip(text, seed):
             return "%%".join([*parts.values(), *rest])
 
 
+def _lacks_rule(message, text):
+    """Bison calls a name that has %nterm and no rule useless."""
+    useless = re.match(r"nonterminal useless in grammar: ([\w.-]+)", message)
+    return useless and not re.search(rf"(?m)^\s*{re.escape(useless[1])}(\[\w+\])?\s*:", text)
+
+
 def of_bison(text):
     """The severity, the first and last line, and the message of each. Line 0 is the file as a whole."""
     with tempfile.TemporaryDirectory() as folder:
@@ -84,7 +90,7 @@ def of_bison(text):
     return [
         (severity, int(first or 0), int(last or first or 0), message)
         for first, last, severity, message in re.findall(pattern, run.stderr.decode(errors="replace"))
-        if not _OTHERS_OF_BISON.search(message) or message.startswith("nonterminal useless in grammar: leftover")
+        if not _OTHERS_OF_BISON.search(message) or _lacks_rule(message, text)
     ]
 
 

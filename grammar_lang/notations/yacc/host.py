@@ -46,8 +46,16 @@ class Host:
             return "Go"
         if re.search(r"^[ \t]*import[ \t]+java\.", self._prologue, re.MULTILINE):
             return "Java"
-        named = self._argument("language") or self._skeleton.rpartition(".")[2]
-        return _LANGUAGES.get(named, "C++" if self.is_variant else "C")
+        return self._named_language or ("C++" if self.is_variant else "C")
+
+    @property
+    def _named_language(self) -> str | None:
+        return _LANGUAGES.get(self._argument("language") or self._skeleton.rpartition(".")[2])
+
+    @property
+    def parser_language(self) -> str:
+        """What Bison writes if its command line names none."""
+        return self._named_language or "C"
 
     @property
     def has_stock_skeleton(self) -> bool:

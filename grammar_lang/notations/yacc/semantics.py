@@ -58,8 +58,8 @@ class YaccSemantics(Semantics):
         }
 
     @once
-    def _tags(self) -> dict[int, str]:
-        """Those of the mid-rule actions, by the offset of the action."""
+    def mid_rule_types(self) -> dict[int, str]:
+        """By the offset of the action."""
         tagged = {second.start: tag_text(first) for first, second in self._neighbours if first.type == TAG}
         if not tagged:
             return {}
@@ -70,7 +70,7 @@ class YaccSemantics(Semantics):
 
     @once
     def declared_types(self) -> set[str]:
-        return {self.type_of(symbol) for symbol in self.types.typings} | set(self._tags.values())
+        return {self.type_of(symbol) for symbol in self.types.typings} | set(self.mid_rule_types.values())
 
     def label(self, token: Token) -> str:
         return self._labels.get(token.start, "")
@@ -80,7 +80,7 @@ class YaccSemantics(Semantics):
 
     def type_at(self, token: Token) -> str:
         if token.type == tree.MID_ACTION:
-            return self._tags.get(token.start, "")
+            return self.mid_rule_types.get(token.start, "")
         return self.types.of(self._document.symbols.of(token))
 
     def destructor_of(self, symbol: Symbol | None) -> Hashable:
@@ -122,7 +122,7 @@ class YaccSemantics(Semantics):
         c = CCode(token.text)
         references = tuple(scope.references(token))
         action = Action(c, dict(zip(c.reference_indices, references, strict=True)))
-        tag = self._tags.get(token.start, "")
+        tag = self.mid_rule_types.get(token.start, "")
         shape: list[Hashable] = [tag, token.text[0], *c.texts]
         for index, reference in action.references.items():
             shape[index + 2] = (reference.asks, reference.is_result, reference.tag)
@@ -162,7 +162,7 @@ class YaccSemantics(Semantics):
         if not self._context.host.tags_are_types:
             return ()
         staying = {self.type_of(symbol) for symbol in self.types.typings if symbol not in gone}
-        return {self.type_of(symbol) for symbol in self.types.typings} - staying - set(self._tags.values())
+        return {self.type_of(symbol) for symbol in self.types.typings} - staying - set(self.mid_rule_types.values())
 
     def redeclared(self, gone: Container[Symbol], new: Mapping[Symbol, Sequence[str]]) -> tuple[list[Edit], list[str]]:
         return self.types.redeclared(gone, new)

@@ -36,7 +36,7 @@ VARIABLES = {
     "api.token.constructor": Variable((_CXX, _D), values=BOOLEAN),
     "api.token.prefix": Variable(_ALL, CODE),
     "api.token.raw": Variable(_ALL, values=BOOLEAN),
-    "api.value.automove": Variable((_CXX,), values=BOOLEAN),
+    "api.value.automove": Variable((_CXX,)),
     "api.value.type": Variable(_ALL, values=("union", "variant", "union-directive", "yystype", "none")),
     "api.value.union.name": Variable((_C,), WORD),
     "define_location_comparison": Variable((_CXX,), values=BOOLEAN),

@@ -47,6 +47,8 @@ SLIPS = [
     ('%token A "a" B «"a"»\n%%\ns: A B ;', f"warning {DECLARATION}", None),
     ("%printer { } s «s»\n%%\ns: 'a' ;", f"error {DECLARATION}", None),
     ("%printer { } «<n>»\n%%\ns: 'a' ;", f"warning {DECLARATION}", None),
+    ("%destructor { } «<*>»\n%%\ns: 'a' ;", f"warning {DECLARATION}", None),
+    ("«%define api.value.type variant»\n%%\ns: 'a' ;", f"error {DECLARATION}", None),
     ("«%lefft» '+'\n%%\ns: s '+' 'n' | 'n' ;", SYNTAX, "%left '+'"),
     (TYPED + "«%tpye» <n> s\n%%\ns: N { $$ = $1; } ;", SYNTAX, "%type <n> s"),
     ("%left 'a'\n%%\ns: 'a' «%perc» 'a' ;", SYNTAX, "%prec 'a'"),

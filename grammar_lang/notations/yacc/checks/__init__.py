@@ -5,7 +5,16 @@ from functools import lru_cache
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.findings import Finding
-from grammar_lang.notations.yacc.checks import actions, alternatives, definitions, directives, signs, symbols, values
+from grammar_lang.notations.yacc.checks import (
+    actions,
+    alternatives,
+    definitions,
+    destructors,
+    directives,
+    signs,
+    symbols,
+    values,
+)
 from grammar_lang.notations.yacc.checks.file import File
 from grammar_lang.syntax.document import Document
 
@@ -19,7 +28,7 @@ def check(document: Document) -> list[Finding]:
     texts = {rule: rule.span.of(document.text) for rule in document.rules}
     file.rules = tuple(rule for rule, text in texts.items() if text not in clean)
     findings: list[Finding] = []
-    for module in (directives, definitions, symbols, signs, alternatives, actions, values):
+    for module in (directives, definitions, symbols, destructors, signs, alternatives, actions, values):
         checkpoint()
         findings += module.check(file)
     if all(each.stands_for == 1 for each in findings):

@@ -22,14 +22,14 @@ def check(file: File) -> Iterator[Finding]:
         for definition in written:
             yield from _definition(file, definition)
         yield from _repeated(file, written)
-        if file.host.language != "C" and file.host.has_stock_skeleton:
+        if file.host.parser_language != "C" and file.host.has_stock_skeleton:
             keywords = (each.keyword for each in file.document.directives if each.keyword.value == "pure-parser")
             yield from (invalid(each.span, "Only a parser in C takes this. Delete it.") for each in keywords)
 
 
 def _definition(file: File, definition: Definition) -> Iterator[Finding]:
     directive, variable, _ = definition
-    name, language = directive.arguments[0], file.host.language
+    name, language = directive.arguments[0], file.host.parser_language
     if name.type != tree.NAME:
         return
     if name.text != variable:
@@ -57,8 +57,8 @@ def _definition(file: File, definition: Definition) -> Iterator[Finding]:
 def _wrong_value(file: File, definition: Definition) -> Finding | None:
     directive, variable, value = definition
     values, written = VARIABLES[variable].values, directive.arguments[-1]
-    names_a_type = variable == _VALUE_TYPE and (written.type == tree.ACTION or file.host.language in ("Java", "D"))
-    if not values or value in values or names_a_type:
+    takes_any_type = written.type == tree.ACTION or file.host.parser_language in ("Java", "D")
+    if not values or value in values or (variable == _VALUE_TYPE and takes_any_type):
         return None
     choices = list(filter(None, values))
     message = f"Bison has no such value for {code(variable)}. Write {code_listing(choices, 'or')}"
@@ -75,7 +75,7 @@ def _contradiction(file: File, definition: Definition) -> Finding | None:
     keywords = {each.keyword.value for each in file.document.directives}
     if variable == _VALUE_TYPE and "union" in keywords and value != "union-directive":
         message = "`%union` gives the type of the values already. Delete one of the two."
-    elif variable == _VALUE_TYPE and value == "variant" and file.host.language == "C":
+    elif _chooses_variants(definition) and file.host.parser_language == "C":
         message = 'Only a parser in C++ has variants. Add `%language "c++"`, or write `union`.'
     elif variable == "api.value.union.name" and any(map(_is_named_union, file.document.directives)):
         message = "`%union` gives the name already. Delete one of the two."
@@ -87,13 +87,19 @@ def _contradiction(file: File, definition: Definition) -> Finding | None:
         if directive.arguments[-1].text == "none":
             return None
         message = '`api.location.file` takes a "file name" in quotes, or the bare word `none`. Write one.'
-    elif variable == "api.token.constructor" and value != "false" and file.host.language == "C++":
-        if file.host.is_variant:
+    elif variable == "api.token.constructor" and value != "false" and file.host.parser_language == "C++":
+        if any(map(_chooses_variants, settings.definitions(file.document))):
             return None
         message = "Token constructors need `%define api.value.type variant`. Add that, or delete this."
     else:
         return None
     return invalid(directive.span, message)
+
+
+def _chooses_variants(definition: Definition) -> bool:
+    """In braces or quotes, `variant` would be the name of a type."""
+    directive, variable, value = definition
+    return variable == _VALUE_TYPE and value == "variant" and directive.arguments[-1].type == tree.NAME
 
 
 def _is_named_union(directive: Directive) -> bool:
@@ -105,7 +111,11 @@ def _wrong_kind(file: File, definition: Definition) -> Iterator[Finding]:
     kind, written = VARIABLES[variable].kind, directive.arguments[-1]
     if variable == _VALUE_TYPE and written.type == tree.LITERAL:
         kind = WORD if value in VARIABLES[variable].values else CODE
-    if len(directive.arguments) == 1 or (file.host.language == "D" and variable == "api.parser.class"):
+    if file.host.parser_language == "D" and variable == "api.parser.class":
+        return
+    if len(directive.arguments) == 1:
+        if kind == CODE:
+            yield discouraged(directive.span, f"{code(variable)} has no value. Write one in braces.")
         return
     if kind == WORD and written.type != tree.NAME:
         wanted, form = value, "a bare word"

@@ -1,6 +1,6 @@
 """Symbols that are declared twice, in two ways, or for nothing."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import cast
 
@@ -10,12 +10,11 @@ from grammar_lang.notations.yacc.checks.file import PREDECLARED, File, closest, 
 from grammar_lang.notations.yacc.declarations import YaccDeclarations
 from grammar_lang.notations.yacc.scanner import NUMBER, TAG
 from grammar_lang.notations.yacc.symbols import numbered_zero
-from grammar_lang.notations.yacc.value_types import Typing, has_code, tag_text
+from grammar_lang.notations.yacc.value_types import Typing, tag_text
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import MENTION, PRECEDENCE_DIRECTIVES
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Directive, Token
-from grammar_lang.text import Span
 from grammar_lang.wording import code
 
 _LARGEST_NUMBER = 2**31 - 2
@@ -33,7 +32,6 @@ def check(file: File) -> Iterator[Finding]:
         yield from _second_declarations(file)
         yield from _second_aliases(document)
         yield from _numbers(document)
-        yield from _destructors_and_printers(file)
 
 
 def _unused_tokens(document: Document) -> Iterator[Finding]:
@@ -116,10 +114,18 @@ def _struck_out(file: File, directive: Directive, name: Token) -> Iterator[Fix]:
         yield file.deletion(name.span)
 
 
+def _as_terminals(document: Document) -> dict[Symbol | None, Token]:
+    """Where each is made a terminal, which %prec does too."""
+    symbols, declarations = document.symbols, document.declarations
+    after_prec = (each.prec for rule in document.rules for each in rule.alternatives if each.prec)
+    mentions = (each.token for each in (declarations.precedence_mentions | declarations.tokens).values())
+    return {symbols.of(each): each for each in (*after_prec, *mentions) if not symbols.is_nonterminal(each)}
+
+
 def _second_declarations(file: File) -> Iterator[Finding]:
     document = file.document
     firsts: dict[tuple[bool, Symbol], Token] = {}
-    terminals = document.declarations.precedence_mentions | document.declarations.tokens
+    terminals = _as_terminals(document) if any(each.keyword.value == "nterm" for each in document.directives) else {}
     for directive in document.directives:
         is_nterm = directive.keyword.value == "nterm"
         for name in directive.arguments if is_nterm or directive.name == "token" else ():
@@ -128,7 +134,7 @@ def _second_declarations(file: File) -> Iterator[Finding]:
                 continue
             first = firsts.setdefault((is_nterm, symbol), name)
             if is_nterm and symbol in terminals:
-                earlier, later = sorted((name.span, terminals[symbol].token.span))
+                earlier, later = sorted((name.span, terminals[symbol].span))
                 message = f"{code(name.text)} is declared as a token and as a nonterminal. Delete one of the two."
                 yield invalid(later, message, first=earlier)
             elif first is not name:
@@ -172,23 +178,3 @@ def _numbers(document: Document) -> Iterator[Finding]:
             first, second = sorted((owner, name), key=lambda each: each.start)
             message = f"{code(first.text)} and {code(second.text)} both have the number {number}. "
             yield invalid(second.span, f"{message}Give {code(name.text)} another, or none.", first=first.span)
-
-
-def _destructors_and_printers(file: File) -> Iterator[Finding]:
-    document = file.document
-    firsts: dict[Hashable, Span] = {}
-    known_types = {"", "*", *file.semantics.declared_types}
-    for directive in filter(has_code, document.directives):
-        keyword = directive.keyword
-        for token in directive.arguments[1:]:
-            subject = tag_text(token) if token.type == TAG else document.symbols.of(token)
-            if subject is None:
-                continue
-            first = firsts.setdefault((keyword.value, subject), token.span)
-            if first != token.span:
-                message = f"{code(token.text)} has a {code(keyword.text)} already. Delete one of the two."
-                yield invalid(token.span, message, first=first)
-            elif token.type == TAG and subject not in known_types:
-                known_types.add(tag_text(token))  # one warning is enough
-                message = f"No symbol has the type {code(token.text)}. Mend its spelling, or delete it here."
-                yield needless(token.span, message)
