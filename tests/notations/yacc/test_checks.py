@@ -1,5 +1,6 @@
 """If gram is content, Bison is."""
 
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -134,7 +135,7 @@ def test_quiet_on_what_the_other_generators_accept(text):
     assert reported(text) == []
 
 
-@needs("byacc")
+@pytest.mark.skipif(not shutil.which("byacc"), reason="byacc is not installed")
 @pytest.mark.parametrize("text", OF_BYACC)
 def test_byacc_accepts_them(text, tmp_path):
     (tmp_path / "g.y").write_text(text + "\n")
