@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 from grammar_lang.version import __version__
 
 if TYPE_CHECKING:
-    from grammar_lang.api import GrammarError, analyze, check, fix
+    from grammar_lang.api import GrammarError, analyze, check, diff, fix
 
-__all__ = ["GrammarError", "__version__", "analyze", "check", "fix"]
+__all__ = ["GrammarError", "__version__", "analyze", "check", "diff", "fix"]
 
 
 def __getattr__(name: str) -> Any:

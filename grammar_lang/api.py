@@ -7,11 +7,13 @@ from typing import Any
 from grammar_lang.assists import REFACTORINGS
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import class_named, method_named
+from grammar_lang.compare.comparison import compare
 from grammar_lang.discovery import read_at
 from grammar_lang.editing.draft import Refused
 from grammar_lang.findings import Code
 from grammar_lang.grammar import Symbol
 from grammar_lang.mend.diagnosis import checked_with_examples
+from grammar_lang.report.comparison import comparison_data
 from grammar_lang.report.data import DEFAULT_METHODS, analysis_data, finding_data
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import normal_name
@@ -46,6 +48,14 @@ def fix(text: str, name: str, *, rule: str | None = None, path: _Path = "-") -> 
         return apply_edits(text, REFACTORINGS[name](study, head_named(study, rule)).edits)
     except (Refused, LimitExceeded) as refusal:
         raise GrammarError(str(refusal)) from None
+
+
+def diff(old: str, new: str, *, old_path: _Path = "-", new_path: _Path = "-") -> dict[str, Any]:
+    """What differs between two grammars, as `gram diff --format json` prints it."""
+    try:
+        return comparison_data(compare(_whole(old, old_path), _whole(new, new_path)))
+    except LimitExceeded as limit:
+        raise GrammarError(str(limit)) from None
 
 
 def head_named(study: Study, name: str | None) -> Symbol | None:

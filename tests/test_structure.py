@@ -17,6 +17,7 @@ LAYERS = [
     {"mend"},
     {"refactor"},
     {"editing"},
+    {"compare"},
     {"explain"},
     {"checks"},
     {"parsing"},

@@ -19,6 +19,7 @@ COMMANDS = {
     "analyze": "print sets, tables and verdicts",
     "explain": "show each conflict with an input that reaches it",
     "fix": "rewrite a grammar without changing its language",
+    "diff": "compare the languages, classes and conflicts of two grammars",
     "format": "lay grammars out evenly, in place",
     "parse": "run input through a grammar",
     "sentences": "list sentences, shortest first",

@@ -62,7 +62,7 @@ def _up_to_the_end(symbols: Sentence) -> Sentence | None:
     return symbols[:end] if set(symbols[end:]) == {END} else None
 
 
-def _binary_joins(sets: Sets) -> tuple[list[tuple[int, int, int]], int]:
+def binary_joins(sets: Sets) -> tuple[list[tuple[int, int, int]], int]:
     """The productions in steps of two: each join is a node and the two whose strings it joins. Also the node count.
 
     The nodes are the symbols, then one for the empty string, then the prefixes of bodies.
@@ -87,7 +87,7 @@ def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]
     No more are needed: a part with that many short strings gives the whole as many.
     """
     grammar = sets.grammar
-    joins, node_count = _binary_joins(sets)
+    joins, node_count = binary_joins(sets)
     nothing = len(grammar.names)
     whole = grammar.start
     if grammar.other_starts:

@@ -1,0 +1,1 @@
+"""What differs between two grammars: their sentences, their groupings, their classes and their conflicts."""
