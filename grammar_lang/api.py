@@ -10,7 +10,6 @@ from grammar_lang.classes import class_named, method_named
 from grammar_lang.compare.comparison import compare
 from grammar_lang.discovery import read_at
 from grammar_lang.editing.draft import Refused
-from grammar_lang.findings import Code
 from grammar_lang.grammar import Symbol
 from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.report.comparison import comparison_data
@@ -85,10 +84,6 @@ def _names(names: Iterable[str]) -> Iterable[str]:
 
 def _whole(text: str, path: _Path) -> Study:
     study = Study(read_at(text, os.fspath(path)))
-    for problem in study.document.problems:
-        if problem.code is not Code.INVALID_DECLARATION:
-            line, _ = study.document.lines.locate(problem.span.start)
-            raise GrammarError(f"line {line + 1}: {problem.message}")
-    if not study.has_grammar:
-        raise GrammarError("There is no rule.")
+    if reason := study.why_it_is_not_whole():
+        raise GrammarError(reason)
     return study

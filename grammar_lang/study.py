@@ -5,11 +5,12 @@ from copy import copy
 
 from grammar_lang.analysis import Analysis
 from grammar_lang.classes import DEFAULT_TARGETS
+from grammar_lang.findings import Code
 from grammar_lang.notations import read_again
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.lowering import Lowerer
 from grammar_lang.text import Edit, apply_edits
-from grammar_lang.verdicts import Verdict, verdict_of
+from grammar_lang.verdicts import Verdict, verdict_of, with_declarations
 from grammar_lang.view import View, lowerer_for, view_of
 
 
@@ -46,6 +47,14 @@ class Study:
         """The view of the sets and of LL. Without EBNF it is the only one."""
         return self.view("ll1")
 
+    def why_it_is_not_whole(self) -> str | None:
+        """Any answer about a text that was read in part would be for another grammar."""
+        for problem in self.document.problems:
+            if problem.code is not Code.INVALID_DECLARATION:
+                line, _ = self.document.lines.locate(problem.span.start)
+                return f"line {line + 1}: {problem.message}"
+        return None if self.has_grammar else "There is no rule."
+
     def view(self, method: str) -> View:
         lowerer = lowerer_for(self.document, method)
         if lowerer not in self._views:
@@ -61,7 +70,13 @@ class Study:
 
     def summary(self, methods: Iterable[str]) -> str:
         """Such as `LL(1) ✗ 4 · SLR(1) ✓`."""
-        return " · ".join(self.verdict(method).brief for method in methods)
+        verdicts = [self.verdict(method) for method in methods]
+        declared = [each for each in verdicts if each.needs_declarations]
+        proviso = with_declarations(self.document)
+        if len(declared) > 1:
+            briefs = [f"{each.brief}*" if each in declared else each.brief for each in verdicts]
+            return f"{' · '.join(briefs)} (* {proviso})"
+        return " · ".join(f"{each.brief} {proviso}" if each in declared else each.brief for each in verdicts)
 
     def aimed_at(self, targets: Sequence[str]) -> "Study":
         """With other targets, and the analyses made so far."""

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from grammar_lang.analysis import Analysis
 from grammar_lang.analysis.lr import counts
 from grammar_lang.analysis.lr.counts import Count, Counts
-from grammar_lang.analysis.precedence.verdict import OperatorAnalysis
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import LR_METHODS, STRONG_LL, TITLES
 from grammar_lang.grammar import ProductionId
+from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import RuleExpectation
 from grammar_lang.syntax.tree import Element
 from grammar_lang.view import View
@@ -21,6 +21,7 @@ class Verdict(NamedTuple):
     faults: int
     reason: str
     intended: bool = False  # the conflicts are just those of %expect
+    needs_declarations: bool = False  # the rules alone are not in the class
 
     @property
     def fits(self) -> bool:
@@ -43,6 +44,10 @@ class RuleMismatch(NamedTuple):
     found: int
 
 
+def with_declarations(document: Document) -> str:
+    return f"with its {document.notation.precedence_name} declarations"
+
+
 def verdict_of(view: View, method: str) -> Verdict:
     if not all(view.analysis.usefulness.productive[start] for start in view.grammar.starts):
         which = "a" if view.grammar.other_starts else "the"
@@ -51,7 +56,7 @@ def verdict_of(view: View, method: str) -> Verdict:
         if method in LR_METHODS:
             return _shift_reduce(view, method)
         if method == "operator":
-            return _operator(view.analysis.operator)
+            return _operator(view)
         return _predictive(view.analysis, method)
     except LimitExceeded as limit:
         return Verdict(method, None, 0, str(limit))
@@ -76,8 +81,8 @@ def _shift_reduce(view: View, method: str) -> Verdict:
     if not any(troubles.values()):
         reason = f"no conflict in {count(table.state_count, 'state')}"
         if table.settled:
-            reason += f", once the {view.document.notation.precedence_name} declarations are applied"
-        return Verdict(method, True, 0, reason)
+            reason += f", {with_declarations(view.document)}"
+        return Verdict(method, True, 0, reason, needs_declarations=bool(table.settled))
     verdict = _against(method, troubles)
     expected = view.document.declarations.expected_conflicts
     if expected is None or rule_mismatches(view, method):
@@ -126,7 +131,8 @@ def rule_mismatches(view: View, method: str) -> list[RuleMismatch]:
     return mismatches
 
 
-def _operator(operator: OperatorAnalysis) -> Verdict:
+def _operator(view: View) -> Verdict:
+    operator = view.analysis.operator
     contested = operator.matrix.conflicts.values() if operator.matrix else ()
     troubles = {
         "adjacent pair": len(operator.adjacent),
@@ -136,7 +142,10 @@ def _operator(operator: OperatorAnalysis) -> Verdict:
     }
     if any(troubles.values()):
         return _against("operator", troubles)
-    return Verdict("operator", True, 0, "an operator grammar, with one relation at most in each cell")
+    reason = "an operator grammar, with one relation at most in each cell"
+    if operator.matrix and operator.matrix.contested:
+        return Verdict("operator", True, 0, f"{reason}, {with_declarations(view.document)}", needs_declarations=True)
+    return Verdict("operator", True, 0, reason)
 
 
 def _against(method: str, troubles: dict[str, int]) -> Verdict:

@@ -42,6 +42,11 @@ def code(text: str) -> str:
     return f"`{visible(shortened(text, _LONGEST_QUOTE))}`"
 
 
+def as_member(name: str) -> str:
+    """In `{ +, ,, } }` nobody can tell the members from the signs of the set, so those are quoted."""
+    return f"'{name}'" if name and not name.strip(",{}") else name
+
+
 def listing(phrases: Iterable[str], conjunction: str = "and", most: int = 6) -> str:
     """Join as `a, b and c`, or as `a, b and 7 more`."""
     items = list(phrases)

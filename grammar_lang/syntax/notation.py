@@ -36,6 +36,13 @@ class RuleExpectation(NamedTuple):
     numbers: dict[str, Token]  # under "expect" and "expect-rr". The value of each is in decimal
 
 
+class Snippet(NamedTuple):
+    name: str
+    meaning: str
+    text: str
+    begins_line: bool = True  # otherwise it stands within an alternative
+
+
 class Writer(ABC):
     """A notation that `gram convert` can write."""
 
@@ -55,6 +62,7 @@ class Notation(Writer):
     example_rule: str  # for a file that has none yet
     lr1_directive = "%target lr1"  # which asks for a parser without the conflicts that merging states makes
     directive_forms: Mapping[str, Form] = {}  # those that the editor completes and explains
+    snippets: Sequence[Snippet] = ()
     has_directives = True  # for precedence, expected conflicts, tokens and the start
     start_advice = "name it in `%start`"  # how to make a rule a start symbol
     precedence_name = "precedence"  # of what settles conflicts on purpose
@@ -243,6 +251,10 @@ class Notation(Writer):
     def formatting(self, document: Document) -> list[Edit] | None:
         """None if files of this notation are left as they are."""
         return None
+
+    def after_typing(self, document: Document, offset: int) -> list[Edit]:
+        """What the editor should set right, now that a `:` or `=` has been typed before this place."""
+        return []
 
     def losses(self, document: Document) -> list[str]:
         """Notes on what the file holds besides its grammar, which no other notation can take."""

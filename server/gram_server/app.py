@@ -5,6 +5,7 @@ from gram_server.features import (
     code_lens,
     completion,
     configuration,
+    diff,
     folding,
     formatting,
     grammar_view,
@@ -34,6 +35,7 @@ _FEATURES = (
     inlay_hints,
     code_lens,
     why,
+    diff,
     grammar_view,
 )
 

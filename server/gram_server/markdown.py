@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from grammar_lang.text import LINE_END
-from grammar_lang.wording import printable
+from grammar_lang.wording import as_member, printable
 
 _MOST_MEMBERS = 24
 _MEMBERS_BEFORE_GAP = 20
@@ -45,6 +45,7 @@ def members(names: Sequence[str]) -> str:
     """A set. If it is long, its middle is left out: ε and $ stand last, and matter most."""
     if not names:
         return "{ }"
+    names = [as_member(name) for name in names]
     if len(names) <= _MOST_MEMBERS:
         shown = [span(name) for name in names]
     else:

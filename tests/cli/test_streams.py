@@ -31,6 +31,7 @@ CALLS = [
     ["explain", NAME, "--first", f"<S{NASTY}>", f"'{NASTY}'"],
     ["explain", NAME, "--first", NASTY, NASTY],
     ["fix", NAME, "--apply", "left-factor"],
+    *(["diff", NAME, "sound.gram", "--format", each] for each in ("text", "json")),
     ["format", "-"],
     ["format", NAME, "--check"],
     *(

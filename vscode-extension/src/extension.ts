@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { Comparisons } from "./compare";
 import { newFromExample } from "./examples";
 import { colourIfPlain } from "./notations";
 import { GrammarView } from "./panel";
@@ -22,6 +23,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     output,
     view,
+    new Comparisons(() => server.running()),
     vscode.commands.registerCommand("gram.openView", (uri?: string | vscode.Uri) => view.open(uri)),
     vscode.commands.registerCommand("gram.restart", () => server.restart()),
     vscode.commands.registerCommand("gram.why", async () => why(await server.running())),

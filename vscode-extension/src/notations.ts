@@ -2,26 +2,35 @@
 import * as vscode from "vscode";
 
 interface Notation {
-  pattern: string;
+  suffixes: string[];
   ownLanguage: string;
   otherLanguages: string[];
   setting?: string;
 }
 
 const NOTATIONS: Notation[] = [
-  { pattern: "**/*.{y,yy,ypp,yxx,y++}", ownLanguage: "gram-yacc", otherLanguages: ["yacc", "bison"], setting: "yacc" },
-  { pattern: "**/*.lark", ownLanguage: "gram-lark", otherLanguages: ["lark"] },
-  { pattern: "**/*.{ebnf,bnf}", ownLanguage: "gram-ebnf", otherLanguages: ["ebnf", "bnf"] },
+  {
+    suffixes: ["y", "yy", "ypp", "yxx", "y++"],
+    ownLanguage: "gram-yacc",
+    otherLanguages: ["yacc", "bison"],
+    setting: "yacc",
+  },
+  { suffixes: ["lark"], ownLanguage: "gram-lark", otherLanguages: ["lark"] },
+  { suffixes: ["ebnf", "bnf"], ownLanguage: "gram-ebnf", otherLanguages: ["ebnf", "bnf"] },
 ];
+
+export const SUFFIXES = ["gram", ...NOTATIONS.flatMap((each) => each.suffixes)];
+
+const named = (suffixes: string[]) => suffixes.map((suffix) => ({ pattern: `**/*.${suffix}` }));
 
 export type Filter = { language: string } | { pattern: string };
 
 export function grammarFilters(): Filter[] {
   const settings = vscode.workspace.getConfiguration("gram");
   const filters: Filter[] = [{ language: "gram" }];
-  for (const { pattern, ownLanguage, otherLanguages, setting } of NOTATIONS) {
+  for (const { suffixes, ownLanguage, otherLanguages, setting } of NOTATIONS) {
     if (setting === undefined || settings.get(setting)) {
-      filters.push({ pattern }, ...[ownLanguage, ...otherLanguages].map((language) => ({ language })));
+      filters.push(...named(suffixes), ...[ownLanguage, ...otherLanguages].map((language) => ({ language })));
     }
   }
   return filters;
@@ -34,7 +43,7 @@ const seen = new WeakSet<vscode.TextDocument>();
 export async function colourIfPlain(document: vscode.TextDocument): Promise<void> {
   const isNew = !seen.has(document);
   seen.add(document);
-  const notation = NOTATIONS.find(({ pattern }) => vscode.languages.match({ pattern }, document) > 0);
+  const notation = NOTATIONS.find(({ suffixes }) => vscode.languages.match(named(suffixes), document) > 0);
   if (isNew && notation && document.languageId === "plaintext" && !isAssociatedWithPlainText(document)) {
     await vscode.languages.setTextDocumentLanguage(document, notation.ownLanguage);
   }

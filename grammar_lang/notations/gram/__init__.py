@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.notations.gram import checks, glued, reader, spelling
+from grammar_lang.notations.gram import auto_indent, checks, glued, reader, spelling
 from grammar_lang.notations.gram.incremental import reread
+from grammar_lang.notations.gram.snippets import SNIPPETS
 from grammar_lang.notations.gram.symbols import GramSymbols
 from grammar_lang.syntax.directives import FORMS
 from grammar_lang.syntax.document import Document
@@ -20,6 +21,7 @@ class Gram(Notation):
     suffixes = (".gram",)
     example_rule = "`S -> a S b | ε`"
     directive_forms = FORMS
+    snippets = SNIPPETS
 
     def read(self, text: str) -> Document:
         return reader.read(self, text)
@@ -44,6 +46,9 @@ class Gram(Notation):
 
     def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:
         return checks.looks_at_comment(document, comment, edited)
+
+    def after_typing(self, document: Document, offset: int) -> list[Edit]:
+        return auto_indent.after_typing(document, offset)
 
     def empty_sign(self, document: Document) -> str:
         return spelling.empty_sign(document)

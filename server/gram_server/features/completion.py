@@ -1,11 +1,12 @@
 """Completes symbols, directives and the names of classes."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from lsprotocol import types
 
+from gram_server.client import Client
 from gram_server.features.symbols import having_letters_of
 from gram_server.requests import on_document
 from gram_server.server import GramServer
@@ -27,21 +28,25 @@ class _Choice(NamedTuple):
     label: str
     kind: types.CompletionItemKind
     detail: str
+    snippet: str = ""
 
 
 def register(server: GramServer) -> None:
     def handle(snapshot: Snapshot, params: types.CompletionParams) -> dict[str, Any]:
-        return complete(snapshot, params, server.client.kinds("textDocument.completion.completionItemKind"))
+        return complete(snapshot, params, server.client)
 
     on_document(server, types.TEXT_DOCUMENT_COMPLETION, handle, types.CompletionOptions(trigger_characters=["%", "<"]))
 
 
-def complete(snapshot: Snapshot, params: types.CompletionParams, known_kinds: Container[int]) -> dict[str, Any]:
+def complete(snapshot: Snapshot, params: types.CompletionParams, client: Client) -> dict[str, Any]:
+    known_kinds = client.kinds("textDocument.completion.completionItemKind")
     document, offset = snapshot.document, snapshot.positions.offset(params.position)
     before = snapshot.text[max(line_start(snapshot.text, offset), offset - _LONGEST_WORD) : offset]
     typed = found.group() if (found := _TYPED.search(before)) else ""
     word = Span(offset - len(typed), offset)
     choices = [] if _is_free_text(document, offset) else list(_choices(document, word, before.removesuffix(typed)))
+    if not client.has("textDocument.completion.completionItem.snippetSupport"):
+        choices = [each for each in choices if not each.snippet]
     # `<` is an operator too, and `%` the remainder; typing them should not bring up every name.
     lead = typed[:1] if typed[:1] in ("<", "%") else ""
     choices = [each for each in choices if each.label.startswith(lead) and each.label != "<"]
@@ -53,8 +58,11 @@ def complete(snapshot: Snapshot, params: types.CompletionParams, known_kinds: Co
         choices.sort(key=lambda each: not each.label.lower().startswith(typed.lower()))
     replaced = snapshot.positions.plain_range(word)
     items = []
-    for label, kind, detail in choices[:_MOST_ITEMS]:
-        item: dict[str, Any] = {"label": label, "detail": detail, "textEdit": {"range": replaced, "newText": label}}
+    for label, kind, detail, snippet in choices[:_MOST_ITEMS]:
+        edit = {"range": replaced, "newText": snippet or label}
+        item: dict[str, Any] = {"label": label, "detail": detail, "textEdit": edit}
+        if snippet:
+            item["insertTextFormat"] = types.InsertTextFormat.Snippet.value
         if kind in known_kinds:
             item["kind"] = kind.value
         elif _Kind.Value in known_kinds:
@@ -97,6 +105,9 @@ def _choices(document: Document, word: Span, before: str) -> Iterator[_Choice]:
         if not before.strip():
             forms = document.notation.directive_forms
             yield from (_Choice(f"%{name}", _Kind.Keyword, form.meaning) for name, form in forms.items())
+        for name, meaning, text, begins_line in document.notation.snippets:
+            if begins_line != bool(before.strip()):
+                yield _Choice(name, _Kind.Snippet, meaning, text)
         yield from _nonterminals(document, word)
         if before.strip() or not word.of(document.text).startswith("%"):
             yield from _terminals(document, word)

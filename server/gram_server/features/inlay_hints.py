@@ -8,7 +8,7 @@ from gram_server.snapshot import Snapshot
 from grammar_lang.report.data import first_names
 from grammar_lang.report.tables import braces
 from grammar_lang.text import line_end
-from grammar_lang.wording import printable
+from grammar_lang.wording import as_member, printable
 
 _MOST_MEMBERS = 6
 _MEMBERS_BEFORE_GAP = 4
@@ -41,4 +41,4 @@ def _label(set_name: str, members: list[str]) -> str:
     if len(members) > _MOST_MEMBERS:
         left_out = members[_MEMBERS_BEFORE_GAP:-1]
         members = [*members[:_MEMBERS_BEFORE_GAP], f"…{len(left_out)}…", members[-1]]
-    return printable(f"{set_name} {braces(members)}")
+    return printable(f"{set_name} {braces(map(as_member, members))}")

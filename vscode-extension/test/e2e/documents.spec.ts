@@ -1,13 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { expect } from "@playwright/test";
 import { test } from "./workbench";
 
 test("the old side of a git diff adds nothing to Problems", async ({ workbench, page }) => {
-  const git = (...args: string[]) => execFileSync("git", args, { cwd: workbench.folder, stdio: "pipe" });
   workbench.write("a.gram", "%target ll1\nS -> before a | before b\n");
-  git("init");
-  git("add", "a.gram");
-  git("-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Add a grammar");
+  workbench.commit("a.gram");
   await workbench.open("a.gram", "%target ll1\nS -> after a | after b\n");
   // Git is off in an untrusted folder.
   await workbench.trust();

@@ -62,6 +62,13 @@ export class Workbench {
     writeFileSync(join(this.folder, name), text, { mode });
   }
 
+  commit(name: string): void {
+    const git = (...args: string[]) => execFileSync("git", args, { cwd: this.folder, stdio: "pipe" });
+    git("init");
+    git("add", name);
+    git("-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Add a grammar");
+  }
+
   read(name: string): string {
     return readFileSync(join(this.folder, name), "utf8");
   }
