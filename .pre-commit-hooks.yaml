@@ -3,7 +3,7 @@
   description: Fails if a grammar has errors, misses its %target, or fails one of its tests.
   entry: gram check
   language: python
-  files: \.(gram|y|yy|ypp|yxx|y\+\+)$
+  files: \.(gram|y|yy|ypp|yxx|y\+\+|lark|ebnf|bnf)$
 - id: gram-format
   name: gram format
   description: Lays .gram files out evenly.

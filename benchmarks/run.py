@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from random import Random
 from statistics import median, quantiles
 
 import lark
@@ -212,6 +213,22 @@ def explaining(corpus: Path) -> Iterator[str]:
     yield row("", ms(ours), ms(theirs), f"{theirs / ours:.1f} ×")
 
 
+def comparing(corpus: Path) -> Iterator[str]:
+    yield heading("`gram diff` with one alternative deleted", "Witnesses", "Median", "Longest")
+    for name in ("c11", "postgres"):
+        lines = (corpus / f"{name}.gram").read_text().splitlines(keepends=True)
+        alternatives = [number for number, line in enumerate(lines) if line.startswith("  | ")]
+        times, found = [], 0
+        for number in Random(0).sample(alternatives, 10):
+            begun = time.perf_counter()
+            command = [GRAM, "diff", str(corpus / f"{name}.gram"), "-", "--format", "json"]
+            shorter = "".join(lines[:number] + lines[number + 1 :])
+            answer = subprocess.run(command, input=shorter, capture_output=True, text=True, check=False).stdout
+            times.append(time.perf_counter() - begun)
+            found += json.loads(answer)["only_old"] is not None
+        yield row(name, f"{found} of {len(times)}", ms(median(times)), ms(max(times)))
+
+
 def parsing(_: Path) -> Iterator[str]:
     study = Study(read((ROOT / "examples/json.gram").read_text()))
     parsers: dict[str, Callable[[str], object]] = {
@@ -233,7 +250,9 @@ def parsing(_: Path) -> Iterator[str]:
         yield row(name, *(ms(seconds(partial(parser, document), runs=3)) for document in documents))
 
 
-PARTS = {each.__name__: each for each in (editing, memory, scaling, corpus_table, explaining, conflicts, parsing)}
+PARTS = {
+    each.__name__: each for each in (editing, memory, scaling, corpus_table, explaining, conflicts, comparing, parsing)
+}
 
 if __name__ == "__main__":
     options = argparse.ArgumentParser(description=__doc__)

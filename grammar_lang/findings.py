@@ -49,6 +49,10 @@ class Code(StrEnum):
     INTERNAL_ERROR = "internal-error"
 
 
+# The grammar is the same whether or not these are mended.
+ABOUT_CODE = (Code.INVALID_REFERENCE, Code.INVALID_VALUE, Code.DISCOURAGED_SPELLING)
+
+
 class Severity(IntEnum):
     ERROR = 1
     WARNING = 2

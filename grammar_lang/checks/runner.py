@@ -10,7 +10,7 @@ from grammar_lang.checks.reading import declarations, undefined
 from grammar_lang.checks.rules import cycles, duplicates, samples, useless
 from grammar_lang.checks.severity import class_severity
 from grammar_lang.classes import LR_METHODS, TITLES
-from grammar_lang.findings import Code, Finding, Severity, arranged
+from grammar_lang.findings import ABOUT_CODE, Code, Finding, Severity, arranged
 from grammar_lang.study import Study
 from grammar_lang.text import Span
 
@@ -49,6 +49,8 @@ def doubts(study: Study) -> list[Finding]:
 
 
 def _is_doubt(finding: Finding) -> bool:
+    if finding.code in ABOUT_CODE:
+        return False
     if finding.code in _HARMLESS:
         return finding.severity is Severity.ERROR
     return finding.severity <= Severity.WARNING

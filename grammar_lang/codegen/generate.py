@@ -50,7 +50,7 @@ def _refuse_unsuitable(study: Study, method: str) -> None:
     if found.fits:
         return
     message = f"The grammar is not {TITLES[method]}: {found.reason}. `gram check --target {method}` says what to do."
-    if method not in ("ll1", "operator") and found.ok is not None:
+    if method not in ("ll1", "operator") and found.ok is not None and study.document.notation.has_directives:
         message += " If they are intended, declare them with `%expect`."
     raise CannotParse(message)
 

@@ -12,7 +12,7 @@ from grammar_lang.classes import DEFAULT_TARGETS, LR_METHODS, TITLES
 from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.settling import check_declaration, is_declaration
 from grammar_lang.explain.loss.witnesses import is_grouping_only, rejection, witnesses_of
-from grammar_lang.findings import Code, Finding, Severity
+from grammar_lang.findings import ABOUT_CODE, Code, Finding, Severity
 from grammar_lang.study import Study
 from grammar_lang.syntax.declarations import Expectation
 from grammar_lang.text import Edit, edits_between, merged, moved_span
@@ -77,7 +77,8 @@ def _vet_result(study: Study, result: Study, edits: list[Edit], settles: bool) -
     if not study.has_grammar or len(result.document.problems) < len(study.document.problems):
         return Vetted(edits)
     _refuse_useless_rules(study, result)
-    if result.targets != study.targets or study.document.has_broken_rule or (errors and not settles):
+    is_doubtful = not settles and any(each.code not in ABOUT_CODE for each in errors)
+    if result.targets != study.targets or study.document.has_broken_rule or is_doubtful:
         return Vetted(edits)  # the tables before and after are not comparable
     methods = [each for each in LR_METHODS if each in study.targets and study.verdict(each).ok is not None]
     if not methods:

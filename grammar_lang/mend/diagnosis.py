@@ -54,6 +54,8 @@ class Diagnoser:
         is_glr = document.notation.follows_every_choice(document)
         # A reduction that cannot be right loses nothing by giving way to a shift.
         can_lose = not document.has_broken_rule and not (subject.solved_by and whole.with_shift)
+        if document.notation.refuses_reduce_reduce and not whole.with_shift:
+            can_lose = False  # there is no parser
         evidence = self._evidence(view, subject.method, whole) if can_lose else None
         case = Case(view, subject.method, whole, evidence or Evidence())
         found = cause_of(case)
@@ -77,7 +79,8 @@ class Diagnoser:
         elif evidence:
             advice.append("No lost sentence was found.")
         if result.lost is not None or result.finding.severity is not Severity.HINT:
-            advice.append(wording.rewrite if result.lost is not None else wording.declare or wording.rewrite)
+            may_declare = result.lost is None and document.notation.has_directives
+            advice.append(wording.declare if may_declare and wording.declare else wording.rewrite)
             if found and found[0].steps and result.lost is not None:
                 advice.append("If no quick fix does that, read both by one rule and tell them apart later.")
         result.advice = " ".join(filter(None, advice))

@@ -167,7 +167,7 @@ class _Mender:
             parts.append(f"The parser {rejection(case.view, case.evidence.lost)}, which a declaration would only hide.")
         elif can_be_declared(case):
             parts.append(self._refusals.get(_name(case), ""))
-        elif case.conflict.with_shift and not self._is_glr:
+        elif case.conflict.with_shift and not self._is_glr and case.view.document.notation.has_directives:
             parts.append("No ambiguity was proven, so nothing is declared.")
         parts.append("No safe rewrite was found within the budget.")
         # The steps that the cause suggests are those that have just failed.

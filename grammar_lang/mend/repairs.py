@@ -18,6 +18,7 @@ from grammar_lang.mend.causes import cause_of
 from grammar_lang.mend.rewriting import Aim, Rewrite, rewrites
 from grammar_lang.mend.trial import Trial
 from grammar_lang.study import Study
+from grammar_lang.syntax.document import Document
 from grammar_lang.text import apply_edits, edits_between
 from grammar_lang.wording import listing
 
@@ -35,10 +36,14 @@ def case_of(study: Study, method: str, conflict: Conflict) -> Case:
     return Case(view, method, conflict, witnesses_of(view, method).evidence(conflict))
 
 
-def can_be_declared(case: Case) -> bool:
+def _takes_declarations(document: Document) -> bool:
     """A GLR parser builds no one tree by default, so there is none to declare."""
+    return document.notation.has_directives and not document.notation.follows_every_choice(document)
+
+
+def can_be_declared(case: Case) -> bool:
     document, conflict, evidence = case.view.document, case.conflict, case.evidence
-    if not conflict.with_shift or document.notation.follows_every_choice(document):
+    if not conflict.with_shift or not _takes_declarations(document):
         return False
     return evidence.lost is None and evidence.two_trees == conflict.terminals
 
@@ -47,7 +52,7 @@ def repairs(study: Study, case: Case, budget: Budget, has_consent: bool = False)
     document, found = study.document, cause_of(case)
     first_steps = found[0].steps if found else ()
     # A rewrite that ends in a declaration is no better than the declaration alone.
-    may_leave_ambiguities = not document.notation.follows_every_choice(document) and not can_be_declared(case)
+    may_leave_ambiguities = _takes_declarations(document) and not can_be_declared(case)
     aim = Aim(first_steps, case.evidence, may_leave_ambiguities, has_consent)
     for rewrite in rewrites(Trial(Draft(study), case.method), case.conflict, aim, budget):
         with suppress(Refused):

@@ -33,11 +33,13 @@ def _lark_grammar(view: View) -> str:
     def name(symbol: Symbol) -> str:
         return f"T{symbol}" if grammar.is_terminal(symbol) else f"n{symbol}"
 
-    lines = [f"%declare {' '.join(map(name, range(grammar.terminal_count)))}"]
+    lines = [f"%declare NEVER {' '.join(map(name, range(grammar.terminal_count)))}"]
     for head, own in enumerate(view.analysis.sets.productions_of):
         bodies = dict.fromkeys(" ".join(map(name, grammar.productions[each].body)) for each in own)
         if bodies:
             lines.append(f"{name(head)}: {' | '.join(bodies)}")
+        elif head in grammar.unfinished:  # a broken rule, which others may use
+            lines.append(f"{name(head)}: NEVER")
     return "\n".join(lines)
 
 

@@ -14,6 +14,8 @@ def stray_message(view: View, text: str) -> str:
 def _advice(view: View, text: str) -> str:
     document = view.document
     patterns = document.declarations.patterns
+    if text.isspace() and not document.notation.has_directives:
+        return "the grammar does not ignore it"
     if text.isspace():
         return "`%skip` replaces the default, so add `%skip /\\s+/`"
     if text == "$":

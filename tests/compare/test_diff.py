@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from grammar_lang import GrammarError, diff, fix
-from support import corpus, needs_corpus, textbook
+from support import ROOT, corpus, needs_corpus, textbook
 
 SUMS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"
 AMBIGUOUS = "E -> E + E | E * E | n\n"
@@ -104,3 +104,14 @@ def test_one_alternative_of_a_real_grammar():
     text = corpus("c11")
     result = diff(text, text.replace("  | BREAK ';'\n", ""))
     assert ("BREAK" in result["only_old"], len(result["only_old"]), result["only_new"]) == (True, 6, None)
+
+
+def test_the_examples_of_the_manual(gram, capsys):
+    page = (ROOT / "docs" / "comparing.md").read_text(encoding="utf-8")
+    Path("model.gram").write_text("E -> E + id | id")
+    Path("answer.gram").write_text("E -> id R\nR -> + id | ε")
+    assert gram("diff", "model.gram", "answer.gram").out.partition("\n\nConflicts")[0] in page
+    Path("answers").mkdir()
+    Path("answer.gram").rename("answers/one.gram")
+    exec(page.partition("```python")[2].partition("```")[0], {})
+    assert capsys.readouterr().out == "one.gram False lacks ['id', '+', 'id', '+', 'id'] adds None\n"

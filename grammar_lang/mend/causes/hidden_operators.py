@@ -51,6 +51,8 @@ def _recognise(case: Case) -> Wording | None:
         return None
     grammar, name = case.conflict.grammar, case.name(hiding[0])
     cause = f"The operators hide in {name}, so the alternative that uses it cannot take their precedence."
+    if not case.view.document.notation.has_directives:
+        return Wording(cause, "Give each level of operators a rule of its own.")
     if _has_declared_operator(grammar, hiding[0]):
         return Wording(cause, f"Inline {name}; the declarations then take effect.")
     return Wording(cause, f"Inline {name}, and declare the precedence of its operators.")

@@ -31,7 +31,7 @@ def _recognise(case: Case) -> Wording | None:
     first, second = map(case.view.describe, conflict.productions)
     return Wording(
         f"What comes before tells {first} from {second}, but LALR(1) merges the states for those beginnings.",
-        f"Inline one of the two, or ask for canonical LR(1) with {code(case.view.document.notation.lr1_directive)}.",
+        f"Inline one of the two, or ask for a stronger parser with {code(case.view.document.notation.lr1_directive)}.",
     )
 
 

@@ -30,7 +30,7 @@ def write(document: Document) -> Export:
     names |= {terminal: quoted(value, symbols.names[terminal][0]) for value, terminal in literals.items()}
     if aliased := [each for each in declared if any(token.text[0] == '"' for token in document.occurrences[each])]:
         notes.append(f"String aliases are replaced by the names of their tokens ({len(aliased)}).")
-    if view.helpers:
+    if view.helpers and not document.ebnf:
         notes.append(
             f"{count(len(view.helpers), 'mid-rule action')} became empty rules, so that the conflicts stay the same."
         )

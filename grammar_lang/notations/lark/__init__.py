@@ -28,7 +28,7 @@ def _own(document: Document) -> LarkDocument:
 class Lark(Notation):
     name = "lark"
     suffixes = (".lark",)
-    language_ids = ("lark",)
+    language_ids = ("lark", "gram-lark")
     example_rule = '`start: "a" start?`'
     lr1_directive = 'parser="earley"'
     has_directives = False

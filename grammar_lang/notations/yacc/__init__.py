@@ -21,7 +21,7 @@ _TELLING_DIRECTIVE = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
 class Yacc(Notation):
     name = "yacc"
     suffixes = (".y", ".yy", ".ypp", ".yxx", ".y++")
-    language_ids = ("yacc", "bison")
+    language_ids = ("yacc", "bison", "gram-yacc")
     setting = "yacc"
     lr1_directive = "%define lr.type ielr"
     example_rule = "`list: %empty | list 'x' ;`, below a `%%` line"

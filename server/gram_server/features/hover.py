@@ -200,7 +200,7 @@ def _terminal(study: Study, symbol: Symbol) -> Iterator[str]:
     mentions = [each[symbol] for each in (declarations.tokens, declarations.precedence_mentions) if symbol in each]
     if mentions:
         yield markdown.block("\n".join(dict.fromkeys(each.directive.span.of(document.text) for each in mentions)))
-    else:
+    elif symbol not in declarations.patterns:
         yield "It has no declaration, and matches its own text."
     if precedence := declarations.precedence.get(symbol):
         level = f"level {precedence.level} of {len(declarations.levels)} (higher binds tighter)"

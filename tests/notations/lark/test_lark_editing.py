@@ -101,3 +101,17 @@ async def test_the_server_navigates_and_follows_a_saved_import(tmp_path):
             await client.text_document_hover_async(types.HoverParams(editor.id, editor.position(offset)))
         outline = await client.text_document_document_symbol_async(types.DocumentSymbolParams(editor.id))
         assert [each.name for each in outline] == ["start", "decl", "storage", "sum", "NAME", "INT"]
+
+
+@pytest.mark.parametrize("rule", ['"if" start ["else" start]', 'start "+" start', "start start", "start op start"])
+def test_no_declaration_is_advised(rule):
+    (finding, *_) = grammar_lang.check(f'start: {rule} | "x"\nop: "+" | "*"', path="a.lark")
+    assert finding["code"] == "shift-reduce"
+    assert "%" not in finding["message"]
+    assert "declare" not in finding["message"].lower()
+
+
+def test_a_parser_that_lark_refuses_to_build_loses_no_sentence():
+    (finding,) = grammar_lang.check('start: a "x" "y" | b "x" "z"\na: "n"\nb: "n"', path="a.lark")
+    assert finding["code"] == "reduce-reduce"
+    assert "rejects" not in finding["message"]

@@ -172,3 +172,9 @@ def test_a_token_for_the_lexer_is_not_to_be_deleted():
     assert "lexer" in hint.message
     assert "delete" not in hint.message.lower()
     assert not hint.fixes
+
+
+def test_a_slip_in_an_action_does_not_stop_other_commands(gram):
+    Path("g.y").write_text("%%\ns : 'a' { $$ = $4; } ;\n")
+    status, _, err = gram("generate", "g.y", "--method", "lalr1")
+    assert (status, "$4" in err) == (0, False)
