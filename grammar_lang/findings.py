@@ -23,6 +23,7 @@ class Code(StrEnum):
     DOUBTFUL_HEAD = "doubtful-head"
     DOUBTFUL_SYMBOL = "doubtful-symbol"
     LOOKS_LIKE_EBNF = "looks-like-ebnf"
+    OPAQUE_TERMINAL = "opaque-terminal"
     END_MARKER = "end-marker"
     INVALID_REFERENCE = "invalid-reference"
     INVALID_VALUE = "invalid-value"

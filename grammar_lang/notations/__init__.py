@@ -2,22 +2,47 @@
 
 from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.notations import foreign
+from grammar_lang.notations.ebnf import Ebnf
 from grammar_lang.notations.gram import Gram
+from grammar_lang.notations.gram.pasted import Standard
 from grammar_lang.notations.lark import Lark
 from grammar_lang.notations.yacc import Yacc
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation, Writer
+from grammar_lang.syntax.tree import Token
 from grammar_lang.text import Span, apply_edits
 
+
+class _GramInEbnfFile(Gram):
+    """An edit may make such a text a standard's."""
+
+    def reread(self, previous: Document, text: str) -> Document:
+        return _EBNF.read(text)
+
+    def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:
+        return True
+
+
+def _read_standard(document: Document) -> Standard | None:
+    standard = _EBNF.as_standard(document)
+    return Standard(standard.dialect.title, standard) if standard else None
+
+
+_EBNF = Ebnf(_GramInEbnfFile())
 _TABLE: tuple[Writer, ...] = (
-    Gram(),  # also of any text that no other claims
+    Gram(_read_standard),  # also of any text that no other claims
     Yacc(),
     Lark(),
+    _EBNF,
 )
 NOTATIONS = tuple(each for each in _TABLE if isinstance(each, Notation))
 WRITERS = {each.name: each for each in _TABLE}
 SUFFIXES = tuple(suffix for notation in NOTATIONS for suffix in notation.suffixes)
-_FOREIGN_FORMATS = {Gram.name: foreign.among_dot_gram, Yacc.name: foreign.among_dot_y}
+_FOREIGN_FORMATS = {
+    Gram.name: foreign.among_dot_gram,
+    Ebnf.name: foreign.among_dot_gram,
+    Yacc.name: foreign.among_dot_y,
+}
 LONGEST_TEXT = 2_000_000
 
 
@@ -58,7 +83,7 @@ def read_again(previous: Document, text: str) -> Document:
 
 
 def convert(document: Document, writer: Writer) -> Export:
-    if writer is document.notation:
+    if writer.name == document.notation.name:
         return Export(apply_edits(document.text, document.notation.formatting(document) or ()), [])
     text, notes = writer.write(document)
     return Export(text, document.notation.losses(document) + notes)

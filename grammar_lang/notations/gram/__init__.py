@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.notations.gram import auto_indent, checks, glued, reader, spelling
+from grammar_lang.notations.gram import auto_indent, checks, glued, pasted, reader, spelling
 from grammar_lang.notations.gram.incremental import reread
 from grammar_lang.notations.gram.snippets import SNIPPETS
 from grammar_lang.notations.gram.symbols import GramSymbols
@@ -23,11 +23,19 @@ class Gram(Notation):
     directive_forms = FORMS
     snippets = SNIPPETS
 
+    def __init__(self, read_standard: pasted.StandardReader | None = None) -> None:
+        """With `read_standard`, a text in another notation is offered a conversion."""
+        self._read_standard = read_standard
+
     def read(self, text: str) -> Document:
-        return reader.read(self, text)
+        return self._unless_pasted(reader.read(self, text))
 
     def reread(self, previous: Document, text: str) -> Document:
-        return reread(previous, text) or self.read(text)
+        document = reread(previous, text) if previous.start is not None else None
+        return self._unless_pasted(document) if document else self.read(text)
+
+    def _unless_pasted(self, document: Document) -> Document:
+        return pasted.in_place_of_errors(document, self._read_standard) if self._read_standard else document
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
         return GramSymbols(statements)
@@ -36,7 +44,8 @@ class Gram(Notation):
         return any(directive.name == "token" for directive in document.directives)
 
     def check(self, document: Document) -> Iterable[Finding]:
-        return checks.check(document)
+        doubts = list(checks.check(document))
+        return pasted.in_place_of_doubts(document, doubts, self._read_standard) if self._read_standard else doubts
 
     def glued_names(self, document: Document, names: Iterable[str]) -> dict[str, list[str]]:
         return glued.pieces_of(document, names)
@@ -74,6 +83,7 @@ class Gram(Notation):
         return format_edits(document)
 
     def write(self, document: Document) -> Export:
-        from grammar_lang.notations.gram.writer import write
+        from grammar_lang.notations.gram import ebnf_writer, writer
 
-        return write(document)
+        keeps_ebnf = document.ebnf and document.notation.lowerer("lalr1") is None
+        return ebnf_writer.write(document) if keeps_ebnf else writer.write(document)

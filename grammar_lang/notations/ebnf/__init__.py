@@ -1,0 +1,117 @@
+"""EBNF as standards print it: ISO 14977, W3C, Wirth's and Go's, and BNF with braces."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, cast
+
+from grammar_lang.findings import Finding
+from grammar_lang.grammar import Symbol
+from grammar_lang.notations.ebnf.dialects import ISO, Dialect, family_of
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.characters import normal_name
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.notation import Export, Notation
+from grammar_lang.syntax.symbols import SymbolTable
+from grammar_lang.syntax.tree import Statement, Token
+from grammar_lang.text import Edit, Span, insertion, line_removal, newline_of
+from grammar_lang.wording import code
+
+if TYPE_CHECKING:
+    from grammar_lang.notations.ebnf.document import StandardDocument
+
+
+class Ebnf(Notation):
+    """A document has the instance of its dialect. The readers are imported on demand, to start sooner."""
+
+    name = "ebnf"
+    suffixes = (".ebnf", ".bnf")
+    language_ids = ("ebnf", "bnf", "gram-ebnf")
+    example_rule = '`list = item, { ",", item } ;`'
+    has_directives = False
+
+    def __init__(self, plain: Notation, dialect: Dialect = ISO) -> None:
+        """`plain` reads the files that are no standard's."""
+        self._plain, self._dialect = plain, dialect
+        self.start_advice = f"name it in a comment {code(dialect.comment.format('gram: start NAME'))}"
+        self.lr1_directive = self.target_line(["lr1"])
+
+    def read(self, text: str) -> Document:
+        plain = self._plain.read(text)
+        return self.as_standard(plain) or plain
+
+    def as_standard(self, plain: Document) -> "StandardDocument | None":
+        """The other reading of a text that was read in gram's own notation, if it is the right one."""
+        family = None if plain.ebnf else family_of(plain.text)
+        if family is None:
+            return None
+        from grammar_lang.notations.ebnf import evidence, reader
+
+        standard = reader.read(lambda dialect: Ebnf(self._plain, dialect), family, plain.text)
+        return standard if evidence.is_standard(standard, plain, self._plain) else None
+
+    def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
+        from grammar_lang.notations.ebnf.document import StandardSymbols
+
+        return StandardSymbols(statements)
+
+    def requires_declarations(self, document: Document) -> bool:
+        return False
+
+    def check(self, document: Document) -> Iterable[Finding]:
+        from grammar_lang.notations.ebnf.checks import check
+
+        return check(_own(document))
+
+    def glued_names(self, document: Document, names: Iterable[str]) -> dict[str, list[str]]:
+        """An exception is one terminal made of several symbols, whose rules only look unused."""
+        rules = (rule for rule in _own(document).standard_rules if rule.excepted)
+        return {f"- in {rule.span}": [token.value for token in rule.excepted] for rule in rules}
+
+    def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:
+        return True  # it may be a setting, or the body of a rule
+
+    def empty_sign(self, document: Document) -> str:
+        return self._dialect.empty
+
+    def target_line(self, targets: Sequence[str]) -> str:
+        return self._dialect.comment.format(f"gram: target {' '.join(targets)}")
+
+    def target_edits(self, document: Document, targets: Sequence[str]) -> list[Edit]:
+        text, line = document.text, self.target_line(targets)
+        written = [
+            document.comments_in(Span(0, each.span.start))[-1] for each in document.directives if each.name == "target"
+        ]
+        if not written:
+            return [insertion(int(text.startswith("\ufeff")), line + newline_of(text))]
+        return [Edit(written[0].span, line), *(line_removal(text, each.span) for each in written[1:])]
+
+    def why_rule_is_fixed(self, document: Document, head: Symbol) -> str | None:
+        if any(rule.tokens[2].text.startswith("/*") for rule in document.rules_of.get(head, ()) if rule.tokens[2:]):
+            return f"{code(document.symbols.names[head])} is described in prose. Write it as a rule first."
+        return None
+
+    def name_value(self, name: str) -> str:
+        from grammar_lang.notations.ebnf.scanner import is_name
+
+        if not is_name(name) or (" " in name and name[0] not in "<⟨" and self._dialect is not ISO):
+            raise ValueError(f"{code(name)} is not a name in {self._dialect.title}. Use letters, digits and `_`.")
+        return normal_name(name)
+
+    def renaming(self, document: Document, symbol: Symbol, name: str) -> list[Edit]:
+        return [
+            Edit(token.span, f'"{name}"' if token.type == tree.LITERAL else name)
+            for token in document.occurrences[symbol]
+        ]
+
+    def losses(self, document: Document) -> list[str]:
+        if any(each.pattern is None for each in _own(document).specials):
+            return ["Exceptions and prose are not context-free, so each is one terminal."]
+        return []
+
+    def write(self, document: Document) -> Export:
+        from grammar_lang.notations.ebnf.writer import write
+
+        return write(document)
+
+
+def _own(document: Document) -> "StandardDocument":
+    return cast("StandardDocument", document)

@@ -1,0 +1,72 @@
+"""A standard's text that has been read: its symbols, and where it starts."""
+
+import re
+from collections.abc import Sequence
+
+from grammar_lang.analysis.graph import reachable
+from grammar_lang.findings import Finding
+from grammar_lang.grammar import Symbol
+from grammar_lang.notations.ebnf.dialects import Dialect
+from grammar_lang.notations.ebnf.parser import StandardRule
+from grammar_lang.syntax import tree
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.notation import Notation
+from grammar_lang.syntax.symbols import SymbolTable
+from grammar_lang.syntax.tree import Statement, Token
+
+_MOST_ROOTS_TRIED = 50
+
+
+class StandardSymbols(SymbolTable):
+    """`IF` and `"IF"` are one terminal, unless `IF` has a rule. The class `[a-z]` and the text `"[a-z]"` are two."""
+
+    def __init__(self, statements: Sequence[Statement]) -> None:
+        rules = (each for each in statements if isinstance(each, StandardRule))
+        self._specials = {each.token.text: each.pattern or each.token.text for rule in rules for each in rule.specials}
+        super().__init__(statements)
+
+    def key(self, token: Token) -> str:
+        if token.type == tree.PUNCTUATION and token.text in self._specials:
+            return "?" + self._specials[token.text]
+        return token.value if token.type == tree.NAME and token.value in self.defined_names else "'" + token.value
+
+    def named(self, name: str) -> Symbol | None:
+        return self.by_key.get(name if name in self.defined_names else "'" + name)
+
+
+class StandardDocument(Document):
+    def __init__(
+        self,
+        notation: Notation,
+        dialect: Dialect,
+        text: str,
+        statements: Sequence[Statement],
+        comments: Sequence[Token],
+        problems: Sequence[Finding],
+    ) -> None:
+        super().__init__(notation, text, statements, comments, problems)
+        self.ebnf = True
+        self.dialect = dialect
+        self.standard_rules = [each for each in statements if isinstance(each, StandardRule)]
+        self.specials = [each for rule in self.standard_rules for each in rule.specials]
+        for special in self.specials:
+            if special.pattern:
+                self.declarations.patterns[self.symbols.by_text[special.token.text]] = re.compile(special.pattern)
+
+    def _find_starts(self) -> tuple[Symbol, ...]:
+        """Many standards begin with their letters and digits. Then the unused rule that reaches most is the start."""
+        starts = super()._find_starts()
+        if not starts or self.declarations.starts:
+            return starts
+        uses = {
+            head: {self.symbols.of(token) or head for rule in rules for token in rule.tokens} - {head}
+            for head, rules in self.rules_of.items()
+        }
+        used = set().union(*uses.values())
+
+        def reach(head: Symbol) -> int:
+            return len(list(reachable([head], lambda each: sorted(uses[each] & uses.keys()))))
+
+        roots = [head for head in uses if head not in used][:_MOST_ROOTS_TRIED]
+        best = max(roots, key=reach, default=starts[0])
+        return (best,) if reach(best) >= 2 * reach(starts[0]) else starts

@@ -1,0 +1,194 @@
+"""Cuts a standard's text into tokens."""
+
+import re
+from functools import cache
+
+from grammar_lang.budget import checkpoint
+from grammar_lang.notations.ebnf import dialects
+from grammar_lang.notations.ebnf.dialects import BNF, W3C, WIRTH, Dialect
+from grammar_lang.syntax import characters, tree
+from grammar_lang.syntax.tree import MID_LINE, Token
+from grammar_lang.text import line_end
+
+OPERAND_ENDS = frozenset(
+    {tree.NAME, tree.LITERAL, tree.EMPTY, tree.QUANTIFIER, dialects.CLOSE, dialects.CLASS, dialects.PROSE}
+)
+
+# The patterns run on the skeleton of the text, where \x01 is invisible and \x02 a combining mark.
+_WORD = r"\w[\w\x02]*+(?:(?:-|\x01++)\w[\w\x02]*+)*+"
+_ANGLE = r"<\w[^<>|\"\r\n]{0,200}+(?<![\s=-])>|⟨\w[^⟨⟩|\r\n]{0,200}+⟩"
+_HEAD = rf"(?:{_ANGLE}|{_WORD})\s*+(?:::)?="
+_LABEL = rf"(?:\[\w{{0,3}}?\d\w*+\]|\(\d++\)|\d++[.)])(?=\s*+{_HEAD})"
+_CONSTRAINT = r"\[\s*+(?i:wfc|vc|nsc|ws|gn|xgc|xgs)\s*+:[^\]]{0,300}+\]"
+_CURLED = r"[‘’][^‘’\r\n]*+[‘’]|[“”„][^“”\r\n]*+[“”]"
+_ONE_QUOTE = r"""(?:'''|\"\"\")(?![^\s|,;.)\]}])"""
+_RAW = r"""'[^'\r\n]*+'|"[^"\r\n]*+\""""
+_ESCAPED = r"""'(?:\\[^\r\n]|[^'\\\r\n])*+'|"(?:\\[^\r\n]|[^"\\\r\n])*+\""""
+_BRACKETS = {"(/": "[", "/)": "]", "(:": "{", ":)": "}"}
+_RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)"
+_SIGNS = {
+    "|": tree.BAR,
+    ",": dialects.COMMA,
+    **dict.fromkeys("-−–", dialects.MINUS),
+    **dict.fromkeys(("...", "..", "…"), dialects.ELLIPSIS),
+    **dict.fromkeys(";.", tree.TERMINATOR),
+    **dict.fromkeys("?*+", tree.QUANTIFIER),
+    **dict.fromkeys("([{", dialects.OPEN),
+    **dict.fromkeys(")]}", dialects.CLOSE),
+}
+
+
+@cache
+def _pattern(family: Dialect, has_escapes: bool, has_tex_quotes: bool) -> re.Pattern[str]:
+    comments = [r"/\*(?s:.*?)\*/", _CONSTRAINT]
+    if family is BNF:
+        # There `#` and `//` may be terminals. `--p` and `--h2` mark the prose between the rules of SQL.
+        comments += [r"(?:\#|//) [^\W\d][^\r\n]*+", r"(?<![^\r\n])(?:--p\b(?s:.*?)--/p|(?:\#|//|--|;)[^\r\n]{2,}+)"]
+        signs = r"\.\.\.|[()\[\]{}|,;]|(?<=[>)\]}'\"])[?*+]"
+        signs += rf"|(?:(?!{_ANGLE}|::=|\.\.\.|/\*)[^\w\s()\[\]{{}}|,;'\"\x01\x03])++"
+    else:
+        comments += [r"(?:\#(?!x[0-9A-Fa-f]++\b)|//)[^\r\n]*+", r"(?<![^\r\n])@(?:terminals|pass)\b[^\r\n]*+"]
+        signs = r"\.\.\.?|\(/(?!\*)|/\)|\(:|:\)" if family is WIRTH else r"\.\.\.?"
+    backquoted = r"`[^\r\n][^'\r\n]*+'" if has_tex_quotes else r"`[^`\r\n]++`"
+    nested = r"\(\*\s" if family is BNF else r"\(\*"
+    return re.compile(
+        rf"[\s\x01]*+(?:(?P<comment>{'|'.join(comments)}|{_LABEL})|(?P<nested>{nested})|(?P<open_comment>/\*)"
+        rf"|(?P<separator>{family.separator})|(?P<code>\#x[0-9A-Fa-f]++\b)|(?P<name>{_WORD}|{_ANGLE})"
+        rf"|(?P<raw>{_ONE_QUOTE}|{backquoted})|(?P<literal>{_ESCAPED if has_escapes else _RAW}|{_CURLED})"
+        rf"|(?P<directive>(?<![^\r\n])%[a-z][^\r\n]*+)|(?P<prose>!! (?:[^\r\n]++|\r?\n[ \t]++(?=\w))++)"
+        rf"|(?P<sign>{signs}|[^\s\x01]))"
+    )
+
+
+def scan(text: str, family: Dialect) -> tuple[list[Token], list[Token]]:
+    """The tokens and, apart from them, the comments."""
+    scanner = _Scanner(text, family)
+    scanner.run()
+    return scanner.tokens, scanner.comments
+
+
+def is_name(text: str) -> bool:
+    return re.fullmatch(rf"{_WORD}(?: {_WORD})*|{_ANGLE}", characters.skeleton(text)) is not None
+
+
+class _Scanner:
+    def __init__(self, text: str, family: Dialect) -> None:
+        self.text, self.family = text, family
+        self.skeleton = characters.skeleton(text)
+        self.tokens: list[Token] = []
+        self.comments: list[Token] = []
+        self.heads = set(re.findall(rf"(?<![\w-])({_WORD})\s*+(?:::)?=", text))
+        # No standard has escapes, but files that follow one often do. `"\"` shows that this one does not.
+        self.has_escapes = not re.search(r"""(['"])\\\1(?!\1)|(?<![^\r\n])\[\d++\]""", text)
+        has_tex_quotes = len(re.findall(r"`[^`'\s]++'", text)) > len(re.findall(r"`[^`\s]++`", text))
+        self.pattern = _pattern(family, self.has_escapes, has_tex_quotes)
+        self.has_options = family is not W3C or self._shows_options()
+
+    def _shows_options(self) -> bool:
+        bare = re.sub(rf"/\*(?s:.*?)\*/|{_RAW}|\[[^\s\]]*+\]|{_CONSTRAINT}", " ", self.text)
+        return "#x" not in self.text and re.search(r"\{|\[ ?\w++ ", bare) is not None
+
+    def run(self) -> None:
+        position, line_has_token = 0, False
+        while (match := self.pattern.match(self.skeleton, position)) and (kind := match.lastgroup):
+            start, end = match.span(kind)
+            gap = self.skeleton[position:start]
+            line_begins = max(gap.rfind("\n"), gap.rfind("\r")) + 1
+            if line_begins:
+                checkpoint()
+                line_has_token = False
+            type_, value, position = self._classified(kind, start, end)
+            indent = MID_LINE if line_has_token else len(gap[line_begins:].replace("\x01", "").expandtabs())
+            written = self.text[start:position]
+            token = Token(type_, written, written if value is None else value, start, position, indent)
+            if type_ == tree.COMMENT:
+                self.comments.append(token)
+                line_has_token = line_has_token and "\n" not in written
+            else:
+                self.tokens.append(token)
+                line_has_token = True
+
+    def _classified(self, kind: str, start: int, end: int) -> tuple[str, str | None, int]:
+        """The type, the value if it is not the text, and the end."""
+        written = self.text[start:end]
+        match kind:
+            case "comment":
+                return tree.COMMENT, None, end
+            case "nested":
+                return self._nested_comment(start)
+            case "open_comment":
+                return self._invalid(start, "This comment is never closed. End it with `*/`.")
+            case "separator":
+                return tree.SEPARATOR, None, end
+            case "code" if int(written[2:], 16) > 0x10FFFF:
+                return tree.INVALID, "No character has this number. The last is `#x10FFFF`.", end
+            case "code":
+                return tree.LITERAL, chr(int(written[2:], 16)), end
+            case "name":
+                value = characters.normal_name(written)
+                return tree.EMPTY if characters.is_empty_sign(value) else tree.NAME, value, end
+            case "raw" | "literal":
+                value = characters.literal_value(written) if kind == "literal" and self.has_escapes else written[1:-1]
+                return tree.LITERAL if value else tree.EMPTY, value, end
+            case "directive":
+                return tree.DIRECTIVE, None, end
+            case "prose":
+                return dialects.PROSE, None, end
+        return self._sign(start, end)
+
+    def _invalid(self, start: int, message: str) -> tuple[str, str, int]:
+        return tree.INVALID, message, line_end(self.text, start)
+
+    def _nested_comment(self, start: int) -> tuple[str, str | None, int]:
+        """ISO's comments nest, and Wirth's need not."""
+        depth, first_end = 0, None
+        for found in re.compile(r"""(['"])(?:\(\*|\*\))\1|(\(\*)|(\*\))""").finditer(self.text, start):
+            if found[2]:
+                depth += 1
+            elif found[3]:
+                depth, first_end = depth - 1, first_end or found.end()
+            if depth == 0:
+                return tree.COMMENT, None, found.end()
+            if depth > 8:
+                break
+        if first_end:
+            return tree.COMMENT, None, first_end
+        return self._invalid(start, "This comment is never closed. End it with `*)`.")
+
+    def _sign(self, start: int, end: int) -> tuple[str, str | None, int]:
+        sign = self.skeleton[start:end]
+        if sign == characters.UNREADABLE:
+            return tree.INVALID, f"The character U+{ord(self.text[start]):04X} cannot stand here. Delete it.", end
+        if sign == "[" and (class_end := self._class_end(start)):
+            return dialects.CLASS, None, class_end
+        if self.family is BNF:
+            return _SIGNS.get(sign, dialects.SIGN), None, end
+        if sign in "'\"‘’“”`":
+            return self._invalid(start, "This quote is never closed. Close it on the same line.")
+        if sign == "?" and not (self.tokens and self.tokens[-1].type in OPERAND_ENDS):
+            if special := re.compile(r"\?(?:[^?\r\n]|\r?\n[ \t])*+\?").match(self.text, start):
+                return dialects.PROSE, None, special.end()
+            return self._invalid(start, "This special sequence is never closed. End it with `?`.")
+        if self.family is WIRTH and sign in ("/", "!"):
+            return tree.BAR, None, end
+        sign = _BRACKETS.get(sign, sign)
+        return _SIGNS.get(sign, dialects.SIGN), sign, end
+
+    def _class_end(self, start: int) -> int | None:
+        """None if the bracket opens an option."""
+        found = re.compile(r"\[((?:\\\](?=[^\s\[]*+)(?=[^\s\[]*\])|[^\]\r\n]){1,400}+)\]").match(self.text, start)
+        if not found or found[1].strip() in self.heads:
+            return None
+        inside = found[1]
+        if inside[0] == "^" and self.family is not BNF:
+            return found.end()
+        if re.fullmatch(rf"\^?[^\w\s\"'<\[]*+_?(?:\w?{_RANGE})++[^\s\"'<\[|]{{0,4}}", inside) or re.match(
+            r"\S*#x\w", inside
+        ):
+            return found.end()
+        if self.family is not W3C or re.fullmatch(rf"\s*+(?:{_RAW})\s*+[*+]?", inside):
+            return None
+        if self.has_options:
+            return None if re.search(r"[\w'\"]", re.sub(r"\\.", "", inside)) else found.end()
+        names_a_rule = not self.heads.isdisjoint(re.findall(_WORD, inside)) and re.search(r"[\s'\"]", inside)
+        return None if names_a_rule or re.search(rf"\s(?:{_RAW})|(?:{_RAW})\s", inside) else found.end()
