@@ -84,8 +84,9 @@ class Ebnf(Notation):
             return [insertion(int(text.startswith("\ufeff")), line + newline_of(text))]
         return [Edit(written[0].span, line), *(line_removal(text, each.span) for each in written[1:])]
 
-    def why_rule_is_fixed(self, document: Document, head: Symbol) -> str | None:
-        if any(rule.tokens[2].text.startswith("/*") for rule in document.rules_of.get(head, ()) if rule.tokens[2:]):
+    def why_rule_is_fixed(self, document: Document, head: Symbol, is_deleted: bool) -> str | None:
+        rules = () if is_deleted else document.rules_of.get(head, ())
+        if any(rule.tokens[2].text.startswith("/*") for rule in rules if rule.tokens[2:]):
             return f"{code(document.symbols.names[head])} is described in prose. Write it as a rule first."
         return None
 

@@ -22,8 +22,10 @@ def _is_quantifier(group: Sequence[Token], index: int) -> bool:
     """As in `<digit>+ <unit>`, but not in `<term>+<term>`."""
     if not 2 < index < len(group) or group[index].type != tree.QUANTIFIER or group[index - 1].end < group[index].start:
         return False
+    if group[index - 1].type not in (tree.NAME, tree.LITERAL, dialects.CLOSE, dialects.CLASS):
+        return False
     if index + 1 == len(group) or group[index + 1].start > group[index].end:
-        return group[index - 1].type in (tree.NAME, tree.LITERAL, dialects.CLOSE, dialects.CLASS)
+        return True
     return group[index + 1].type in (tree.BAR, dialects.CLOSE)
 
 
@@ -63,8 +65,9 @@ class _Habits:
         )
 
     def marked(self, group: list[Token]) -> list[Token]:
-        if [each.type for each in group[1:]] == [tree.SEPARATOR, tree.BAR]:
-            return [*group[:2], group[2]._replace(type=tree.PUNCTUATION)]
+        bars = "".join(each.text for each in group[2:5])
+        if bars in ("|", "||") and group[-1].end - group[2].start == len(bars):
+            return [*group[:2], group[2]._replace(type=tree.PUNCTUATION, text=bars, value=bars, end=group[-1].end)]
         kept = {index for index in range(len(group)) if self._is_postfix(group, index)}
         tokens = list(group)
         for first, last in _pairs(group):

@@ -43,6 +43,8 @@ def _doubtful_brackets(document: StandardDocument) -> Iterator[Finding]:
                 opener = construct.operators[0]
                 if opener.type == tree.QUANTIFIER or opener.value not in _HOMES or opener.text in terminals:
                     continue
+                if construct.span.of(document.text)[1:].lstrip().startswith((",", ";")):
+                    continue  # the rest of a list
                 if re.search(_HOMES[opener.value], f"{rule.tokens[0].text} {before[opener]}".lower()):
                     meaning = "a repetition" if construct.repeated else "an option"
                     message = f"These brackets are read as {meaning}. If they are terminals, quote them."

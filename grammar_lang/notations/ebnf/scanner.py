@@ -20,6 +20,8 @@ _ANGLE = r"<\w[^<>|\"\r\n]{0,200}+(?<![\s=-])>|⟨\w[^⟨⟩|\r\n]{0,200}+⟩"
 _HEAD = rf"(?:{_ANGLE}|{_WORD})\s*+(?:::)?="
 _LABEL = rf"(?:\[\w{{0,3}}?\d\w*+\]|\(\d++\)|\d++[.)])(?=\s*+{_HEAD})"
 _CONSTRAINT = r"\[\s*+(?i:wfc|vc|nsc|ws|gn|xgc|xgs)\s*+:[^\]]{0,300}+\]"
+# SQL's, and XPath's reference to a rule of another standard.
+_PROSE = r"!! (?:[^\r\n]++|\r?\n[ \t]++(?=\w))++|\[https?://[^\s\]]++\]\w*+"
 _CURLED = r"[‘’][^‘’\r\n]*+[‘’]|[“”„][^“”\r\n]*+[“”]"
 _ONE_QUOTE = r"""(?:'''|\"\"\")(?![^\s|,;.)\]}])"""
 _RAW = r"""'[^'\r\n]*+'|"[^"\r\n]*+\""""
@@ -55,7 +57,7 @@ def _pattern(family: Dialect, has_escapes: bool, has_tex_quotes: bool) -> re.Pat
         rf"[\s\x01]*+(?:(?P<comment>{'|'.join(comments)}|{_LABEL})|(?P<nested>{nested})|(?P<open_comment>/\*)"
         rf"|(?P<separator>{family.separator})|(?P<code>\#x[0-9A-Fa-f]++\b)|(?P<name>{_WORD}|{_ANGLE})"
         rf"|(?P<raw>{_ONE_QUOTE}|{backquoted})|(?P<literal>{_ESCAPED if has_escapes else _RAW}|{_CURLED})"
-        rf"|(?P<directive>(?<![^\r\n])%[a-z][^\r\n]*+)|(?P<prose>!! (?:[^\r\n]++|\r?\n[ \t]++(?=\w))++)"
+        rf"|(?P<directive>(?<![^\r\n])%[a-z][^\r\n]*+)|(?P<prose>{_PROSE})"
         rf"|(?P<sign>{signs}|[^\s\x01]))"
     )
 

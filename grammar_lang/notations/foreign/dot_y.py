@@ -89,6 +89,9 @@ def _grmtools(file: _File) -> Span | None:
 def _jison(file: _File) -> Span | None:
     if file.has("/lex") and _find(r"^[ \t]*+/lex\b", file.text):
         return _find(r"^[ \t]*+(%lex)(?![\w-])", file.text)
+    is_untyped = not file.has("#include", "#import", "%union", "%type", "%language", "%define")
+    if is_untyped and file.has(".push(") and (span := _find(r"\$\$ = \[(?:\]|\$\d)", file.code)):
+        return span  # an array of JavaScript
     if file.has("-> $", "-> [", "-> new ", "-> yy"):
         return _find(r"[ \t](->) (?:\$[\d\w]|\[|new |yy)", file.rules, at_least=2)
     return None

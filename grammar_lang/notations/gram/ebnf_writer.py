@@ -38,7 +38,8 @@ class _Writer:
                 self._described.append(terminal)
             else:
                 literals[terminal] = quoted(token.value, '"' if "'" in token.value else "'")
-        described = {each: _token_name(wanted[each]) for each in self._described}
+        # With the `?` none is legal as it is, so those that come out alike are numbered.
+        described = {each: "?" + _token_name(wanted[each]) for each in self._described}
         self._names = writing.assign_names(wanted | described, _NAME.fullmatch, _mended, ("eps", "epsilon"))
         self.notes = writing.renamings(document, self._names)
         self._tokens = [each for each in wanted if symbols.is_terminal(each) and self._names[each][0] != "<"]
