@@ -118,6 +118,11 @@ class Statement:
         return found
 
     @once
+    def token_types(self) -> frozenset[str]:
+        """A search can pass over most statements by these, and so leave their tokens unmoved."""
+        return frozenset(token.type for token in self.unmoved_tokens)
+
+    @once
     def _placed(self) -> dict[int, Token]:
         return {token.start: self.place(token) for token in self.unmoved_tokens}
 
@@ -174,7 +179,9 @@ class Rule(Statement):
 
     def _place_element(self, element: Element) -> Element:
         if isinstance(element, Token):
-            return self._placed[element.start]
+            placed = self._placed[element.start]
+            # An action is a mid-rule one only as an element.
+            return placed if placed.type == element.type else placed._replace(type=element.type)
         operators = tuple(self._placed[each.start] for each in element.operators)
         start, end = element.start + self._shift, element.end + self._shift
         return element._replace(

@@ -83,3 +83,12 @@ def squiggles(marked, code, targets="", path=""):
 
 def format_edits(document):
     return document.notation.formatting(document) or []
+
+
+def everything(document):
+    """All that a reader makes of a text."""
+    statements = [
+        (each.span, each.tokens, getattr(each, "alternatives", None), getattr(each, "arguments", None))
+        for each in document.statements
+    ]
+    return statements, document.comments, document.problems, document.symbols.first_token

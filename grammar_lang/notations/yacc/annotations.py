@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from grammar_lang.notations.yacc.scanner import COUNTED, MERGE
 from grammar_lang.notations.yacc.settings import is_glr
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
@@ -20,7 +21,7 @@ class Annotation(NamedTuple):
 
 
 def annotated(document: Document) -> Iterator[tuple[Alternative, list[Annotation]]]:
-    for rule in document.rules:
+    for rule in (each for each in document.rules if not each.token_types.isdisjoint((COUNTED, MERGE))):
         for alternative in rule.alternatives:
             if found := _annotations(rule, alternative):
                 yield alternative, found

@@ -66,15 +66,18 @@ def _engine() -> Engine:
 
 def read(notation: Notation, text: str) -> Document:
     tokens, comments = scan(text)
-    parsed = [_statement(group) for group in _split(tokens) if group]
-    statements = [statement for statement, _ in parsed]
-    problems = [problem for _, problem in parsed if problem]
+    statements, problems = statements_of(tokens)
     rules_begin = next((token.start for token in tokens if token.type == SECTION), len(text))
     first_rule = next((each for each in statements if isinstance(each, Rule) and each.separator), None)
     if first_rule and first_rule.span.start < rules_begin:
         message = "The rules of a yacc file follow a `%%` line. Add one above."
         problems.append(syntax_error(first_rule.tokens[0].span, message))
     return Document(notation, text, statements, comments, problems)
+
+
+def statements_of(tokens: list[Token]) -> tuple[list[Statement], list[Finding]]:
+    parsed = [_statement(group) for group in _split(tokens) if group]
+    return [statement for statement, _ in parsed], [problem for _, problem in parsed if problem]
 
 
 def _split(tokens: list[Token]) -> Iterator[list[Token]]:

@@ -1,6 +1,7 @@
 """Cuts a yacc file into tokens. Code in the host language is one token, or a comment."""
 
 import re
+from collections.abc import Iterator
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.notations.yacc.literals import literal_value, number_value
@@ -39,9 +40,13 @@ _MOST_UNCLOSED = 20
 
 def scan(text: str) -> tuple[list[Token], list[Token]]:
     """The tokens, and apart from them the comments, the prologue and the epilogue."""
-    tokens: list[Token] = []
     comments: list[Token] = []
-    position = sections = unclosed = 0
+    return list(tokens_from(text, 0, 0, comments)), comments
+
+
+def tokens_from(text: str, position: int, sections: int, comments: list[Token]) -> Iterator[Token]:
+    """So many `%%` stand before the position. The comments are collected on the way."""
+    unclosed = 0
     while (match := _TOKEN.match(text, position)) and (kind := match.lastgroup):
         start, end = match.span(kind)
         on_new_line = not position or "\n" in text[position:start] or "\r" in text[position:start]
@@ -61,13 +66,12 @@ def scan(text: str) -> tuple[list[Token], list[Token]]:
         if type_ == tree.COMMENT:
             comments.append(token)
         else:
-            tokens.append(token)
+            yield token
         if type_ == SECTION:
             comments.append(token._replace(type=tree.COMMENT))
         elif type_ == tree.SEPARATOR:
             checkpoint()
         position = max(end, match.end())
-    return tokens, comments
 
 
 def _extent(text: str, kind: str, start: int, end: int) -> tuple[str, int, str]:

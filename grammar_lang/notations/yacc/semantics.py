@@ -28,7 +28,7 @@ def _unique_part(c: CCode) -> str:
 class YaccSemantics(Semantics):
     def __init__(self, document: Document) -> None:
         self._document = document
-        self.has_actions = any(each.actions for rule in document.rules for each in rule.alternatives)
+        self.has_actions = any(each.actions for rule in document.rules for each in rule.unmoved_alternatives)
         self._steps: dict[int, tuple[Step, ...]] = {}
         self._actions: dict[Code, Action] = {}
 
@@ -46,7 +46,8 @@ class YaccSemantics(Semantics):
 
     @once
     def _neighbours(self) -> list[tuple[Token, Token]]:
-        pairs = (pair for rule in self._document.rules for pair in pairwise(rule.tokens))
+        rules = (rule for rule in self._document.rules if not rule.token_types.isdisjoint((REFERENCE, TAG)))
+        pairs = (pair for rule in rules for pair in pairwise(rule.tokens))
         near = [(first, second) for first, second in pairs if second.type in (REFERENCE, TAG) or first.type == TAG]
         functions = {second for first, second in near if first.type == MERGE}
         return [(first, second) for first, second in near if first not in functions]

@@ -6,7 +6,7 @@ from grammar_lang import checks
 from grammar_lang.checks.carried import carried_over
 from grammar_lang.notations import read, read_again
 from grammar_lang.study import Study
-from support import EXAMPLES, TEXTBOOK
+from support import EXAMPLES, TEXTBOOK, everything
 from support.mutations import mutated
 
 COLON_STYLE = "".join(f"r{n}\n  : r{n + 1} ';' # note\n  | %empty\n  ;\n\n" for n in range(9))
@@ -16,14 +16,6 @@ TEXTS = [
     *(path.read_text(encoding="utf-8") for path in EXAMPLES if path.suffix == ".gram" and path.stem != "json"),
     "%ebnf\n" + "".join(f"r{n} = (a | r{n + 1})* [b] ;\n" for n in range(9)),
 ]
-
-
-def everything(document):
-    statements = [
-        (each.span, each.tokens, getattr(each, "alternatives", None), getattr(each, "arguments", None))
-        for each in document.statements
-    ]
-    return statements, document.comments, document.problems, document.symbols.first_token
 
 
 @pytest.mark.parametrize("seed", range(len(TEXTS)))

@@ -71,7 +71,7 @@ class File:
 
     @once
     def uses_empty_sign(self) -> bool:
-        return any(token.type == tree.EMPTY for rule in self.document.rules for token in rule.tokens)
+        return any(tree.EMPTY in rule.token_types for rule in self.document.rules)
 
     def is_among_rules(self, offset: int) -> bool:
         return bool(self.sections) and self.sections[0] < offset
