@@ -51,9 +51,10 @@ def shift_declarations(view: View, method: str, conflicts: Sequence[Conflict]) -
     # An alternative that precedence decides something for must keep its level. The lookaheads then go above it.
     movable = [each.loser for each in conflicts if each.loser not in settled]
     fresh = fresh_name_for_level(view.document, "SHORTER")
+    plain = view.document.notation.plain_level(view.document)
     for is_natural, is_tightest in ((True, True), (False, True), (True, False), (False, False)):
         own_names, edits = [], []
-        kind = "precedence"
+        kind = plain
         for production in movable:
             own = grammar.precedence_terminal(production)
             if (
@@ -67,7 +68,7 @@ def shift_declarations(view: View, method: str, conflicts: Sequence[Conflict]) -
             elif edit := with_prec(view, production, fresh):
                 own_names.append(fresh)
                 edits.append(edit)
-        lower = [f"%precedence {' '.join(dict.fromkeys(own_names))}"] if own_names else []
+        lower = [f"%{plain} {' '.join(dict.fromkeys(own_names))}"] if own_names else []
         upper = [f"%{kind} {' '.join(spelled(view, each) for each in undeclared)}"] if undeclared else []
         if lower or upper:
             levels = (

@@ -13,7 +13,9 @@ from grammar_lang.findings import Code, Finding, Fix
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
     if site.word and site.is_after_prec:
-        edits = new_levels(site.document, tighter=[f"%precedence {site.word.text}"])
+        edits = new_levels(
+            site.document, tighter=[f"%{site.document.notation.plain_level(site.document)} {site.word.text}"]
+        )
         yield fix_action(Fix(f"Declare {site.word.text} as the tightest level", edits))
 
 

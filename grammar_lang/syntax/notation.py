@@ -215,6 +215,10 @@ class Notation(Writer):
         """What an edit changes besides the grammar. Each is a clause about the result, with detail after a colon."""
         return ()
 
+    def plain_level(self, document: Document) -> str:
+        """The directive for a new level whose associativity does not matter."""
+        return "precedence"
+
     def directive_ending(self, document: Document, offset: int) -> str:
         """What must follow a new directive at this place."""
         return ""

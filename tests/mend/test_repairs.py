@@ -159,3 +159,9 @@ def test_no_step_is_reported_that_did_nothing(gram):
     rules = "l -> d end | v end\nd -> D | d + d | d * d\nv -> d | V | v + v | d + v | v * v | d * v\n"
     err = gram("fix", "-", "--apply", "mend-conflicts", stdin=f"%target lalr1\n%left +\n%left *\n{rules}").err
     assert "its own copy of d and merge" not in err
+
+
+def test_a_file_for_any_yacc_gets_no_directive_of_bison():
+    text = "%token IF ELSE X\n%%\ns : IF s | IF s ELSE s | X ;\n"
+    assert "%right IF\n%right ELSE\n" in fix(text, "mend-conflicts", path="g.y")
+    assert "%precedence IF\n%precedence ELSE\n" in fix("%define api.pure\n" + text, "mend-conflicts", path="g.y")

@@ -15,7 +15,8 @@ def _recognise(case: Case) -> Wording | None:
     own, token = grammar.precedence_terminal(conflict.loser), in_display_order(conflict.terminals)[0]
     how = f"give the shorter alternative a `%prec` that binds less tightly than {case.name(token)}"
     if own and own != token and grammar.precedence[own] is None:
-        lower, upper = (code(f"%precedence {grammar.names[each]}") for each in (own, token))
+        plain = case.view.document.notation.plain_level(case.view.document)
+        lower, upper = (code(f"%{plain} {grammar.names[each]}") for each in (own, token))
         how = f"declare {lower} and below it {upper}"
     return Wording(
         f"{case.tokens()} dangles: where {case.alternative(conflict.begun[0])} is nested, it can belong to "

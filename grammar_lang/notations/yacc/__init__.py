@@ -12,7 +12,7 @@ from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation, RuleExpectation
 from grammar_lang.syntax.semantics import Semantics
 from grammar_lang.syntax.symbols import SymbolTable
-from grammar_lang.syntax.tree import Alternative, Directive, Statement
+from grammar_lang.syntax.tree import EMPTY, Alternative, Directive, Statement
 from grammar_lang.text import Edit, Span
 
 _TELLING_DIRECTIVE = re.compile(r"^%(?:\{|union|define|code)", re.MULTILINE)
@@ -33,6 +33,11 @@ class Yacc(Notation):
         from grammar_lang.notations.yacc.reader import read  # on demand: its patterns take time to compile
 
         return read(self, text)
+
+    def reread(self, previous: Document, text: str) -> Document:
+        from grammar_lang.notations.yacc.incremental import reread
+
+        return reread(previous, text) or self.read(text)
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
         return YaccSymbols(statements)
@@ -79,6 +84,14 @@ class Yacc(Notation):
 
     def empty_sign(self, document: Document) -> str:
         return "%empty"
+
+    def plain_level(self, document: Document) -> str:
+        """Only Bison has %precedence. With %right, a tie goes to the shift, as it does by default."""
+        from grammar_lang.notations.yacc.dialect import Dialect, dialect_of
+        from grammar_lang.notations.yacc.host import Host
+
+        uses_empty_sign = any(EMPTY in rule.token_types for rule in document.rules)
+        return "precedence" if uses_empty_sign or dialect_of(document, Host(document)) is Dialect.BISON else "right"
 
     def directive_ending(self, document: Document, offset: int) -> str:
         is_among_rules = any(each.text == "%%" for each in document.comments_in(Span(0, offset)))
