@@ -9,6 +9,7 @@ from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Token
 
 OPERAND_STARTS = frozenset({tree.NAME, tree.LITERAL, tree.EMPTY, dialects.OPEN, dialects.CLASS, dialects.PROSE})
+_MOST_WORDS_SPLIT = 60
 
 
 def statements_in(tokens: Sequence[Token], spaced_names: bool, ends_at_terminator: bool) -> list[list[Token]]:
@@ -66,14 +67,25 @@ def heads_of(groups: Sequence[Sequence[Token]]) -> set[str]:
 
 
 def with_names_joined(group: Sequence[Token], heads: Container[str]) -> Iterator[Token]:
-    """Words that each have a rule stay apart, unless they have one together: a comma is missing there."""
     for is_name, run in groupby(group, lambda token: token.type == tree.NAME):
-        words = list(run)
-        value = " ".join(each.value for each in words)
-        if is_name and len(words) > 1 and (value in heads or not all(each.value in heads for each in words)):
-            yield words[0]._replace(text=" ".join(each.text for each in words), value=value, end=words[-1].end)
-        else:
-            yield from words
+        tokens = list(run)
+        yield from _names_in(tokens, heads) if is_name else tokens
+
+
+def _names_in(words: Sequence[Token], heads: Container[str]) -> list[Token]:
+    """One name, unless the words are several names that have rules: then a comma is missing."""
+    splits: dict[int, list[Token]] = {0: []}  # of the words before each index
+    for end in range(1, min(len(words), _MOST_WORDS_SPLIT) + 1):
+        for start in list(splits):
+            if (name := _joined(words[start:end])).value in heads:
+                splits[end] = [*splits[start], name]
+                break
+    return splits.get(len(words)) or [_joined(words)]
+
+
+def _joined(words: Sequence[Token]) -> Token:
+    text, value = " ".join(each.text for each in words), " ".join(each.value for each in words)
+    return words[0]._replace(text=text, value=value, end=words[-1].end)
 
 
 def with_exceptions_parted(group: Sequence[Token], heads: Container[str]) -> Iterator[Token]:

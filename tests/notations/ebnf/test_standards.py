@@ -100,6 +100,7 @@ def test_notes_and_slips_lie_on_their_text():
     squiggles('a = «b - "x"», «? y ?» ;\nb = "x" ;', "opaque-terminal", path="g.ebnf")
     assert findings('a = b - "x", "y" ;\nb = "x" ;', "unreachable", path="g.ebnf") == []
     squiggles('a = "x", b «"y"» ;\nb = «{» "z", a ;\nc = "x", a ;', "syntax-error", path="g.ebnf")
+    squiggles('a b = "x", c d «a b», "y" ;\nc d = "z" ;', "syntax-error", path="g.ebnf")
     squiggles("[1] a ::= «[z-a]»\n[2] b ::= a", "syntax-error", path="g.ebnf")
     squiggles("<t> ::= array «[» <t> {, <t>} ] of <t> | x", "doubtful-symbol", path="g.bnf")
 
@@ -130,17 +131,18 @@ def test_an_edit_can_change_the_notation():
     ]
 
 
-@pytest.mark.parametrize("text", STANDARDS)
+@pytest.mark.parametrize("text", [*STANDARDS, 's = t | "x" ;\nt = "y" | "z", s | u ;\nu = "w" ;\nv = "a", "b", "c" ;'])
 def test_no_offer_breaks_the_dialect(text):
-    before, results = study(text, path="g.ebnf"), []
+    before, results, reasons = study(text, path="g.ebnf"), [], []
     found = findings(text, path="g.ebnf")
     for token in (token for rule in before.document.rules for token in rule.tokens):
         for offer in actions_at(before, Span(token.start, token.start), [x for x in found if x.span == token.span]):
             try:
                 results.append(read(apply_edits(text, offer.edits()), "g.ebnf"))
             except Refused as refusal:
-                assert "Quote the punctuation" not in str(refusal)
-    assert results
+                reasons.append(str(refusal))
+    assert results or any("comma" in each for each in reasons)
+    assert [each for each in reasons if "Quote the punctuation" in each] == []
     for result in results:
         assert (result.dialect, result.problems, "%" in result.text) == (before.document.dialect, (), False)
 
