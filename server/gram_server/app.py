@@ -18,6 +18,7 @@ from gram_server.features import (
     sync,
     why,
 )
+from gram_server.jobs import Jobs
 from gram_server.server import GramServer
 
 _FEATURES = (
@@ -40,8 +41,8 @@ _FEATURES = (
 )
 
 
-def create_server() -> GramServer:
-    server = GramServer()
+def create_server(jobs: Jobs | None = None) -> GramServer:
+    server = GramServer(jobs)
     for feature in _FEATURES:
         feature.register(server)
     return server

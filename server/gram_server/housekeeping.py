@@ -42,8 +42,8 @@ async def _rounds(server: GramServer, client_pid: int | None) -> None:
 
 
 def _is_alive(pid: int | None) -> bool:
-    # On Windows, os.kill would not just ask.
-    if pid is None or pid <= 0 or sys.platform == "win32":
+    # On Windows, os.kill would not just ask. Pyodide sees no other process.
+    if pid is None or pid <= 0 or sys.platform in ("win32", "emscripten"):
         return False
     try:
         os.kill(pid, 0)

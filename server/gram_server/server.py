@@ -1,42 +1,31 @@
-"""The state of a running server: open documents, settings, and the threads that work on them."""
+"""The state of a running server: open documents, settings, and the jobs that work on them."""
 
 import asyncio
 import json
-import threading
-import time
 from collections.abc import Callable, Coroutine
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar
+from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from gram_server.client import Client
+from gram_server.jobs import Jobs, Result, Threads
 from gram_server.protocol import Protocol
 from gram_server.settings import Settings
 from gram_server.snapshot import Snapshot
-from grammar_lang.budget import cancellable, checkpoint
 from grammar_lang.version import __version__
-
-Result = TypeVar("Result")
-
-_LONGEST_BACKGROUND_PAUSE_SECONDS = 0.1
 
 
 class GramServer(LanguageServer):
     protocol: Protocol
 
-    def __init__(self) -> None:
+    def __init__(self, jobs: Jobs | None = None) -> None:
         super().__init__("gram", __version__, protocol_cls=Protocol)
         self.snapshots: dict[str, Snapshot] = {}
         self.settings = Settings()
         self.client_options: dict[str, Any] = {}
-        # Apart from pygls's pool, which also reads standard input.
-        self._workers = ThreadPoolExecutor(max_workers=16, thread_name_prefix="gram")
+        self.jobs = jobs or Threads()
         self.jobs_begun = 0
-        self._foreground_jobs = 0
-        self._foreground_began = 0.0
-        self._foreground_is_idle = threading.Event()
         self._tasks: set[asyncio.Task[None]] = set()
 
     @property
@@ -65,40 +54,19 @@ class GramServer(LanguageServer):
     async def work(self, job: Callable[[], Result], background_of: Snapshot | None = None) -> Result:
         """Run a job off the event loop. It stops at its next checkpoint once nobody waits for it.
 
-        A job in the background of a version also stops when that is superseded, and pauses for other jobs:
-        threads share one interpreter, so it would halve their speed.
+        A job in the background of a version also stops when that is superseded, and pauses for other jobs.
+        On Pyodide a job may be cancelled and begun again, except while it is in `jobs.unrepeatable()`.
         """
-        abandoned = threading.Event()
+        is_abandoned = False
         self.jobs_begun += 1
 
         def is_cancelled() -> bool:
-            if background_of is None:
-                return abandoned.is_set()
-            self._pause_for_foreground()
-            return abandoned.is_set() or background_of.superseded
+            return is_abandoned or (background_of is not None and background_of.superseded)
 
-        def run() -> Result:
-            with cancellable(is_cancelled):
-                checkpoint()
-                return job()
-
-        if background_of is None:
-            self._foreground_jobs += 1
-            self._foreground_began = time.monotonic()
-            self._foreground_is_idle.clear()
         try:
-            return await asyncio.get_running_loop().run_in_executor(self._workers, run)
+            return await self.jobs.run(job, is_cancelled, in_background=background_of is not None)
         finally:
-            abandoned.set()
-            if background_of is None:
-                self._foreground_jobs -= 1
-            if self._foreground_jobs == 0:
-                self._foreground_is_idle.set()
-
-    def _pause_for_foreground(self) -> None:
-        if not self._foreground_is_idle.is_set():
-            deadline = self._foreground_began + _LONGEST_BACKGROUND_PAUSE_SECONDS
-            self._foreground_is_idle.wait(max(0, deadline - time.monotonic()))
+            is_abandoned = True
 
     def spawn(self, coroutine: Coroutine[Any, Any, None]) -> None:
         # The loop holds tasks weakly.

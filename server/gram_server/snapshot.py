@@ -4,6 +4,7 @@ import asyncio
 import threading
 import zlib
 from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
@@ -38,7 +39,7 @@ class Snapshot:
         self._study: Study | None = None
         self._earlier: Study | None = None  # the last version that was read
         self.last_checked: tuple[Document, list[Finding]] | None = None  # this version or an earlier one
-        self._reading = threading.Lock()
+        self.reading: AbstractContextManager[object] = threading.Lock()
 
     @once
     def positions(self) -> Positions:
@@ -52,7 +53,7 @@ class Snapshot:
     @property
     def study(self) -> Study:
         """Reads the text on first use, so ask off the event loop."""
-        with self._reading:
+        with self.reading:
             if self._study is None:
                 self._study = Study(self._read(), default_targets=self.settings.default_targets, earlier=self._earlier)
             return self._study

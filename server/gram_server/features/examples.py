@@ -13,6 +13,7 @@ from gram_server.server import GramServer
 from gram_server.snapshot import Snapshot
 from grammar_lang.explain.explainer import explainable
 from grammar_lang.explain.explanation import Explanation
+from grammar_lang.findings import Finding
 from grammar_lang.mend.diagnosis import Diagnoser
 
 # While the user types, the search would only be thrown away.
@@ -26,10 +27,16 @@ async def find_examples(server: GramServer, snapshot: Snapshot) -> list[Explanat
         return []
     await asyncio.sleep(_SECONDS_BEFORE_SEARCH)
     explainer = Diagnoser(snapshot.study)
+
+    def explain(finding: Finding) -> Explanation:
+        # The searches share their steps, and a second try would spend them twice.
+        with server.jobs.unrepeatable():
+            return explainer.explain(finding)
+
     explanations = []
     async with _progress(server, len(findings)) as report:
         for finding in findings:
-            explanations.append(await server.work(partial(explainer.explain, finding), snapshot))
+            explanations.append(await server.work(partial(explain, finding), snapshot))
             report(len(explanations))
     return explanations
 

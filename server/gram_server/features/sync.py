@@ -40,5 +40,6 @@ def register(server: GramServer) -> None:
 def adopt(server: GramServer, snapshot: Snapshot) -> None:
     if previous := server.snapshots.get(snapshot.uri):
         previous.superseded = True
+    snapshot.reading = server.jobs.lock()
     server.snapshots[snapshot.uri] = snapshot
     server.spawn(diagnostics.check_and_publish(server, snapshot))

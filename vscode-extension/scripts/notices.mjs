@@ -1,0 +1,50 @@
+// Writes the licence notices of all that a build bundles.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+const NOTICE_FILE = /^(licen[cs]e|copying|notice|third-?party-?notices)/i;
+/** For packages that come without their notices, or hold other software compiled in: files of licenses/. */
+const SUPPLIED = {
+  pyodide: ["pyodide.txt", "cpython.txt"],
+  "@viz-js/viz": [],
+};
+
+const read = (file) => readFileSync(file, "utf8").replaceAll("\r\n", "\n").trim();
+
+function noticesIn(folder) {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names.filter((name) => NOTICE_FILE.test(name)).map((name) => read(join(folder, name)));
+}
+
+function npmPackages(metafiles) {
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  return [...folders].map((folder) => {
+    const { name, version } = JSON.parse(read(join(folder, "package.json")));
+    const supplied = (SUPPLIED[name] ?? []).map((file) => read(join("licenses", file)));
+    return { title: `${name} ${version}`, texts: [...noticesIn(folder), ...supplied] };
+  });
+}
+
+function pythonPackagesIn(folder) {
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(".dist-info") && !/^gram(_ls)?-/.test(name))
+    .map((name) => ({
+      title: `${basename(name, ".dist-info").replace("-", " ")} (Python)`,
+      texts: [...noticesIn(join(folder, name)), ...noticesIn(join(folder, name, "licenses"))],
+    }));
+}
+
+/** `host` is what `buildHost` returned, and `metafiles` are esbuild's for the other bundles. */
+export function writeNotices(file, host, metafiles) {
+  const packages = [...npmPackages([host.metafile, ...metafiles]), ...pythonPackagesIn(host.pythonPackages)];
+  const rule = "=".repeat(80);
+  const sections = packages.map(({ title, texts }) => {
+    if (texts.length === 0) {
+      throw new Error(`${title} has no licence file. Put its notice in licenses/, and name it in scripts/notices.mjs.`);
+    }
+    return `${rule}\n${title}\n${rule}\n\n${texts.join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+  });
+  const opening = "gram comes with the following software, each under its own licence.\n";
+  writeFileSync(file, [opening, ...new Set(sections.sort())].join("\n"));
+}
