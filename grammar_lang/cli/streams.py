@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from itertools import islice
 from typing import TextIO
 
 from grammar_lang.wording import CONTROLS, visible_lines
@@ -23,6 +24,7 @@ _PLAIN_SIGNS = {
     "✗": "no",
     "ε": "%empty",
 }
+_LINES_AT_ONCE = 1000
 
 
 class OutputLost(Exception):
@@ -76,8 +78,9 @@ class Guard:
         return len(text)
 
     def writelines(self, lines: Iterator[str]) -> None:
-        for line in lines:
-            self.write(line)
+        # A table can have a million lines, and the stream may be unbuffered.
+        while batch := list(islice(lines, _LINES_AT_ONCE)):
+            self.write("".join(batch))
 
     def write_painted(self, text: str) -> None:
         """For text with gram's own colours, in which the caller has escaped all else."""

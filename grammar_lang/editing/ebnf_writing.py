@@ -109,9 +109,11 @@ class EbnfWriter:
     def _enclosed(self, bodies: Sequence[Body], brackets: str, quantifier: str) -> Word:
         """With brackets or with a quantifier, as the file has it."""
         choices = [self.words(body) for body in bodies]
-        inside = " | ".join(" ".join(word.text for word in words) for words in choices)
+        notation = self._draft.document.notation
+        inside = " | ".join(notation.between_symbols.join(word.text for word in words) for words in choices)
         uses_brackets = not self._signs.isdisjoint("{[")
-        if quantifier and quantifier not in self._signs and (brackets[0] in self._signs or "{" in self._signs):
+        prefers_brackets = brackets[0] in self._signs or "{" in self._signs or not notation.has_quantifiers
+        if quantifier and quantifier not in self._signs and prefers_brackets:
             text = f"{brackets[0]} {inside} {brackets[1]}"
         elif quantifier and len(choices) == len(choices[0]) == 1 and choices[0][0].symbol is not None:
             text = inside + quantifier

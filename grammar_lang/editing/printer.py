@@ -117,7 +117,7 @@ class Printer:
         """Among actions, a word that began a line still does."""
         pieces = list(texts[:1])
         for word, text in zip(option.words[1:], texts[1:], strict=True):
-            token, place, gap = word.element, option.place, " "
+            token, place, gap = word.element, option.place, self._document.notation.between_symbols
             is_in_place = place is not None and isinstance(token, Token) and place.start < token.start < place.end
             if self._draft.has_actions and is_in_place and isinstance(token, Token) and token.starts_line:
                 gap = self.newline + indentation(self._document, token.start)

@@ -64,6 +64,23 @@ def action_row(table: LRTable, state: StateId) -> dict[Symbol, list[Action]]:
     return {terminal: table.actions(state, terminal) for terminal in in_display_order(terminals)}
 
 
+def spelled_cells(table: LRTable, state: StateId) -> dict[Symbol, str]:
+    """The ACTION row as `s3`, `r2` or `s3/r2`. Most cells have one action, and are spelled without being asked for."""
+    shifts, reductions, errors = table.row(state)
+    taken, shared = shifts, 1 << END
+    for terminals in reductions.values():
+        shared |= taken & terminals
+        taken |= terminals
+    cells = dict.fromkeys(in_display_order(taken & ~errors), "")
+    for production, terminals in reductions.items():
+        cells |= dict.fromkeys(members(terminals & ~errors), action_text(Action("reduce", production)))
+    targets = table.states.transitions(state)
+    cells |= {terminal: f"s{targets[terminal]}" for terminal in members(shifts & ~errors & ~shared)}
+    for terminal in members(shared & taken & ~errors):
+        cells[terminal] = "/".join(map(action_text, table.actions(state, terminal)))
+    return cells
+
+
 def goto_row(table: LRTable, state: StateId) -> dict[Symbol, StateId]:
     is_terminal = table.states.items.grammar.is_terminal
     return {symbol: target for symbol, target in table.states.transitions(state).items() if not is_terminal(symbol)}

@@ -66,6 +66,8 @@ class Notation(Writer):
     has_directives = True  # for precedence, expected conflicts, tokens and the start
     start_advice = "name it in `%start`"  # how to make a rule a start symbol
     precedence_name = "precedence"  # of what settles conflicts on purpose
+    between_symbols = " "  # in a new alternative
+    has_quantifiers = True  # `x*` and `x?`, besides or in place of brackets
     merges_duplicates = False  # its tool takes an alternative that is written twice for one
     refuses_reduce_reduce = False  # its tool builds no parser with such a conflict
 

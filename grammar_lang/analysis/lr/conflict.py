@@ -6,7 +6,6 @@ from operator import or_
 from typing import NamedTuple
 
 from grammar_lang.analysis.graph import reachable
-from grammar_lang.analysis.lr.automaton import items_before
 from grammar_lang.analysis.lr.closures import Closure, StateId
 from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.analysis.lr.table import LRTable
@@ -58,8 +57,12 @@ class Conflict:
         found: dict[Item, None] = {}
         for state, terminals in self.places.items():
             if self.with_shift:
+                own: dict[Symbol, list[Item]] = {}
+                for item in self.table.states.kernels[state]:
+                    own.setdefault(self.items.next_symbol[item], []).append(item)
+                moves = self.table.states.closures[state].moves
                 for symbol in reachable(members(terminals), partial(self._heads_that_begin_with, state)):
-                    found |= dict.fromkeys(items_before(self.table.states, state, symbol))
+                    found |= dict.fromkeys([*own.get(symbol, ()), *(moved - 1 for moved in moves.get(symbol, ()))])
         written = [item for item in found if self.items.production[item] != AUGMENTED]
         return sorted(written, key=lambda item: self.items.dot[item] == 0)
 
@@ -134,9 +137,10 @@ class Conflict:
 
     def _beginnings(self, item: Item, states: set[StateId]) -> set[StateId]:
         """The states in which the item's production was begun."""
+        earlier = frozenset(states)
         for _ in range(self.items.dot[item]):
-            states = set().union(*map(self.table.predecessors.of, states))
-        return states
+            earlier = self.table.predecessors.of_all(earlier)
+        return set(earlier)
 
     def _waiting_for(self, head: Symbol, states: set[StateId]) -> dict[Item, set[StateId]]:
         """The items that expect the rule, with the states in which they do."""

@@ -178,9 +178,10 @@ class _Names:
         return Finding(Code.UNDEFINED_SYMBOL, Severity.WARNING, split.span, message + "quote it.", related, (fix, keep))
 
     def _describe_undefined(self, token: Token) -> Finding:
-        angled = token.value.startswith("<")
-        fault = f"{code(token.text)} has no rule{'' if angled else ' and no `%token` declaration'}."
-        advice = "write a rule for it, or declare it with `%token`"
+        can_declare = self._document.notation.has_directives
+        is_plain = can_declare and not token.value.startswith("<")
+        fault = f"{code(token.text)} has no rule{' and no `%token` declaration' if is_plain else ''}."
+        advice = "write a rule for it, or declare it with `%token`" if can_declare else "write a rule for it"
         related: tuple[Related, ...] = ()
         fixes: tuple[Fix, ...] = ()
         if token.value.lower() in _WORDS_FOR_EMPTY:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, cast
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.notations.ebnf.dialects import ISO, Dialect, family_of
+from grammar_lang.notations.ebnf.dialects import ISO, W3C, Dialect, family_of
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import normal_name
 from grammar_lang.syntax.document import Document
@@ -32,6 +32,8 @@ class Ebnf(Notation):
         """`plain` reads the files that are no standard's."""
         self._plain, self._dialect = plain, dialect
         self.start_advice = f"name it in a comment {code(dialect.comment.format('gram: start NAME'))}"
+        self.between_symbols = ", " if dialect is ISO else " "
+        self.has_quantifiers = dialect is W3C
         self.lr1_directive = self.target_line(["lr1"])
 
     def read(self, text: str) -> Document:
