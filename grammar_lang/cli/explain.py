@@ -14,6 +14,9 @@ from grammar_lang.explain.why import why_in_first, why_in_follow, why_nullable
 from grammar_lang.findings import Code, Finding, arranged
 from grammar_lang.mend.diagnosis import Diagnoser
 from grammar_lang.report.explanations import derivation_lines, explanation_data
+from grammar_lang.report.export import FORMATS, export
+from grammar_lang.report.view.blocks import Request, table
+from grammar_lang.report.view.overview import conflict_card
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import is_empty_sign
 from grammar_lang.wording import visible
@@ -29,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         question.add_argument(
             f"--{name}", nargs=2, metavar=("HEAD", "TOKEN"), help=f"say why TOKEN is in {name.upper()}(HEAD)"
         )
-    common.add_format(parser)
+    common.add_format(parser, *FORMATS)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -46,6 +49,13 @@ def run(arguments: argparse.Namespace) -> int:
         note(finding.message)
     if arguments.format == "json":
         common.print_json([explanation_data(each, source.path) for each in explanations])
+        return FINE
+    if arguments.format in FORMATS:
+        request = Request(lambda span: None, whole=True)
+        cards = [conflict_card(study, request, each.finding, each) for each in explanations]
+        streams.output().write_file(export(cards, arguments.format))
+        if not explanations and not unfinished:
+            note(f"there is no conflict to explain. {study.summary(study.targets)}")
         return FINE
     _print_explanations(explanations, study, source.path)
     if not explanations and not unfinished:
@@ -100,6 +110,10 @@ def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
         places.append({"path": path, "line": line + 1, "column": column + 1, "message": message})
     if arguments.format == "json":
         common.print_json(places)
+    elif arguments.format in FORMATS:
+        rows = [[[{"text": str(place[key])}] for key in ("line", "message")] for place in places]
+        block = table(f"Why {token} is in {which}({head})", ["Line", "Reason"], rows)
+        streams.output().write_file(export([block], arguments.format))
     else:
         for place in places:
             print(f"{visible(path)}:{place['line']}:{place['column']}: {place['message']}")

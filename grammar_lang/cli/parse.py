@@ -3,6 +3,7 @@
 import argparse
 import json
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 from grammar_lang.cli import common, files, streams
@@ -10,7 +11,9 @@ from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.parsing.driver import METHODS, RECOVERIES, parse
 from grammar_lang.parsing.run import CannotParse, Run
 from grammar_lang.report.drawing import side_by_side, tree_json, tree_lines
+from grammar_lang.report.export import FORMATS, export
 from grammar_lang.report.plain import grid
+from grammar_lang.report.view.trial import parse_block
 from grammar_lang.text import LineIndex
 from grammar_lang.wording import visible
 
@@ -26,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--recovery", choices=RECOVERIES, help="by default `error` if an LR grammar uses that token, else `phrase`"
     )
     parser.add_argument("--functions", action="store_true", help="with `operator`: use f and g, not the matrix")
-    common.add_format(parser)
+    common.add_format(parser, *FORMATS)
 
 
 def _method(name: str) -> str:
@@ -48,6 +51,12 @@ def run(arguments: argparse.Namespace) -> int:
     errors = error_data(result, text)
     if arguments.format == "json":
         _print_json(result, errors)
+    elif arguments.format in FORMATS:
+        block = parse_block(result, arguments.method, whole=True)
+        block["errors"] = []  # they go to standard error, with their lines
+        streams.output().write_file(export([block], arguments.format))
+        for each in (*_error_lines(errors, arguments.input_file or "input"), *result.notes):
+            note(each)
     else:
         _print_text(result, errors, arguments.input_file or "input")
     return ERRORS_FOUND if errors else FINE
@@ -90,14 +99,19 @@ def _print_json(result: Run, errors: list[dict[str, Any]]) -> None:
     write("\n}\n")
 
 
+def _error_lines(errors: list[dict[str, Any]], name: str) -> Iterator[str]:
+    for error in errors:
+        repair = f" ({error['repair']})" if error["repair"] else ""
+        yield f"{visible(name)}:{error['line']}:{error['column']}: error: {error['message']}{repair}"
+
+
 def _print_text(result: Run, errors: list[dict[str, Any]], name: str) -> None:
     if result.steps:
         print(*grid([["stack", "input", "action"], *result.steps]), "", sep="\n")
     if result.trees:
         print("\n".join(side_by_side([tree_lines(result.view, tree) for tree in result.trees])))
-    for error in errors:
-        repair = f" ({error['repair']})" if error["repair"] else ""
-        print(f"{visible(name)}:{error['line']}:{error['column']}: error: {error['message']}{repair}")
+    for line in _error_lines(errors, name):
+        print(line)
     sys.stdout.flush()
     for each in result.notes:
         note(each)

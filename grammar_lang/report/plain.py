@@ -11,6 +11,7 @@ from grammar_lang.report import tables
 from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
 from grammar_lang.study import Study
+from grammar_lang.verdicts import with_declarations
 from grammar_lang.view import View
 from grammar_lang.wording import listing, visible
 
@@ -48,7 +49,11 @@ def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
     verdicts = [study.verdict(method) for method in methods]
     yield "Verdicts"
     answers = {True: "yes", False: "no", None: "unknown"}
-    rows = [[title_of(each.method), answers[each.ok], each.reason] for each in verdicts]
+    proviso = with_declarations(study.document)
+    rows = []
+    for each in verdicts:
+        answer = f"yes, {proviso}" if each.needs_declarations else answers[each.ok]
+        rows.append([title_of(each.method), answer, each.reason.removesuffix(f", {proviso}")])
     yield from grid([["class", "member", "why"], *rows])
     yield from _productions(study.main, "Productions")
     if limit := listing_limit(study):

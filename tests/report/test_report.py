@@ -88,9 +88,9 @@ def test_a_viable_prefix_lights_its_path_and_valid_items():
 def test_each_relation_has_its_production_or_declaration():
     plus = blocks(textbook("operators-small"), "precedence")["table"]["rows"][0]
     assert [(cell["text"], cell["title"], cell["place"]) for (cell,) in plus[1:4]] == [
-        (">", "by %left +", "%left +"),
-        ("<", "by %left + and %left *", "%left +"),
-        ("<", "from E -> E + E", "E + E"),
+        ("⋗", "by %left +", "%left +"),
+        ("⋖", "by %left + and %left *", "%left +"),
+        ("⋖", "from E -> E + E", "E + E"),
     ]
 
 

@@ -3,9 +3,13 @@ import { randomUUID } from "node:crypto";
 import { basename } from "node:path";
 import * as vscode from "vscode";
 import { isGrammar, type Server } from "./server";
-import type { Answer, FromPage, Place, Question, ToPage } from "./view/model";
+import type { Answer, FromPage, Memory, Place, Question, ToPage } from "./view/model";
 
 const REFRESH_DELAY_MILLISECONDS = 120;
+
+function inWords(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
 
 export class GrammarView implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
@@ -13,6 +17,9 @@ export class GrammarView implements vscode.Disposable {
   private pendingRequest: vscode.CancellationTokenSource | undefined;
   private refreshTimer: NodeJS.Timeout | undefined;
   private readonly subscriptions = [
+    vscode.window.registerWebviewPanelSerializer("gram.view", {
+      deserializeWebviewPanel: (panel, memory: Memory | undefined) => this.restore(panel, memory),
+    }),
     vscode.workspace.onDidChangeTextDocument(({ document }) => {
       if (document === this.document) {
         this.refreshSoon();
@@ -56,14 +63,31 @@ export class GrammarView implements vscode.Disposable {
   }
 
   private create(): vscode.WebviewPanel {
-    const folder = vscode.Uri.joinPath(this.extension, "dist", "view");
     const panel = vscode.window.createWebviewPanel(
       "gram.view",
       "Grammar",
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [folder] },
+      { enableFindWidget: true, retainContextWhenHidden: true },
     );
+    return this.fill(panel);
+  }
+
+  private async restore(panel: vscode.WebviewPanel, memory: Memory | undefined): Promise<void> {
+    try {
+      // A hidden panel is restored only when it is shown, and by then there may be another.
+      this.panel?.dispose();
+      this.document = await vscode.workspace.openTextDocument(vscode.Uri.parse(memory?.document ?? "", true));
+      this.panel = this.fill(panel);
+    } catch {
+      // The grammar is gone.
+      panel.dispose();
+    }
+  }
+
+  private fill(panel: vscode.WebviewPanel): vscode.WebviewPanel {
+    const folder = vscode.Uri.joinPath(this.extension, "dist", "view");
     const { webview } = panel;
+    webview.options = { enableScripts: true, localResourceRoots: [folder] };
     const address = (file: string) => webview.asWebviewUri(vscode.Uri.joinPath(folder, file));
     const nonce = randomUUID();
     // Graphviz is WebAssembly, which needs its own permission.
@@ -73,7 +97,7 @@ export class GrammarView implements vscode.Disposable {
       <link rel="stylesheet" href="${address("panel.css")}"></head>
       <body><script nonce="${nonce}" src="${address("main.js")}"></script></body></html>`;
     webview.onDidReceiveMessage((message: FromPage) =>
-      message.kind === "ask" ? this.ask(message.id, message.question) : this.reveal(message.place),
+      this.receive(message).catch((error) => vscode.window.showErrorMessage(inWords(error))),
     );
     panel.onDidChangeViewState(() => this.refreshSoon());
     panel.onDidDispose(() => {
@@ -81,6 +105,40 @@ export class GrammarView implements vscode.Disposable {
       this.panel = undefined;
     });
     return panel;
+  }
+
+  private receive(message: FromPage): Promise<void> {
+    switch (message.kind) {
+      case "ask":
+        return this.ask(message.id, message.question);
+      case "reveal":
+        return this.reveal(message.place);
+      case "copy":
+        return this.copy(message.question);
+      case "save":
+        return this.save(message.name, message.svg);
+    }
+  }
+
+  private async copy(question: Question): Promise<void> {
+    const client = await this.server.running();
+    const textDocument = this.document && client?.code2ProtocolConverter.asTextDocumentIdentifier(this.document);
+    const answer = await client?.sendRequest<Answer | null>("gram/view", { textDocument, ...question });
+    if (!answer?.text) {
+      throw new Error("There is nothing to copy in this format.");
+    }
+    await vscode.env.clipboard.writeText(answer.text);
+    this.post({ kind: "copied" });
+  }
+
+  private async save(name: string, svg: string): Promise<void> {
+    const file = `${name.replace(/[^\p{L}\p{N}]+/gu, "-")}.svg`;
+    const beside = this.document?.isUntitled ? undefined : this.document?.uri;
+    const defaultUri = beside && vscode.Uri.joinPath(beside, "..", file);
+    const target = await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ["svg"] } });
+    if (target) {
+      await vscode.workspace.fs.writeFile(target, Buffer.from(svg));
+    }
   }
 
   private follow(document: vscode.TextDocument): void {
@@ -114,19 +172,19 @@ export class GrammarView implements vscode.Disposable {
     if (!client || !this.document) {
       return note("The language server is not running. See the gram output.");
     }
-    const { version } = this.document;
+    const { version, uri } = this.document;
     try {
       const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(this.document);
       const answer = await client.sendRequest<Answer | null>("gram/view", { textDocument, ...question }, token);
       if (answer) {
-        this.post({ kind: "answer", id, blocks: answer.blocks });
+        this.post({ kind: "answer", id, blocks: answer.blocks, document: uri.toString() });
       } else {
         note("The grammar has been closed.");
       }
     } catch (error) {
       // After an edit the page asks again by itself.
       if (!token.isCancellationRequested && version === this.document.version) {
-        note(error instanceof Error ? error.message : String(error));
+        note(inWords(error));
       }
     }
   }

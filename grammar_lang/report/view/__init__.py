@@ -22,13 +22,18 @@ SECTIONS: dict[str, Callable[[Study, Request], Iterator[Block]]] = {
 
 
 def section(study: Study, name: str, request: Request) -> list[Block]:
+    return guarded(study, SECTIONS[name](study, request))
+
+
+def guarded(study: Study, content: Iterator[Block]) -> list[Block]:
+    """The blocks, with a note for whatever stands in their way."""
     if not study.has_grammar:
         return [note(next((each.message for each in study.document.problems), "There is no rule yet."))]
     blocks = []
     if study.document.problems:
         blocks.append(note("The file has errors. The statements with them are left out here."))
     try:
-        blocks += SECTIONS[name](study, request)
+        blocks += content
     except (LimitExceeded, CannotParse) as obstacle:
         blocks.append(note(f"{str(obstacle).rstrip('.')}."))
     return blocks

@@ -1,6 +1,7 @@
 """The item sets, and the automaton as a graph."""
 
 import re
+import sys
 from collections.abc import Iterator
 
 from grammar_lang.analysis.lr.automaton import closure_items
@@ -26,22 +27,24 @@ def item_sets(study: Study, request: Request) -> Iterator[Block]:
     lr = view.analysis.lr(method)
     states, pager = states_in_view(lr, request, share=2)
     title = tables.collection_title(method)
-    yield {"kind": "states", "title": title, "states": [_state(view, lr, request, state) for state in states]}
+    yield {"kind": "states", "title": title, "states": [state_card(view, lr, request, state) for state in states]}
     if not states:
         yield note("Nothing matches.")
     yield pager
 
 
-def _state(view: View, lr: LRTable, request: Request, state: int) -> Block:
+def state_card(view: View, lr: LRTable, request: Request, state: int) -> Block:
     def cell(item: Item) -> Cell:
         production = lr.states.items.production[item]
         span = None if production == AUGMENTED else view.span(production)
         return request.cell(tables.item_text(lr, state, item), span)
 
+    most = sys.maxsize if request.whole else _MOST_ITEMS
+
     def cells(items: list[Item]) -> list[Cell]:
-        shown = [cell(item) for item in items[:_MOST_ITEMS]]
-        if len(items) > _MOST_ITEMS:
-            shown.append(request.cell(f"… {len(items) - _MOST_ITEMS:,} more"))
+        shown = [cell(item) for item in items[:most]]
+        if len(items) > most:
+            shown.append(request.cell(f"… {len(items) - most:,} more"))
         return shown
 
     transitions = list(lr.states.transitions(state).items())
@@ -51,9 +54,9 @@ def _state(view: View, lr: LRTable, request: Request, state: int) -> Block:
         "kernel": cells(list(lr.states.kernels[state])),
         "closure": cells(closure_items(lr.states, state)),
         "transitions": [
-            {"symbol": view.grammar.names[symbol], "state": target} for symbol, target in transitions[:_MOST_ITEMS]
+            {"symbol": view.grammar.names[symbol], "state": target} for symbol, target in transitions[:most]
         ],
-        "more": max(0, len(transitions) - _MOST_ITEMS),
+        "more": max(0, len(transitions) - most),
     }
 
 
@@ -100,7 +103,7 @@ def automaton(study: Study, request: Request) -> Iterator[Block]:
     total = len(lr.states.kernels)
     path, complaint = _path(view, lr, request.prefix)
     has_path = len(path) > 1
-    focus = path[-1]
+    focus = path[-1] if has_path else min(lr.contested, default=path[-1])
     if request.state is not None and 0 <= request.state < total:
         focus = request.state
     states = list(range(total))
@@ -111,6 +114,7 @@ def automaton(study: Study, request: Request) -> Iterator[Block]:
         yield note(f"The automaton has {count(total, 'state')}. This is the neighbourhood of I{focus}.")
     marks_focus = has_path or request.state is not None or total > MOST_DRAWN
     dot = automaton_dot(view, lr, states, path if has_path else (), focus if marks_focus else None)
-    yield graph(f"{TITLES[method]} automaton", dot, {f"state-{each}": each for each in states})
+    links = {f"state-{each}": each for each in states}
+    yield graph(f"{TITLES[method]} automaton", dot, links) | {"focus": f"state-{focus}"}
     title = "Valid items" if has_path and focus == path[-1] else "Selected state"
-    yield {"kind": "states", "title": title, "states": [_state(view, lr, request, focus)], "interactive": True}
+    yield {"kind": "states", "title": title, "states": [state_card(view, lr, request, focus)], "interactive": True}

@@ -19,6 +19,7 @@ _LONGEST_OPEN_CELL = 240
 _LONGEST_CELL = 20_000
 _DEEPEST_TREE = 40
 _LARGEST_TREE = 600
+_LARGEST_GRID = 500_000
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,11 @@ class Request:
     state: int | None = None
     prefix: str = ""
     input: str = ""
+    whole: bool = False  # for an export: nothing is cut short
+    answers: Mapping[str, str] | None = None  # of an exercise, to be marked
 
     def cell(self, text: str, span: Span | None = None, title: str = "", conflict: bool = False) -> Cell:
-        cell: Cell = {"text": printable(shortened(text, _LONGEST_CELL))}
+        cell: Cell = {"text": printable(text if self.whole else shortened(text, _LONGEST_CELL))}
         place = self.place(span) if span else None
         if place:
             cell["place"] = place
@@ -91,10 +94,13 @@ def sparse_table(
     rows: Sequence[tuple[Cell, Mapping[int, list[Cell]]]],
 ) -> Block:
     """Too wide a table loses its empty columns. If that is not enough, each row lists its entries."""
-    if len(columns) > MOST_COLUMNS:
+    if request.whole and len(columns) * len(rows) > _LARGEST_GRID:
+        entries = ([[head], [{"text": columns[each]}], row[each]] for head, row in rows for each in row)
+        return table(title, [corner, "On", "Entry"], entries)
+    if len(columns) > MOST_COLUMNS and not request.whole:
         filled = {number for _, row in rows for number in row}
         columns = {number: name for number, name in columns.items() if number in filled}
-    if len(columns) <= MOST_COLUMNS:
+    if len(columns) <= MOST_COLUMNS or request.whole:
         lines = ([[head], *(row.get(each, []) for each in columns)] for head, row in rows)
         return table(title, [corner, *columns.values()], lines, grid=True)
     listed = []
@@ -138,8 +144,8 @@ def graph(title: str, dot: str, links: Mapping[str, Any]) -> Block:
     return {"kind": "graph", "title": title, "dot": dot, "links": dict(links)}
 
 
-def tree(rows: Sequence[Row]) -> dict[str, Any]:
-    """Nested. What lies too deep or too far on is replaced by an ellipsis."""
+def tree(rows: Sequence[Row], whole: bool = False) -> dict[str, Any]:
+    """Nested. Unless `whole`, what lies too deep or too far on is replaced by an ellipsis."""
     top: dict[str, Any] = {"children": []}
     parents = [top]
     for number, row in enumerate(rows):
@@ -154,7 +160,7 @@ def tree(rows: Sequence[Row]) -> dict[str, Any]:
             "step": row.step,
             "children": [],
         }
-        if row.depth < _DEEPEST_TREE and number < _LARGEST_TREE:
+        if whole or (row.depth < _DEEPEST_TREE and number < _LARGEST_TREE):
             siblings.append(node)
             parents.append(node)
         elif not siblings or siblings[-1]["label"] != "…":

@@ -1,9 +1,9 @@
 """The verdicts with their conflicts, and the sets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from grammar_lang import checks
-from grammar_lang.classes import TITLES
+from grammar_lang.classes import TITLES, title_of
 from grammar_lang.explain.explainer import explainable
 from grammar_lang.explain.explanation import Explanation
 from grammar_lang.findings import Finding, arranged
@@ -13,6 +13,7 @@ from grammar_lang.report.data import first_names
 from grammar_lang.report.tables import matrix_names
 from grammar_lang.report.view.blocks import Block, Cell, Request, note, table, tree
 from grammar_lang.study import Study
+from grammar_lang.verdicts import with_declarations
 from grammar_lang.wording import capitalized
 
 _ANSWERS = {True: "✓ yes", False: "✗ no", None: "? unknown"}
@@ -21,8 +22,7 @@ _ANSWERS = {True: "✓ yes", False: "✗ no", None: "? unknown"}
 def overview(study: Study, request: Request) -> Iterator[Block]:
     chosen = study.aimed_at([request.method] if request.method in TITLES else [])
     methods = [method for method in TITLES if method != "lr1" or method in chosen.targets]
-    rows = [_verdict_row(study, request, method) for method in methods]
-    yield table("Verdicts", ["Class", "Member", "Why"], rows) | {"prose": True}
+    yield verdict_table(study, request, methods)
     everything = checks.doubts(study) + arranged(checks.class_findings(chosen))
     findings, pager = request.page(everything, lambda finding: finding.message, share=4)
     if everything and not findings:
@@ -32,30 +32,38 @@ def overview(study: Study, request: Request) -> Iterator[Block]:
     explainer, with_examples = Diagnoser(chosen), explainable(chosen, findings)
     for finding in findings:
         explanation = explainer.explain(finding) if finding in with_examples else None
-        yield _conflict(study, request, finding, explanation)
+        yield conflict_card(study, request, finding, explanation)
     yield pager
+
+
+def verdict_table(study: Study, request: Request, methods: Iterable[str]) -> Block:
+    rows = [_verdict_row(study, request, method) for method in methods]
+    return table("Verdicts", ["Class", "Member", "Why"], rows) | {"prose": True}
 
 
 def _verdict_row(study: Study, request: Request, method: str) -> list[list[Cell]]:
     found = study.verdict(method)
-    title = TITLES[method]
+    title = title_of(method)
     if method in study.required:
         title += " (target)"
     if found.intended:
         answer = request.cell("✓ as expected")
+    elif found.needs_declarations:
+        answer = request.cell(f"✓ {with_declarations(study.document)}")
     else:
         answer = request.cell(_ANSWERS[found.ok], conflict=found.ok is False)
-    return [[request.cell(title)], [answer], [request.cell(found.reason)]]
+    reason = found.reason.removesuffix(f", {with_declarations(study.document)}")
+    return [[request.cell(title)], [answer], [request.cell(reason)]]
 
 
-def _conflict(study: Study, request: Request, finding: Finding, explanation: Explanation | None) -> Block:
+def conflict_card(study: Study, request: Request, finding: Finding, explanation: Explanation | None) -> Block:
     line, _ = study.document.lines.locate(finding.span.start)
     message, trees = finding.message, []
     if explanation:
         message = explanation.explained_finding.message
         for example in explanation.examples:
             rows = drawing.folded(drawing.rows(explanation.view, example.tree))
-            trees.append({"caption": capitalized(example.label), "root": tree(rows)})
+            trees.append({"caption": capitalized(example.label), "root": tree(rows, request.whole)})
     return {
         "kind": "conflict",
         "title": request.cell(f"{finding.code}, line {line + 1}", finding.span),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.classes import TITLES
-from grammar_lang.grammar import ProductionId
+from grammar_lang.grammar import ProductionId, Symbol, members
 from grammar_lang.report import tables
 from grammar_lang.report.view.blocks import Block, Cell, Request, note, sparse_table, table
 from grammar_lang.study import Study
@@ -60,6 +60,8 @@ def lr_table(study: Study, request: Request) -> Iterator[Block]:
     grammar, lr = view.grammar, view.analysis.lr(method)
     states, pager = states_in_view(lr, request)
 
+    settled: list[list[list[Cell]]] = []
+
     def entry(action: Action, conflict: bool) -> Cell:
         if action.kind != "reduce":
             return request.cell(tables.action_text(action), conflict=conflict)
@@ -69,6 +71,11 @@ def lr_table(study: Study, request: Request) -> Iterator[Block]:
         actions = {}
         for terminal, cell in tables.action_row(lr, state).items():
             actions[terminal] = [entry(each, conflict=len(cell) > 1) for each in cell]
+        for terminal, overruled in _overruled(lr, state).items():
+            title = f"precedence ruled out {listing(overruled)}"
+            for left in actions.setdefault(terminal, [request.cell("·")]):
+                left |= {"settled": True, "title": "; ".join(filter(None, [left.get("title"), title]))}
+            settled.append([[request.cell(text)] for text in (str(state), grammar.names[terminal], listing(overruled))])
         return actions | {symbol: [request.cell(str(target))] for symbol, target in tables.goto_row(lr, state).items()}
 
     columns = {each: grammar.names[each] for each in tables.lr_columns(view)}
@@ -78,15 +85,31 @@ def lr_table(study: Study, request: Request) -> Iterator[Block]:
     legend = "s shifts to a state, and r reduces by a production."
     if lr.contested:
         legend += " ⚠ marks a conflict."
+    if settled:
+        legend += " † marks a cell that the precedence declarations settled; · is an error that they made."
     if grammar.other_starts:
         roots = listing(f"{view.name(start)} in state {state}" for state, start in enumerate(grammar.starts))
         legend += f" The parser begins {roots}. The count of states includes those that Bison adds for several starts."
     yield note(legend)
     reduced = {production for state in states for production in lr.states.reductions[state]}
-    yield _productions(view, request, sorted(reduced))
+    yield numbered_productions(view, request, sorted(reduced))
+    if settled:
+        yield table("Settled by precedence (†)", ["State", "On", "Ruled out"], settled)
 
 
-def _productions(view: View, request: Request, productions: Iterable[ProductionId]) -> Block:
+def _overruled(lr: LRTable, state: int) -> dict[Symbol, list[str]]:
+    """The actions that precedence took out of each cell."""
+    if state not in lr.choices:
+        return {}
+    shifts, reductions, _ = lr.choices[state]
+    lost = {each: [f"s{lr.states.goto(state, each)}"] for each in members(lr.states.shifts[state] & ~shifts)}
+    for production, terminals in reductions.items():
+        for terminal in members(lr.lookahead(state, production) & ~terminals):
+            lost.setdefault(terminal, []).append(tables.action_text(Action("reduce", production)))
+    return dict(sorted(lost.items()))
+
+
+def numbered_productions(view: View, request: Request, productions: Iterable[ProductionId]) -> Block:
     rows = (
         [[request.cell(str(each + 1))], [request.cell(view.grammar.show(each), view.span(each))]]
         for each in productions

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
-from grammar_lang.analysis.precedence.matrix import Matrix
+from grammar_lang.analysis.precedence.matrix import SIGNS, Matrix
 from grammar_lang.checks.classes.operator import cycle_in_words
 from grammar_lang.grammar import END, Symbol, in_display_order
 from grammar_lang.parsing.handles import possible_handles
@@ -76,7 +76,7 @@ def _cell(view: View, matrix: Matrix, request: Request, left: Symbol, right: Sym
     cells = []
     for relation in relations:
         span, title = _origin(view, matrix, left, relation, right)
-        cells.append(request.cell(relation, span, title, conflict=len(relations) > 1))
+        cells.append(request.cell(SIGNS[relation], span, title, conflict=len(relations) > 1))
     return cells
 
 
@@ -87,7 +87,7 @@ def _settled_cell(view: View, request: Request, left: Symbol, relation: str, rig
     why = " and ".join(each.span.of(view.document.text) for each in directives) or "%prec"
     span = directives[0].span if directives else None
     if relation:
-        return request.cell(relation, span, f"by {why}")
+        return request.cell(SIGNS[relation], span, f"by {why}")
     return request.cell("·", span, f"left blank by {why}")
 
 
@@ -112,4 +112,4 @@ def _reasons(request: Request, rows: list[tuple[Cell, dict[Symbol, list[Cell]]]]
                 _, relations = grouped.setdefault(cell["title"], (reason, []))
                 relations.append(f"{head['text']} {cell['text']} {columns[right]}")
     lines = ([[reason], [request.cell(",  ".join(relations))]] for reason, relations in grouped.values())
-    return table("Where the relations come from", ["Reason", "Relations"], lines)
+    return table("Where the relations come from", ["Reason", "Relations"], lines) | {"wraps": True}

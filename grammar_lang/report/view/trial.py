@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import TITLES, lr_method_for
 from grammar_lang.parsing.driver import METHODS, parse
-from grammar_lang.parsing.run import InputError
+from grammar_lang.parsing.run import InputError, Run
 from grammar_lang.report import drawing
 from grammar_lang.report.view.blocks import Block, Request, note, tree
 from grammar_lang.study import Study
@@ -28,17 +28,21 @@ def trial(study: Study, request: Request) -> Iterator[Block]:
     if run.errors and not text.strip():
         yield note("Type some input, to see it parsed step by step.")
         return
-    steps = run.steps[:_MOST_STEPS]
-    yield {
+    yield parse_block(run, method, request.whole)
+    yield from map(note, run.notes)
+    if len(run.steps) > _MOST_STEPS:
+        yield note(f"Only the first {_MOST_STEPS:,} steps are shown.")
+
+
+def parse_block(run: Run, method: str, whole: bool) -> Block:
+    steps = run.steps if whole else run.steps[:_MOST_STEPS]
+    return {
         "kind": "parse",
         "method": (TITLES | _OTHER_TITLES)[method],
         "errors": [_in_words(error) for error in run.errors],
         "steps": [each._asdict() for each in steps],
-        "trees": [tree(drawing.rows(run.view, each)) for each in run.trees],
+        "trees": [tree(drawing.rows(run.view, each), whole) for each in run.trees],
     }
-    yield from map(note, run.notes)
-    if len(run.steps) > _MOST_STEPS:
-        yield note(f"Only the first {_MOST_STEPS:,} steps are shown.")
 
 
 def _fitting_method(study: Study) -> str:

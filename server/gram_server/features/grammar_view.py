@@ -1,4 +1,4 @@
-"""The request `gram/view`: one page of one section of the view model."""
+"""The request `gram/view`: one page of one section of the view model, as it is, as an exercise, or exported."""
 
 from typing import Any
 
@@ -7,8 +7,12 @@ from lsprotocol import types
 from gram_server.messages import structured
 from gram_server.requests import answer, checked, failure
 from gram_server.server import GramServer
-from grammar_lang.report.view import SECTIONS, section
+from grammar_lang.report.export import FORMATS, export
+from grammar_lang.report.export.whole import whole_block
+from grammar_lang.report.practice import practice
+from grammar_lang.report.view import SECTIONS, guarded, section
 from grammar_lang.report.view.blocks import Request
+from grammar_lang.study import Study
 from grammar_lang.text import Span
 
 _OPTION_TYPES = {"method": str, "query": str, "offset": int, "state": int, "prefix": str, "input": str}
@@ -31,15 +35,28 @@ def register(server: GramServer) -> None:
             return [*snapshot.positions.locate(span.start), *snapshot.positions.locate(span.end)]
 
         request = Request(place, **_options(params))
-        blocks = await answer(server, lambda: section(snapshot.study, name, request), background_of=snapshot)
-        return {"version": snapshot.version, "blocks": blocks}
+        reply = await answer(server, lambda: _reply(snapshot.study, name, request, params), background_of=snapshot)
+        return {"version": snapshot.version, **reply}
+
+
+def _reply(study: Study, name: str, request: Request, params: Any) -> dict[str, Any]:
+    format_name, index = params.get("format"), params.get("block")
+    is_practice = params.get("practice") is True
+    if format_name is None:
+        blocks = guarded(study, practice(study, name, request)) if is_practice else section(study, name, request)
+        return {"blocks": blocks}
+    if not isinstance(format_name, str) or format_name not in FORMATS or not isinstance(index, int) or is_practice:
+        raise failure(f"Give a `format` ({', '.join(FORMATS)}) with the index of a `block`, and without `practice`.")
+    return {"blocks": [], "text": export(whole_block(study, name, request, index), format_name)}
 
 
 def _options(params: Any) -> dict[str, Any]:
     """An option that is missing or of the wrong type keeps its default."""
-    options = {}
+    options: dict[str, Any] = {}
     for name, expected_type in _OPTION_TYPES.items():
         value = params.get(name)
         if isinstance(value, expected_type):
             options[name] = value
+    if isinstance(answers := params.get("answers"), dict):
+        options["answers"] = {key: text for key, text in answers.items() if isinstance(text, str)}
     return options

@@ -1,16 +1,18 @@
 /** Draws each kind of block. lit-html escapes all text, and updates in place, which keeps scroll and focus. */
 import { html, nothing, type TemplateResult } from "lit-html";
 import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
+import { exerciseView } from "./exercise";
 import "./graph";
-import type { Block, Cell, Page, State } from "./model";
+import type { Block, Cell, Format, Page, State } from "./model";
 import { parseView } from "./parse";
+import { svgFile } from "./svg";
 import { forest, prose } from "./text";
 
-function cell({ text, place, title, conflict, summary }: Cell, page: Page): TemplateResult {
+function cell({ text, place, title, conflict, settled, summary }: Cell, page: Page): TemplateResult {
   if (summary) {
     return html`<details class="cell"><summary><span>${summary}</span></summary>${text}</details>`;
   }
-  const classes = conflict ? "cell conflict" : "cell";
+  const classes = `cell ${conflict ? "conflict" : ""} ${settled ? "settled" : ""}`;
   return place
     ? html`<button class=${classes} title=${title ?? nothing} @click=${() => page.reveal(place)}>${text}</button>`
     : html`<span class=${classes} title=${title ?? nothing}>${text}</span>`;
@@ -24,7 +26,7 @@ function state({ number, conflict, kernel, closure, transitions, more }: State, 
   const link = (text: string, target: number) =>
     html`<button class="cell" title="Show in the automaton" @click=${() => page.showState(target)}>${text}</button>`;
   return html`<article class="card">
-    <h3>${link(`I${number}`, number)} ${conflict ? cell({ text: `conflict on ${conflict}`, conflict: true }, page) : nothing}</h3>
+    <h3>${page.practice ? `I${number}` : link(`I${number}`, number)} ${conflict ? cell({ text: `conflict on ${conflict}`, conflict: true }, page) : nothing}</h3>
     ${items("kernel", kernel)} ${items("closure", closure)}
     <ul class="chips">
       ${transitions.map((each) => html`<li>${link(`${each.symbol} → I${each.state}`, each.state)}</li>`)}
@@ -47,18 +49,48 @@ function tableClass(table: Block & { kind: "table" }): string {
   if (table.grid) {
     return "grid";
   }
+  if (table.wraps) {
+    return "wraps";
+  }
   return table.prose ? "prose" : "";
+}
+
+const FORMATS: [Format, string][] = [
+  ["markdown", "Markdown"],
+  ["latex", "LaTeX"],
+  ["csv", "CSV"],
+];
+
+function copyButtons(block: Block, page: Page): TemplateResult | typeof nothing {
+  const button = ([format, name]: [Format, string]) =>
+    html`<button aria-label="Copy as ${name}" @click=${() => page.copy(block, format)}>${name}</button>`;
+  // CSV holds tables and trees, and no sentences.
+  const formats = FORMATS.filter(([format]) => format !== "csv" || block.kind !== "conflict" || block.trees.length);
+  return page.practice ? nothing : html`<div class="controls take">Copy ${formats.map(button)}</div>`;
+}
+
+function saveButton(name: string, page: Page): TemplateResult {
+  const save = (event: Event) => {
+    const drawing = (event.target as Element).closest(".heading")?.nextElementSibling?.querySelector("svg");
+    if (drawing) {
+      page.save(name, svgFile(drawing));
+    }
+  };
+  return html`<div class="controls take"><button @click=${save}>Save as SVG</button></div>`;
 }
 
 export function blockView(block: Block, page: Page): TemplateResult | typeof nothing {
   const cells = (list: Cell[]) => list.map((each) => cell(each, page));
+  const heading = (title: string) => html`<div class="heading"><h2>${title}</h2>${copyButtons(block, page)}</div>`;
   switch (block.kind) {
+    case "exercise":
+      return exerciseView(block, page);
     case "note":
       return html`<p class="note">${prose(block.text)}</p>`;
     case "pager":
       return pager(block, page);
     case "table":
-      return html`<h2>${block.title}</h2>
+      return html`${heading(block.title)}
         ${block.rows.length ? nothing : html`<p class="note">Nothing matches.</p>`}
         <div class="scroller"><table class=${tableClass(block)}>
           <thead><tr>${block.columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
@@ -68,21 +100,21 @@ export function blockView(block: Block, page: Page): TemplateResult | typeof not
           )}</tbody>
         </table></div>`;
     case "list":
-      return html`<h2>${block.title}</h2><ul class="chips">${cells(block.cells).map((each) => html`<li>${each}</li>`)}</ul>`;
+      return html`${heading(block.title)}<ul class="chips">${cells(block.cells).map((each) => html`<li>${each}</li>`)}</ul>`;
     case "conflict":
       return html`<article class="card">
-        <h3>${cell(block.title, page)}</h3>
+        <div class="heading"><h3>${cell(block.title, page)}</h3>${copyButtons(block, page)}</div>
         ${block.paragraphs.map((each) => html`<p>${prose(each)}</p>`)}
         <div class="trees">${block.trees.map((each) => html`<figure><figcaption>${prose(each.caption)}</figcaption>${forest(each.root)}</figure>`)}</div>
       </article>`;
     case "railroad":
       // The railroad library has escaped the user's text.
-      return html`<figure class="rule"><figcaption>${cell(block.title, page)}</figcaption><div class="scroller">${unsafeHTML(block.svg)}</div></figure>`;
+      return html`<figure class="rule"><figcaption class="heading">${cell(block.title, page)}${saveButton(block.title.text, page)}</figcaption><div class="scroller">${unsafeHTML(block.svg)}</div></figure>`;
     case "states":
-      return html`<h2>${block.title}</h2><div class="states">${block.states.map((each) => state(each, page))}</div>`;
+      return html`${heading(block.title)}<div class="states">${block.states.map((each) => state(each, page))}</div>`;
     case "graph":
-      return html`<h2>${block.title}</h2><gram-graph .choose=${page.showState} .graph=${block}></gram-graph>`;
+      return html`<div class="heading"><h2>${block.title}</h2>${saveButton(block.title, page)}</div><gram-graph .choose=${page.showState} .graph=${block}></gram-graph>`;
     case "parse":
-      return parseView(block, page);
+      return parseView(block, page, copyButtons(block, page));
   }
 }

@@ -3,9 +3,10 @@ import { html, nothing, render, type TemplateResult } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { repeat } from "lit-html/directives/repeat.js";
 import { blockView } from "./blocks";
-import type { Block, FromPage, Page, Question, ToPage } from "./model";
+import { host } from "./host";
+import type { Block, Memory, Page, Question } from "./model";
 
-declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+const NOTICE_MILLISECONDS = 1500;
 
 interface Tab {
   label: string;
@@ -33,9 +34,10 @@ const automaton: Tab = {
   field: { name: "prefix", label: "Viable prefix, such as E + T" },
   question: { section: "automaton" },
 };
+const sets: Tab = { label: "Sets", field: search("nonterminals"), question: { section: "sets" } };
 const tabs: Tab[] = [
   overview,
-  { label: "Sets", field: search("nonterminals"), question: { section: "sets" } },
+  sets,
   { label: "LL(1)", field: search("nonterminals, or “conflict”"), question: { section: "ll1" } },
   { label: "LR table", methods: LR, field: stateSearch, question: { section: "lr" } },
   { label: "Items", methods: LR, field: stateSearch, question: { section: "items" } },
@@ -50,14 +52,18 @@ const tabs: Tab[] = [
   },
 ];
 
-const host = acquireVsCodeApi();
-let current = overview;
+const memory: Memory = host.recall() ?? { document: "", tab: 0, questions: [], practice: false, answers: {} };
+for (const tab of tabs) {
+  tab.question = memory.questions.find((each) => each.section === tab.question.section) ?? tab.question;
+}
+let current = tabs[memory.tab] ?? overview;
+let notice = "";
 let lastQuestionId = 0;
 let waiting = false;
 
 const page: Page = {
   step: Number.POSITIVE_INFINITY,
-  reveal: (place) => host.postMessage({ kind: "reveal", place }),
+  reveal: (place) => host.send({ kind: "reveal", place }),
   change(question) {
     // The three LR tabs show one automaton, so they share its method.
     if ("method" in question && current.methods === LR) {
@@ -84,12 +90,54 @@ const page: Page = {
     page.step = step;
     draw();
   },
+  redraw: draw,
+  get practice() {
+    return memory.practice;
+  },
+  answer: (key) => answers()[key] ?? "",
+  setAnswer(key, text) {
+    answers()[key] = text;
+    remember();
+    draw();
+  },
+  clearAnswers(keys) {
+    for (const key of keys) {
+      delete answers()[key];
+    }
+    page.change({ answers: undefined });
+  },
+  check: () => page.change({ answers: { ...answers() } }),
+  copy: (block, format) =>
+    host.send({ kind: "copy", question: { ...current.question, format, block: current.blocks?.indexOf(block) } }),
+  save: (name, svg) => host.send({ kind: "save", name, svg }),
 };
+
+function answers(): Record<string, string> {
+  const own = memory.answers[memory.document] ?? {};
+  memory.answers[memory.document] = own;
+  return own;
+}
+
+function remember(): void {
+  host.remember({ ...memory, tab: tabs.indexOf(current), questions: tabs.map((each) => each.question) });
+}
+
+function togglePractice(): void {
+  memory.practice = !memory.practice;
+  // What a tab last showed would give its answers away.
+  for (const tab of tabs) {
+    tab.blocks = undefined;
+    tab.question = { ...tab.question, query: "", offset: 0 };
+  }
+  show(memory.practice && current === overview ? sets : current);
+  document.querySelector<HTMLElement>("[role=switch]")?.focus();
+}
 
 function ask(): void {
   waiting = true;
   lastQuestionId += 1;
-  host.postMessage({ kind: "ask", id: lastQuestionId, question: current.question });
+  host.send({ kind: "ask", id: lastQuestionId, question: { ...current.question, practice: memory.practice } });
+  remember();
   draw();
 }
 
@@ -134,8 +182,9 @@ function controls({ methods, field, question }: Tab): TemplateResult {
     page.change({ [field?.name ?? "query"]: enteredValue(event), offset: 0, state: undefined });
   };
   return html`<div class="controls">
-    ${field ? html`<input type="text" spellcheck="false" aria-label=${field.label} placeholder=${field.label} .value=${question[field.name] ?? ""} @input=${onInput} />` : nothing}
-    ${methods ? html`<select aria-label="Method" @change=${(event: Event) => page.change({ method: enteredValue(event), offset: 0 })}>${options}</select>` : nothing}
+    ${field && !memory.practice ? html`<input type="text" spellcheck="false" aria-label=${field.label} placeholder=${field.label} .value=${question[field.name] ?? ""} @input=${onInput} />` : nothing}
+    ${methods && !memory.practice ? html`<select aria-label="Method" @change=${(event: Event) => page.change({ method: enteredValue(event), offset: 0 })}>${options}</select>` : nothing}
+    <label class="switch"><input type="checkbox" role="switch" .checked=${memory.practice} @change=${togglePractice} />Practice</label>
   </div>`;
 }
 
@@ -160,7 +209,8 @@ function draw(): void {
       </header>
       <main role="tabpanel" aria-label=${current.label} aria-busy=${waiting}>
         ${keyed(current, current.blocks ? content(current.blocks) : html`<p class="note">Working…</p>`)}
-      </main>`,
+      </main>
+      <div class="copied" aria-live="polite">${notice || nothing}</div>`,
     document.body,
   );
 }
@@ -174,7 +224,7 @@ function resetTabs(): void {
   }
 }
 
-window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+host.listen((data) => {
   switch (data.kind) {
     case "switched":
       resetTabs();
@@ -183,8 +233,18 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
     case "edited":
       ask();
       break;
+    case "copied":
+      notice = "Copied";
+      draw();
+      setTimeout(() => {
+        notice = "";
+        draw();
+      }, NOTICE_MILLISECONDS);
+      break;
     case "answer":
       if (data.id === lastQuestionId) {
+        memory.document = data.document ?? memory.document;
+        remember();
         current.blocks = data.blocks;
         waiting = false;
         draw();

@@ -10,7 +10,7 @@ function clampFromZero(value: number, highest: number): number {
   return Math.max(0, Math.min(value, highest));
 }
 
-export function parseView({ method, errors, steps, trees }: Parse, page: Page): TemplateResult {
+export function parseView({ method, errors, steps, trees }: Parse, page: Page, tools: unknown): TemplateResult {
   const step = Math.min(page.step, steps.length);
   const firstRow = clampFromZero(step - ROWS_BEFORE_CURRENT, steps.length - ROWS);
   const button = (label: string, sign: string, target: number) =>
@@ -31,9 +31,9 @@ export function parseView({ method, errors, steps, trees }: Parse, page: Page): 
         </tr>`;
       })}</tbody>
     </table></div>`;
-  return html`<p class=${errors.length ? "outcome rejected" : "outcome"} role="status">
+  return html`<div class="heading"><p class=${errors.length ? "outcome rejected" : "outcome"} role="status">
       ${errors.length ? "✗ Rejected" : "✓ Accepted"} by ${method}
-    </p>
+    </p>${tools}</div>
     ${errors.map((error) => html`<p>${prose(error)}</p>`)} ${steps.length ? stepper : nothing}
     <div class="trees">${trees.map((tree) => html`<figure>${forest(tree, step < steps.length ? step : undefined)}</figure>`)}</div>`;
 }

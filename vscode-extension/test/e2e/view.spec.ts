@@ -86,7 +86,7 @@ test("a large grammar is shown a page at a time", async ({ workbench }) => {
   await workbench.screenshot("large-automaton");
   await showTab(view, "Railroad");
   await view.getByLabel("Search rules").fill("a_expr");
-  await expect(view.locator(".rule figcaption").first()).toHaveText("a_expr");
+  await expect(view.locator(".rule figcaption .cell").first()).toHaveText("a_expr");
 });
 
 test("every part, in each kind of theme", async ({ workbench, page }) => {
@@ -105,7 +105,7 @@ test("every part, in each kind of theme", async ({ workbench, page }) => {
     await expect(view.locator("body")).toHaveClass(new RegExp(`vscode-${kind}`));
     for (const name of await view.getByRole("tab").allInnerTexts()) {
       await showTab(view, name);
-      await view.locator("header input").fill(typed[name] ?? "");
+      await view.locator("header [type=text]").fill(typed[name] ?? "");
       await expect(view.locator("main")).toHaveAttribute("aria-busy", "false");
       await expect(
         view.locator(name === "Automaton" ? ".node.focus" : "main :is(table, .card, .rule)").first(),
@@ -114,4 +114,24 @@ test("every part, in each kind of theme", async ({ workbench, page }) => {
       await workbench.screenshot(`${kind}-${name.replace(/\W/g, "").toLowerCase()}`);
     }
   }
+});
+
+test("practice is marked, and comes back after a reload", async ({ workbench, page }) => {
+  await workbench.open("practice.gram", "S -> a S | b\n");
+  const view = await openView(workbench, "title");
+  await view.getByLabel("Copy as CSV").first().click();
+  await expect(view.locator(".copied")).toHaveText("Copied");
+  await view.getByRole("switch").press("Space");
+  await view.getByLabel("S, FIRST").fill("{ a }");
+  await view.getByLabel("S, FIRST").press("Enter");
+  const feedback = view.locator(".feedback").first();
+  await expect(feedback).toContainText("Something is missing");
+  await view.getByLabel("S, FIRST").press("Enter");
+  await expect(feedback).toContainText("b is missing");
+  await showTab(view, "LL(1)");
+  await showTab(view, "Sets");
+  await workbench.screenshot("practice");
+  await workbench.command("Developer: Reload Window");
+  await page.waitForEvent("load");
+  await expect(view.getByLabel("S, FIRST")).toHaveValue("{ a }", { timeout: 30_000 });
 });
