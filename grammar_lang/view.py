@@ -157,7 +157,7 @@ def lowerer_for(document: Document, method: str) -> type[Lowerer]:
 
 
 def view_of(document: Document, method: str, earlier: Analysis | None = None, joins_end: bool = False) -> View:
-    """The analyses of an `earlier` version are taken over if its grammar is the same.
+    """The analyses of an `earlier` version are taken over if its grammar is the same, and else built on.
 
     With `joins_end`, a token that names the end marker becomes that marker. A writer needs it left as it is.
     """
@@ -168,4 +168,7 @@ def view_of(document: Document, method: str, earlier: Analysis | None = None, jo
         lowering = lowering._replace(grammar=with_end_marker(lowering.grammar, end_token))
     if earlier is not None and earlier.grammar == lowering.grammar:
         return View(document, lowering, earlier)
-    return View(document, lowering, document.notation.analysis(lowering.grammar))
+    analysis = document.notation.analysis(lowering.grammar)
+    if earlier is not None:
+        analysis.succeed(earlier)
+    return View(document, lowering, analysis)

@@ -6,12 +6,13 @@ from grammar_lang.analysis import recursion
 from grammar_lang.analysis.graph import closure
 from grammar_lang.analysis.ll1 import LL1Table
 from grammar_lang.analysis.llk import LookaheadSets
-from grammar_lang.analysis.lr import lookaheads
 from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
-from grammar_lang.analysis.lr.items import Items
+from grammar_lang.analysis.lr.incremental.flawless import FlawlessTable
+from grammar_lang.analysis.lr.incremental.forecast import Forecast
+from grammar_lang.analysis.lr.lr0_tables import LR0Tables
 from grammar_lang.analysis.lr.split import split_table
-from grammar_lang.analysis.lr.table import LRTable
+from grammar_lang.analysis.lr.table import LRTable, follow_of_head
 from grammar_lang.analysis.precedence.verdict import OperatorAnalysis
 from grammar_lang.analysis.provenance import Provenance
 from grammar_lang.analysis.sets import Sets
@@ -21,12 +22,19 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import Grammar, TerminalSet, set_of
 from grammar_lang.memo import once
 
+FEWEST_PRODUCTIONS_WORTH_A_FORECAST = 500  # below this, the table itself takes a few milliseconds
 _MOST_CORES_WORTH_TRYING = 2_000  # beyond this, the canonical collection all but always hits its limit
 
 
 class Analysis:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
+        self._forecast: Forecast | None = None  # the latest: of this version, or of an earlier one
+        self._expects_no_flaw = False  # as far as the latest LALR(1) table tells
+
+    def succeed(self, earlier: "Analysis") -> None:
+        """Takes over what an earlier version of the grammar can pass on, but keeps no hold on that version."""
+        self._forecast, self._expects_no_flaw = earlier._forecast, earlier._expects_no_flaw
 
     @once
     def usefulness(self) -> Usefulness:
@@ -105,8 +113,12 @@ class Analysis:
         return LL1Table(self.sets)
 
     @once
+    def _lr0_tables(self) -> LR0Tables:
+        return LR0Tables(self.sets)
+
+    @once
     def automaton(self) -> Automaton:
-        return Automaton(Items(self.sets))
+        return self._lr0_tables.automaton
 
     @once
     def lr0(self) -> LRTable:
@@ -115,13 +127,28 @@ class Analysis:
 
     @once
     def slr1(self) -> LRTable:
-        follow, productions = self.sets.follow, self.grammar.productions
-        return LRTable(self.automaton, lambda state, production: follow[productions[production].head])
+        return LRTable(self.automaton, follow_of_head(self.sets))
 
     @once
     def lalr1(self) -> LRTable:
-        found = lookaheads.Lookaheads(self.automaton)
-        return LRTable(self.automaton, found.of, found.of_item)
+        if self._is_worth_a_forecast():
+            with suppress(LimitExceeded):
+                self._forecast = forecast = Forecast(self.sets, self._forecast)
+                if forecast.is_flawless:
+                    return FlawlessTable(forecast, self._lr0_tables)
+        self._expects_no_flaw = False
+        table = self._lr0_tables.lalr1
+        self._expects_no_flaw = not table.contested
+        return table
+
+    def _is_worth_a_forecast(self) -> bool:
+        return (
+            self._expects_no_flaw
+            and len(self.grammar.productions) >= FEWEST_PRODUCTIONS_WORTH_A_FORECAST
+            and "automaton" not in vars(self)
+            and not self.grammar.reads_end
+            and not self.has_repeats
+        )
 
     @once
     def lr1(self) -> LRTable:

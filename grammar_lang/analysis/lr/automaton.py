@@ -1,7 +1,9 @@
 """The canonical collection of LR(0) item sets, numbered as in the textbook."""
 
 from collections.abc import Iterable
-from typing import Protocol
+from itertools import compress, filterfalse, repeat
+from operator import not_
+from typing import Protocol, TypeAlias
 
 from grammar_lang.analysis.lr.closures import Closure, Kernel, Openings, StateId
 from grammar_lang.analysis.lr.items import AUGMENTED, COMPLETE, Item, Items
@@ -10,18 +12,23 @@ from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet
 
 MOST_STATES = 100_000
 MOST_STEPS = 2_000_000
-_TOO_LARGE = f"The LR(0) automaton has more than {MOST_STATES:,} states or {MOST_STEPS:,} items"
+TOO_LARGE = f"The LR(0) automaton has more than {MOST_STATES:,} states or {MOST_STEPS:,} items"
+
+# The states with one closure, and the bit set of its symbols that their kernels move over too.
+Cohort: TypeAlias = tuple[Closure, int]
 
 
 class States(Protocol):
     """What a table needs of an automaton, be it LR(0) or canonical LR(1)."""
 
-    items: Items
     kernels: list[Kernel]
     closures: list[Closure]
     shifts: list[TerminalSet]
     reductions: list[list[ProductionId]]
     parents: list[tuple[StateId, Symbol] | None]  # a breadth-first tree
+
+    @property
+    def items(self) -> Items: ...
 
     def goto(self, state: StateId, symbol: Symbol) -> StateId | None: ...
 
@@ -38,13 +45,14 @@ class Automaton:
         self.shifts: list[TerminalSet] = []
         self.reductions: list[list[ProductionId]] = []
         self.parents: list[tuple[StateId, Symbol] | None] = []
+        self.cohorts: dict[Cohort, list[StateId]] = {}
         self._numbers: dict[Kernel, StateId] = {}  # under the sorted kernel, and under each order seen
-        self._shared: dict[tuple[Symbol, ...], tuple[Closure, list[Symbol]]] = {}
-        self._budget = Budget(MOST_STEPS, _TOO_LARGE)
-        for root in items.roots:
-            self._state((root,), None)
+        self._empty_closure = Closure(items, self.openings, ())
+        self._shared: dict[tuple[Symbol, ...], Closure] = {}
+        self._unresolved: dict[Closure, list[Symbol]] = {}  # the symbols that have no target yet
+        self._terminals = (1 << items.grammar.terminal_count) - 1
+        self._budget = Budget(MOST_STEPS, TOO_LARGE)
         self._build()
-        del self._numbers, self._shared
 
     def goto(self, state: StateId, symbol: Symbol) -> StateId | None:
         own = self.kernel_targets[state]
@@ -55,61 +63,88 @@ class Automaton:
         # The kernel's symbols come first, and its targets win over the closure's.
         return own | self.closures[state].targets | own
 
+    def _build(self) -> None:
+        for root in self.items.roots:
+            self._state((root,), None)
+        for state, _ in enumerate(self.kernels):
+            if cohort := self._expand(state):
+                self.cohorts.setdefault(cohort, []).append(state)
+        del self._numbers, self._shared, self._unresolved
+
     def _state(self, kernel: Kernel, parent: tuple[StateId, Symbol] | None) -> StateId:
-        state = self._numbers.get(kernel)
-        if state is None:
-            state = self._numbers.setdefault(tuple(sorted(kernel)), len(self.kernels))
-            self._numbers[kernel] = state
-            if state == len(self.kernels):
-                if state == MOST_STATES:
-                    raise LimitExceeded(_TOO_LARGE)
-                self.kernels.append(kernel)
-                self.parents.append(parent)
+        count = len(self.kernels)
+        state = self._numbers.setdefault(kernel, count)
+        if state == count and len(kernel) > 1:
+            state = self._numbers[kernel] = self._numbers.setdefault(tuple(sorted(kernel)), count)
+        if state == count:
+            if state == MOST_STATES:
+                raise LimitExceeded(TOO_LARGE)
+            self.kernels.append(kernel)
+            self.parents.append(parent)
+            self.closures.append(self._empty_closure)
+            self.kernel_targets.append({})
+            self.shifts.append(0)
+            self.reductions.append([])
         return state
 
-    def _build(self) -> None:
-        next_symbol, production_of = self.items.next_symbol, self.items.production
-        terminal_count, reads_end = self.items.grammar.terminal_count, self.items.grammar.reads_end
-        terminals = (1 << terminal_count) - 1
-        for state, kernel in enumerate(self.kernels):
-            moves: dict[Symbol, list[Item]] = {}
-            completed = []
-            shifts = 0
-            for item in kernel:
-                symbol = next_symbol[item]
-                if symbol in moves:
-                    moves[symbol].append(item + 1)
-                elif symbol != COMPLETE:
-                    shifts |= 1 << symbol
-                    if symbol != END or reads_end:
-                        moves[symbol] = [item + 1]
-                elif production_of[item] != AUGMENTED:
-                    completed.append(production_of[item])
-            expected = tuple([symbol for symbol in moves if symbol >= terminal_count])
-            closure, unresolved = self._closure(expected)
-            self._budget.spend(len(kernel) + len(unresolved))
-            self.closures.append(closure)
-            self.shifts.append((shifts | closure.symbols) & terminals)
-            self.reductions.append(sorted(completed + closure.empty))
-            targets = {}
-            for symbol, moved in moves.items():
-                target_kernel = (*moved, *closure.moves.get(symbol, ()))
-                targets[symbol] = self._state(target_kernel, (state, symbol))
-            self.kernel_targets.append(targets)
-            # A closure's move makes a state only once some kernel leaves that symbol to it.
-            if unresolved:
-                for symbol in unresolved:
-                    if symbol not in moves:
-                        closure.targets[symbol] = self._state(closure.moves[symbol], (state, symbol))
-                unresolved[:] = [symbol for symbol in unresolved if symbol in moves]
+    def _expand(self, state: StateId) -> Cohort | None:
+        """Finds what the state does, and makes its targets. It has a cohort if it expects a nonterminal."""
+        items, kernel = self.items, self.kernels[state]
+        next_symbol, terminal_count = items.next_symbol, items.grammar.terminal_count
+        self._budget.spend(len(kernel))
+        moves: dict[Symbol, list[Item]] = {}
+        completed, expected = [], []
+        symbols = 0
+        for item in kernel:
+            symbol = next_symbol[item]
+            if symbol == COMPLETE:
+                if items.production[item] != AUGMENTED:
+                    completed.append(items.production[item])
+            elif symbol in moves:
+                moves[symbol].append(item + 1)
+            else:
+                symbols |= 1 << symbol
+                if symbol != END or items.grammar.reads_end:
+                    moves[symbol] = [item + 1]
+                if symbol >= terminal_count:
+                    expected.append(symbol)
+        closure = self._closure(tuple(expected)) if expected else self._empty_closure
+        if completed or closure.empty:
+            self.reductions[state] = sorted(completed + closure.empty)
+        targets = self.kernel_targets[state]
+        for symbol, moved in moves.items():
+            targets[symbol] = self._state((*moved, *closure.moves.get(symbol, ())), (state, symbol))
+        if not expected:
+            self.shifts[state] = symbols
+            return None
+        self.closures[state] = closure
+        self.shifts[state] = (symbols | closure.symbols) & self._terminals
+        if closure in self._unresolved:
+            self._resolve(closure, state)
+        return closure, symbols & closure.symbols
 
-    def _closure(self, expected: tuple[Symbol, ...]) -> tuple[Closure, list[Symbol]]:
-        """The closure, and those of its symbols that have no target yet."""
+    def _closure(self, expected: tuple[Symbol, ...]) -> Closure:
         if expected not in self._shared:
-            closure = Closure(self.items, self.openings, expected)
+            closure = self._shared[expected] = Closure(self.items, self.openings, expected)
             self._budget.spend(4 * len(closure.nonterminals))
-            self._shared[expected] = (closure, list(closure.moves))
+            self._unresolved[closure] = list(closure.moves)
         return self._shared[expected]
+
+    def _resolve(self, closure: Closure, state: StateId) -> None:
+        """A closure's move makes a state only once some kernel leaves that symbol to it."""
+        symbols, own = self._unresolved.pop(closure), self.kernel_targets[state]
+        self._budget.spend(len(symbols))
+        if kept := list(filter(own.__contains__, symbols)):
+            self._unresolved[closure] = kept
+            symbols = list(filterfalse(own.__contains__, symbols))
+        self._make_targets(closure, symbols, state)
+
+    def _make_targets(self, closure: Closure, symbols: list[Symbol], state: StateId) -> None:
+        # Nearly all exist already, so they are looked up in bulk. No move leads to state 0, which marks the others.
+        found = list(map(self._numbers.get, map(closure.moves.__getitem__, symbols), repeat(0)))
+        closure.targets.update(zip(symbols, found, strict=True))
+        for symbol in compress(symbols, map(not_, found)):
+            closure.targets[symbol] = self._state(closure.moves[symbol], (state, symbol))
 
 
 def closure_items(states: States, state: StateId) -> list[Item]:

@@ -1,6 +1,7 @@
 """The non-kernel part of LR(0) states.
 
 It depends only on which nonterminals the kernel expects, so many states share one, with its transitions.
+Nothing here refers to a whole grammar, so a later version can keep it without keeping the earlier one alive.
 """
 
 from typing import TypeAlias
@@ -30,24 +31,39 @@ class Openings:
         # The items after moving over each first symbol.
         self.moves = {symbol: tuple(moved) for symbol, moved in grouped.items()}
         self.symbols = set_of(self.moves)
-        self.nonterminals = [symbol for symbol in self.moves if not items.grammar.is_terminal(symbol)]
+        terminal_count = items.grammar.terminal_count
+        self.nonterminals = [symbol for symbol in self.moves if symbol >= terminal_count]
+        # Each of those, with FIRST of what follows it, and whether that can vanish.
+        self.corners: list[tuple[Symbol, TerminalSet, bool]] = []
+        firsts, nullables = items.rests
+        for inner in self.nonterminals:
+            terminals, vanishes = 0, False
+            for item in self.moves[inner]:
+                terminals |= firsts[item]
+                vanishes |= nullables[item]
+            self.corners.append((inner, terminals, vanishes))
 
 
 class Closure:
     def __init__(self, items: Items, openings: dict[Symbol, Openings], expected: tuple[Symbol, ...]) -> None:
-        self._items = items
-        self._openings = openings
+        self._terminal_count = items.grammar.terminal_count
         self.expected = expected
         # Breadth first, as the textbook lists the items.
         self.nonterminals = reachable(expected, lambda symbol: openings[symbol].nonterminals)
         self.moves: dict[Symbol, Kernel] = {}
         self.empty: list[ProductionId] = []
         self.symbols = 0
-        for nonterminal in self.nonterminals:
-            own = openings[nonterminal]
-            joined = {symbol: self.moves[symbol] + own.moves[symbol] for symbol in members(self.symbols & own.symbols)}
-            self.moves.update(own.moves)
-            self.moves.update(joined)
+        self.joint = 0  # the symbols that begin productions of several nonterminals
+        moves = self.moves
+        self._openings = [openings[nonterminal] for nonterminal in self.nonterminals]
+        for own in self._openings:
+            if both := self.symbols & own.symbols:
+                joined = {symbol: moves[symbol] + own.moves[symbol] for symbol in members(both)}
+                moves.update(own.moves)
+                moves.update(joined)
+                self.joint |= both
+            else:
+                moves.update(own.moves)
             self.symbols |= own.symbols
             self.empty += own.empty
         # Filled in by the automaton. A state whose kernel moves over a symbol too has its own target for it.
@@ -57,24 +73,24 @@ class Closure:
     def flow(self) -> dict[Symbol, tuple[TerminalSet, tuple[Symbol, ...]]]:
         """For each nonterminal, the lookaheads that arise inside the closure, and the expected
         nonterminals whose lookaheads reach it as well."""
-        firsts, nullables = self._items.rests
-        terminal_count = self._items.grammar.terminal_count
+        terminal_count = self._terminal_count
         number = {nonterminal: index for index, nonterminal in enumerate(self.nonterminals)}
         # The bits above the terminals stand for the expected nonterminals, so one pass carries both.
         base = [0] * len(self.nonterminals)
         for index in range(len(self.expected)):  # these come first among the nonterminals
             base[index] = 1 << (terminal_count + index)
         includes: list[list[int]] = [[] for _ in base]
-        for index, nonterminal in enumerate(self.nonterminals):
-            own = self._openings[nonterminal]
-            for inner in own.nonterminals:
-                for item in own.moves[inner]:
-                    base[number[inner]] |= firsts[item]
-                    if nullables[item]:
-                        includes[number[inner]].append(index)
+        for index, own in enumerate(self._openings):
+            for inner, following, vanishes in own.corners:
+                base[number[inner]] |= following
+                if vanishes:
+                    includes[number[inner]].append(index)
         terminals = (1 << terminal_count) - 1
         flow = {}
+        sources = {0: self.expected[:0]}
         for nonterminal, bits in zip(self.nonterminals, closure(base, includes), strict=True):
-            sources = tuple(self.expected[index] for index in members(bits >> terminal_count))
-            flow[nonterminal] = (bits & terminals, sources)
+            reaching = bits >> terminal_count
+            if reaching not in sources:
+                sources[reaching] = tuple([self.expected[index] for index in members(reaching)])
+            flow[nonterminal] = (bits & terminals, sources[reaching])
         return flow

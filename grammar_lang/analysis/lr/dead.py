@@ -19,6 +19,8 @@ class Defeat:
 
 def never_reduced(table: LRTable, by_default_too: bool) -> dict[ProductionId, Defeat]:
     """With `by_default_too`, a conflict goes to the shift, or else to the earliest production."""
+    if table.is_known_flawless:
+        return {}
     reductions = table.states.reductions
     doubtful = set(table.settled)
     for state in table.unreachable:
@@ -30,7 +32,7 @@ def never_reduced(table: LRTable, by_default_too: bool) -> dict[ProductionId, De
     if defeats:
         checkpoint()
         for state, own in enumerate(reductions):
-            if not doubtful.isdisjoint(own) and state not in table.unreachable:
+            if not defeats.keys().isdisjoint(own) and state not in table.unreachable:
                 _judge(table, state, defeats, by_default_too)
     return defeats
 

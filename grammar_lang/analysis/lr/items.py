@@ -21,11 +21,14 @@ class Items:
         self.production: list[ProductionId] = []
         self.dot: list[int] = []
         self.initial: dict[ProductionId, Item] = {}
-        # S' -> • S $. Seeing the end marker there is accepting. State n begins with root n.
-        self.roots = [self._add(AUGMENTED, (start, END)) for start in grammar.starts]
-        self.roots += [self._add(AUGMENTED, (symbol,)) for symbol in self._cut_off()]
+        self.roots = [self._add(AUGMENTED, body) for body in self._root_bodies()]  # state n begins with root n
         for production in sets.productions:
             self.initial[production] = self._add(production, grammar.productions[production].body)
+
+    def _root_bodies(self) -> list[tuple[Symbol, ...]]:
+        # S' -> • S $. Seeing the end marker there is accepting.
+        bodies: list[tuple[Symbol, ...]] = [(start, END) for start in self.grammar.starts]
+        return bodies + [(symbol,) for symbol in self._cut_off()]
 
     def _add(self, production: ProductionId, body: tuple[Symbol, ...]) -> Item:
         first = len(self.dot)

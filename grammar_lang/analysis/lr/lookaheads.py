@@ -1,129 +1,168 @@
-"""LALR(1) lookaheads, as one closure over a graph of inclusions.
+"""LALR(1) lookaheads, each computed when it is asked for, with just those that it depends on.
 
-DeRemer and Pennello (1982) walk every production from every nonterminal transition, which is slow when
-hundreds of states expect a nonterminal with hundreds of keywords. Here lookaheads flow from item to item,
-as in the textbook's propagation, and states that share a closure share its edges.
+They are a closure over a graph of inclusions, as in DeRemer and Pennello (1982). Here the graph is explored
+backwards from the question, and states that share a closure share its edges. Walking every production from every
+nonterminal transition, as they do, is slow when hundreds of states expect a nonterminal with hundreds of keywords.
 """
+
+from collections.abc import Container, Iterable
+from typing import TypeAlias
 
 from grammar_lang.analysis.graph import closure
 from grammar_lang.analysis.lr.automaton import Automaton
-from grammar_lang.analysis.lr.closures import Closure, StateId
-from grammar_lang.analysis.lr.items import Item
+from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import ProductionId, Symbol, TerminalSet
+from grammar_lang.memo import once
 
-Node = int
-# The states with one closure whose kernels have their own targets for the same symbols.
-_AlikeStates = dict[tuple[Closure, tuple[Symbol, ...]], list[StateId]]
+# (state, dot, A): the lookaheads of the kernel items of A with the dot there, which all have the same.
+# In place of the dot may stand one of the kinds below.
+Node: TypeAlias = tuple[int, int, Symbol]
+_SUPPLY = 0  # (state, _, A): what the kernel lets follow the A that it expects
+_COHORT_SUPPLY = -1  # (cohort, _, A): the same, for all the states of a cohort
+_FAN = -2  # (shared symbols, _, A): what follows A in all the cohorts that `_fans` lists under these symbols
+_Inclusions: TypeAlias = tuple[TerminalSet, list[Node]]
 
-_STATES_BETWEEN_CHECKPOINTS = 256
+_NODES_BETWEEN_CHECKPOINTS = 512
 
 
 class Lookaheads:
-    def __init__(self, automaton: Automaton) -> None:
+    """Only finished values are stored, so a cancelled question leaves no trace, and threads may ask at once."""
+
+    def __init__(self, automaton: Automaton, known: Iterable[tuple[Node, TerminalSet]] = ()) -> None:
         self._automaton = automaton
         self._items = automaton.items
-        self._base: list[TerminalSet] = []
-        self._includes: list[list[Node]] = []
-        self._of_item: list[dict[Item, Node]] = []  # by state, for its kernel
-        self._after: list[dict[Symbol, Node]] = []  # by state, for what its kernel expects
-        self._number_kernel_items()
-        checkpoint()
-        self._connect_kernels()
-        self._connect_closures()
-        self._sets = closure(self._base, self._includes)
-        del self._base, self._includes
+        self._cohorts = [(shared, kept, states) for (shared, kept), states in automaton.cohorts.items()]
+        self._known: dict[Node, TerminalSet] = dict(known)
+        self._known_fans: dict[Symbol, dict[int, list[int]]] = {}
 
     def of(self, state: StateId, production: ProductionId) -> TerminalSet:
         """The terminals on which the state reduces by the production."""
         return self.of_item(state, self._items.completed(production))
 
     def of_item(self, state: StateId, item: Item) -> TerminalSet:
-        if item in self._of_item[state]:
-            return self._sets[self._of_item[state][item]]
-        terminals, sources = self._automaton.closures[state].flow[self._items.head(item)]
+        items = self._items
+        if items.production[item] == AUGMENTED:
+            return 0
+        if items.dot[item]:
+            return self._value((state, items.dot[item], items.head(item)))
+        terminals, sources = self._automaton.closures[state].flow[items.head(item)]
         for source in sources:
-            terminals |= self._sets[self._after[state][source]]
+            terminals |= self._value((state, _SUPPLY, source))
         return terminals
 
-    def _node(self, includes: list[Node]) -> Node:
-        self._base.append(0)
-        self._includes.append(includes)
-        return len(self._base) - 1
+    def known_outside(self, nonterminals: Container[Symbol]) -> list[tuple[Node, TerminalSet]]:
+        """What an automaton with the same state numbers can start from, if only these are in new surroundings."""
+        return [entry for entry in self._known.items() if entry[0][1] >= _SUPPLY and entry[0][2] not in nonterminals]
 
-    def _number_kernel_items(self) -> None:
-        count = 0
-        for kernel in self._automaton.kernels:
-            self._of_item.append({item: node for node, item in enumerate(kernel, count)})
-            count += len(kernel)
-        self._base = [0] * count
-        self._includes = [[] for _ in range(count)]
-
-    def _connect_kernels(self) -> None:
-        """A kernel item keeps its lookaheads as the dot moves, and supplies those of what it expects."""
-        automaton, base, includes, of_item = self._automaton, self._base, self._includes, self._of_item
-        next_symbol = self._items.next_symbol
-        firsts, nullables = self._items.rests
-        for state, targets in enumerate(automaton.kernel_targets):
-            if state % _STATES_BETWEEN_CHECKPOINTS == 0:
+    def _value(self, root: Node) -> TerminalSet:
+        known = self._known
+        if root in known:
+            return known[root]
+        nodes, numbers = [root], {root: 0}
+        bases, edges = [], []
+        for node in nodes:
+            terminals, included = self._inclusions(node)
+            successors = []
+            for other in included:
+                if other in known:
+                    terminals |= known[other]
+                else:
+                    number = numbers.setdefault(other, len(nodes))
+                    successors.append(number)
+                    if number == len(nodes):
+                        nodes.append(other)
+            bases.append(terminals)
+            edges.append(successors)
+            if len(bases) % _NODES_BETWEEN_CHECKPOINTS == 0:
                 checkpoint()
-            after = {symbol: self._node([]) for symbol in automaton.closures[state].expected}
-            self._after.append(after)
-            for item, node in of_item[state].items():
-                symbol = next_symbol[item]
-                if symbol in targets:
-                    includes[of_item[targets[symbol]][item + 1]].append(node)
-                    if symbol in after:
-                        base[after[symbol]] |= firsts[item + 1]
-                        if nullables[item + 1]:
-                            includes[after[symbol]].append(node)
+        known.update(zip(nodes, closure(bases, edges) if len(nodes) > 1 else bases, strict=True))
+        return known[root]
 
-    def _connect_closures(self) -> None:
-        """An item A -> X • β has the lookaheads of A in each state before it."""
-        self._connect_shared_targets(self._connect_own_targets())
+    def _inclusions(self, node: Node) -> _Inclusions:
+        """The terminals that the node has of its own, and the nodes whose terminals it has too."""
+        where, dot, head = node
+        if dot == _SUPPLY:
+            return self._supply(where, head)
+        if dot > 1:
+            return 0, [(source, dot - 1, head) for source in self._kernel_sources[where]]
+        if dot == 1:
+            return self._begun(where, head)
+        if dot == _COHORT_SUPPLY:
+            _, _, states = self._cohorts[where]
+            return 0, [(state, _SUPPLY, head) for state in states]
+        return self._following(self._fans(head)[where], head)
 
-    def _connect_own_targets(self) -> _AlikeStates:
-        """Where the kernel moves over X too, the target is the state's own. Returns the states, grouped by such X."""
-        automaton, items = self._automaton, self._items
-        productions = items.grammar.productions
-        alike: _AlikeStates = {}
-        for state, shared in enumerate(automaton.closures):
-            if not shared.moves:
-                continue
-            own_targets = automaton.kernel_targets[state]
-            overridden = tuple([symbol for symbol in own_targets if symbol in shared.moves])
-            alike.setdefault((shared, overridden), []).append(state)
-            for symbol in overridden:
-                for item in shared.moves[symbol]:
-                    terminals, sources = shared.flow[productions[items.production[item]].head]
-                    node = self._of_item[own_targets[symbol]][item]
-                    self._base[node] |= terminals
-                    self._includes[node] += [self._after[state][source] for source in sources]
-        return alike
+    def _supply(self, state: StateId, expected: Symbol) -> _Inclusions:
+        items = self._items
+        firsts, nullables = items.rests
+        terminals, included = 0, []
+        for item in self._automaton.kernels[state]:
+            if items.next_symbol[item] == expected:
+                terminals |= firsts[item + 1]
+                if nullables[item + 1] and items.production[item] != AUGMENTED:
+                    included.append((state, items.dot[item], items.head(item)))
+        return terminals, included
 
-    def _connect_shared_targets(self, alike: _AlikeStates) -> None:
-        """The other targets are the closure's, so one set of edges serves a whole group of states."""
+    def _begun(self, state: StateId, head: Symbol) -> _Inclusions:
+        """An item A -> X • β has what follows A in each state before it."""
         automaton = self._automaton
-        fans: dict[tuple[Symbol, tuple[StateId | None, ...]], Node] = {}
-        for (shared, overridden), states in alike.items():
-            checkpoint()
-            targets: dict[Symbol, StateId | None] = {**shared.targets, **dict.fromkeys(overridden)}
-            after = {}
-            for symbol in shared.expected:
-                after[symbol] = self._node([self._after[state][symbol] for state in states])
-            for head, (terminals, sources) in shared.flow.items():
-                key = (head, tuple(map(targets.get, automaton.openings[head].moves)))
-                fan = fans.get(key)
-                if fan is None:
-                    fan = fans[key] = self._fan(*key)
-                self._base[fan] |= terminals
-                self._includes[fan] += [after[source] for source in sources]
+        if state not in self._kernel_sources:
+            return self._begun_by_closures(state, head)
+        terminals, included = 0, []
+        for before in self._kernel_sources[state]:
+            inner, sources = automaton.closures[before].flow[head]
+            terminals |= inner
+            for source in sources:
+                included.append((before, _SUPPLY, source))
+        return terminals, included
 
-    def _fan(self, head: Symbol, targets: tuple[StateId | None, ...]) -> Node:
-        """One node that feeds every production of `head`, for all closures that move to these targets."""
-        fan = self._node([])
-        for target, moved in zip(targets, self._automaton.openings[head].moves.values(), strict=True):
-            if target is not None:
-                for item in moved:
-                    self._includes[self._of_item[target][item]].append(fan)
-        return fan
+    def _begun_by_closures(self, state: StateId, head: Symbol) -> _Inclusions:
+        automaton = self._automaton
+        kernel = automaton.kernels[state]
+        symbol = self._items.next_symbol[kernel[0] - 1]
+        bit, fans = 1 << symbol, self._fans(head)
+        if len(kernel) == len(automaton.openings[head].moves[symbol]):  # all its items are of this head
+            return 0, [(shared, _FAN, head) for shared in fans if not shared & bit]
+        candidates = [cohort for shared, cohorts in fans.items() if shared & bit for cohort in cohorts]
+        leading_here = [each for each in candidates if automaton.goto(self._cohorts[each][2][0], symbol) == state]
+        return self._following(leading_here, head)
+
+    def _following(self, cohorts: Iterable[int], head: Symbol) -> _Inclusions:
+        terminals, included = 0, []
+        for cohort in cohorts:
+            shared, _, states = self._cohorts[cohort]
+            inner, sources = shared.flow[head]
+            terminals |= inner
+            for source in sources:
+                included.append((states[0], _SUPPLY, source) if len(states) == 1 else (cohort, _COHORT_SUPPLY, source))
+        return terminals, included
+
+    def _fans(self, head: Symbol) -> dict[int, list[int]]:
+        """The cohorts whose closures hold the nonterminal, by those of its first symbols that other items share."""
+        if head not in self._known_fans:
+            symbols = self._automaton.openings[head].symbols
+            fans: dict[int, list[int]] = {}
+            for cohort in self._cohorts_with[head]:
+                shared, kept, _ = self._cohorts[cohort]
+                fans.setdefault((shared.joint | kept) & symbols, []).append(cohort)
+            self._known_fans[head] = fans
+        return self._known_fans[head]
+
+    @once
+    def _cohorts_with(self) -> list[list[int]]:
+        holding: list[list[int]] = [[] for _ in self._items.grammar.names]
+        for cohort, (shared, _, _) in enumerate(self._cohorts):
+            for nonterminal in shared.nonterminals:
+                holding[nonterminal].append(cohort)
+        return holding
+
+    @once
+    def _kernel_sources(self) -> dict[StateId, list[StateId]]:
+        """The states before each one that a kernel's move leads to. No closure's move alone leads to such a state."""
+        sources: dict[StateId, list[StateId]] = {}
+        for state, targets in enumerate(self._automaton.kernel_targets):
+            for target in targets.values():
+                sources.setdefault(target, []).append(state)
+        return sources

@@ -1,16 +1,19 @@
 """ACTION and GOTO, with conflicts settled and counted as Bison does it."""
 
-from collections.abc import Callable
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterable, MutableMapping
+from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.analysis.lr.automaton import States
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import Item
 from grammar_lang.analysis.lr.predecessors import Predecessors
+from grammar_lang.analysis.sets import Sets
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Precedence, ProductionId, Symbol, TerminalSet, members, set_of, settle
 from grammar_lang.memo import once
+
+Lookahead: TypeAlias = Callable[[StateId, ProductionId], TerminalSet]
 
 
 class Action(NamedTuple):
@@ -39,24 +42,45 @@ class _Outcome(NamedTuple):
     neither: TerminalSet
 
 
+def follow_of_head(sets: Sets) -> Lookahead:
+    """The lookaheads of SLR(1), which hold those of LALR(1)."""
+    follow, productions = sets.follow, sets.grammar.productions
+    return lambda state, production: follow[productions[production].head]
+
+
 class LRTable:
+    is_known_flawless = False  # it has no conflict, reaches every state and reduces every production
+
     def __init__(
         self,
         states: States,
-        lookahead: Callable[[StateId, ProductionId], TerminalSet],
+        lookahead: Lookahead,
         item_lookahead: Callable[[StateId, Item], TerminalSet] | None = None,
+        bound: Lookahead | None = None,
     ) -> None:
+        """`bound` gives a cheap superset of `lookahead`. A state in which even that collides nowhere has no choice."""
         self.states = states
         self.item_lookahead = item_lookahead  # for the methods whose items have any
         self.lookahead = lookahead
         self._grammar = states.items.grammar
         self._outcomes: dict[Precedence, _Outcome] = {}
-        self.settled: dict[ProductionId, TerminalSet] = {}  # where precedence decided
+        self.settled: MutableMapping[ProductionId, TerminalSet] = {}  # where precedence decided
         self.choices: dict[StateId, Row] = {}  # of the states that have a choice to make
         for state, reductions in enumerate(states.reductions):
-            if len(reductions) > 1 or (reductions and states.shifts[state]):
+            if reductions and (states.shifts[state] or len(reductions) > 1) and self._may_collide(state, bound):
                 checkpoint()
                 self.choices[state] = self._settled_row(state)
+
+    def _may_collide(self, state: StateId, bound: Lookahead | None) -> bool:
+        if bound is None:
+            return True
+        seen = self.states.shifts[state]
+        for production in self.states.reductions[state]:
+            terminals = bound(state, production)
+            if seen & terminals:
+                return True
+            seen |= terminals
+        return False
 
     def row(self, state: StateId) -> Row:
         return self.choices.get(state) or self._settled_row(state)
@@ -97,37 +121,39 @@ class LRTable:
 
     def _outcome(self, precedence: Precedence) -> _Outcome:
         if precedence not in self._outcomes:
-            winners = [settle(precedence, other) for other in self._grammar.precedence]
-
-            def won_by(side: str) -> TerminalSet:
-                return set_of(terminal for terminal, winner in enumerate(winners) if winner == side)
-
-            self._outcomes[precedence] = _Outcome(won_by("left"), won_by("right"), won_by("neither"))
+            won: dict[str | None, TerminalSet] = {"left": 0, "right": 0, "neither": 0, None: 0}
+            for terminal, other in enumerate(self._grammar.precedence):
+                if other:
+                    won[settle(precedence, other)] |= 1 << terminal
+            self._outcomes[precedence] = _Outcome(won["left"], won["right"], won["neither"])
         return self._outcomes[precedence]
 
     @once
     def unreachable(self) -> set[StateId]:
         """The states that only shifts lead to which precedence took away."""
-        if self._grammar.keeps_unreachable_states:
-            return set()
-        states = self.states
-        removed: dict[StateId, TerminalSet] = {}
-        for state, row in self.choices.items():
-            if gone := states.shifts[state] & ~row.shifts:
-                removed[state] = gone
+        states, removed = self.states, self._removed_shifts
         # While the tree of parents is whole, it reaches every state.
         tree_edges = filter(None, states.parents)
-        if not any(removed.get(parent, 0) >> symbol & 1 for parent, symbol in tree_edges):
+        if not removed or not any(removed.get(parent, 0) >> symbol & 1 for parent, symbol in tree_edges):
             return set()
+        return set(range(len(states.kernels))).difference(self._reached_from(range(len(states.items.roots))))
 
+    @once
+    def _removed_shifts(self) -> dict[StateId, TerminalSet]:
+        """Those that can cut a state off."""
+        if self._grammar.keeps_unreachable_states:
+            return {}
+        shifts = self.states.shifts
+        return {state: gone for state, row in self.choices.items() if (gone := shifts[state] & ~row.shifts)}
+
+    def _reached_from(self, roots: Iterable[StateId]) -> list[StateId]:
         def successors(state: StateId) -> list[StateId]:
-            transitions = states.transitions(state)
-            if gone := removed.get(state):
+            transitions = self.states.transitions(state)
+            if gone := self._removed_shifts.get(state):
                 return [target for symbol, target in transitions.items() if not gone >> symbol & 1]
             return list(transitions.values())
 
-        start_states = range(len(states.items.roots))
-        return set(range(len(states.kernels))).difference(reachable(start_states, successors))
+        return reachable(roots, successors)
 
     @once
     def cutting_terminals(self) -> TerminalSet:

@@ -1,0 +1,106 @@
+"""A grammar renumbered so that its symbols, productions and items keep the numbers of an earlier version."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import compress, count
+from operator import ne
+
+from grammar_lang.analysis.lr.items import AUGMENTED, Item, Items
+from grammar_lang.analysis.sets import Sets
+from grammar_lang.grammar import END, Grammar, Precedence, Production, ProductionId, Symbol
+
+SPARE = 256  # numbers for terminals yet to come, which must lie below those of the nonterminals
+
+
+def _keys(names: tuple[str, ...]) -> list[str | tuple[str, int]]:
+    """One for each symbol, though helpers may share a name."""
+    if len(set(names)) == len(names):
+        return list(names)
+    seen: Counter[str] = Counter()
+    keys: list[str | tuple[str, int]] = []
+    for name in names:
+        keys.append((name, seen[name]) if seen[name] else name)
+        seen[name] += 1
+    return keys
+
+
+class StableItems(Items):
+    """What is new gets the next free number. What is gone keeps its own, and is left out of `sets.productions`.
+
+    The useful productions of the original must all differ, and none may name the end marker.
+    """
+
+    def __init__(self, original: Sets, earlier: "StableItems | None") -> None:
+        self._terminals: dict[str | tuple[str, int], Symbol] = dict(earlier._terminals) if earlier else {}
+        self._nonterminals: dict[str | tuple[str, int], Symbol] = dict(earlier._nonterminals) if earlier else {}
+        self._productions: dict[Production, ProductionId] = dict(earlier._productions) if earlier else {}
+        self._roots: dict[tuple[Symbol, ...], Item] = dict(earlier._roots) if earlier else {}
+        self.next_symbol = list(earlier.next_symbol) if earlier else []
+        self.production = list(earlier.production) if earlier else []
+        self.dot = list(earlier.dot) if earlier else []
+        self.initial = dict(earlier.initial) if earlier else {}
+        terminal_count = earlier.grammar.terminal_count if earlier else original.grammar.terminal_count + SPARE
+        symbols = self._number_symbols(original.grammar, terminal_count)
+        self.original_terminals = {symbols[each]: each for each in range(original.grammar.terminal_count)}
+        self.original_of = self._number_productions(original, symbols)
+        self.grammar = self._renumbered(original.grammar, symbols, terminal_count)
+        self.sets = Sets(self.grammar, list(self.original_of))
+        bodies = self._root_bodies()
+        self._roots |= {body: self._add(AUGMENTED, body) for body in bodies if body not in self._roots}
+        self.roots = [self._roots[body] for body in bodies]
+
+    def has_room_for(self, grammar: Grammar) -> bool:
+        """Whether its terminals fit, and what is gone does not yet outweigh what is there."""
+        terminals = self._terminals.keys() | _keys(grammar.names[1 : grammar.terminal_count])
+        return (
+            len(terminals) < self.grammar.terminal_count
+            and len(self._nonterminals) + len(self._roots) <= 2 * len(grammar.nonterminals) + SPARE
+            and len(self._productions) <= 2 * len(grammar.productions) + SPARE
+        )
+
+    def changed_productions(self, earlier: "StableItems") -> list[Production]:
+        """Those that came or went."""
+        return [self.grammar.productions[each] for each in self.original_of.keys() ^ earlier.original_of.keys()]
+
+    def changed_rests(self, earlier: "StableItems") -> set[Item]:
+        """The items of both that differ in what can come after the dot."""
+        (firsts, nullables), (old_firsts, old_nullables) = self.rests, earlier.rests
+        with_other_first = compress(count(), map(ne, firsts, old_firsts))
+        return {*with_other_first, *compress(count(), map(ne, nullables, old_nullables))}
+
+    def _number_symbols(self, grammar: Grammar, terminal_count: int) -> list[Symbol]:
+        terminals, nonterminals = self._terminals, self._nonterminals
+        written = _keys(grammar.names[1 : grammar.terminal_count])
+        symbols = [END] + [terminals.setdefault(key, len(terminals) + 1) for key in written]
+        heads = _keys(grammar.names[grammar.terminal_count :])
+        return symbols + [nonterminals.setdefault(key, terminal_count + len(nonterminals)) for key in heads]
+
+    def _number_productions(self, original: Sets, symbols: list[Symbol]) -> dict[ProductionId, ProductionId]:
+        numbers, renumber, productions = self._productions, symbols.__getitem__, original.grammar.productions
+        original_of = {}
+        for production in original.productions:
+            head, body, prec = productions[production]
+            # A plain tuple equals the Production, and is quicker to make.
+            key = (symbols[head], tuple(map(renumber, body)), prec and symbols[prec])
+            number = numbers.get(key)  # type: ignore[call-overload]
+            if number is None:
+                number = numbers[Production(*key)] = len(numbers)
+                self.initial[number] = self._add(number, key[1])
+            original_of[number] = production
+        return original_of
+
+    def _renumbered(self, grammar: Grammar, symbols: list[Symbol], terminal_count: int) -> Grammar:
+        precedence: list[Precedence | None] = [None] * terminal_count
+        for terminal, declared in enumerate(grammar.precedence):
+            precedence[symbols[terminal]] = declared
+        return replace(
+            grammar,
+            names=("",) * (terminal_count + len(self._nonterminals)),
+            terminal_count=terminal_count,
+            productions=tuple(self._productions),
+            start=symbols[grammar.start],
+            precedence=tuple(precedence),
+            unfinished=tuple(symbols[each] for each in grammar.unfinished),
+            mentioned_by_unfinished=tuple(symbols[each] for each in grammar.mentioned_by_unfinished),
+            other_starts=tuple(symbols[each] for each in grammar.other_starts),
+        )
