@@ -11,11 +11,13 @@ from grammar_lang.memo import once
 class Sets:
     """The sets of the given productions, by symbol. FIRST holds terminals only: ε is `nullable`."""
 
-    def __init__(self, grammar: Grammar, productions: Sequence[ProductionId]) -> None:
+    def __init__(self, grammar: Grammar, productions: Sequence[ProductionId], nullable: Sequence[bool] = ()) -> None:
         self.grammar = grammar
         self.productions = productions
         # A terminal stays missing for good.
-        self.nullable = deriving(grammar, {each: len(grammar.productions[each].body) for each in productions})
+        self.nullable = list(nullable) or deriving(
+            grammar, {each: len(grammar.productions[each].body) for each in productions}
+        )
 
     @once
     def productions_of(self) -> list[list[ProductionId]]:
@@ -53,14 +55,12 @@ class Sets:
         includes: list[list[Symbol]] = [[] for _ in base]
         for start in grammar.starts:
             base[start] = 1 << END
-        nonterminal_counts = grammar.nonterminal_counts
+        terminal_count = grammar.terminal_count
         for production in self.productions:
-            if not nonterminal_counts[production]:
-                continue
             head, body, _ = grammar.productions[production]
             after, at_end = 0, True
             for symbol in reversed(body):
-                if symbol >= grammar.terminal_count:
+                if symbol >= terminal_count:
                     base[symbol] |= after
                     if at_end:
                         includes[symbol].append(head)

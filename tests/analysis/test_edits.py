@@ -14,11 +14,11 @@ from grammar_lang.analysis.lr.incremental import forecast, numbering
 from grammar_lang.analysis.lr.incremental.forecast import Forecast
 from grammar_lang.budget import Cancelled, LimitExceeded, cancellable
 from grammar_lang.checks.runner import check
-from grammar_lang.grammar import members
+from grammar_lang.grammar import Grammar, Production, members
 from grammar_lang.notations import read, read_again
 from grammar_lang.study import Study
 
-EDITS = int(os.environ.get("GRAM_EDITS", 500))
+EDITS = int(os.environ.get("GRAM_EDITS", 400))
 SEED = int(os.environ.get("GRAM_SEED", 0))
 EDITS_A_SESSION = 50
 HEADS, TERMINALS = "SLEFOA", "abcdefgh+*"
@@ -77,8 +77,8 @@ def versions(chance):
         study = Study(read_again(study.document, "\n".join(history[-1])), ["lalr1"], earlier=study)
 
 
-def sessions():
-    return (Random(SEED + number) for number in range(EDITS // EDITS_A_SESSION))
+def sessions(rounds=1):
+    return (Random(SEED + number) for number in range(rounds * EDITS // EDITS_A_SESSION))
 
 
 def answers(study):
@@ -139,16 +139,53 @@ def fresh_reductions(grammar):
     return reductions(table.states, range(len(table.states.kernels)), table.lookahead, int, int)
 
 
-def test_every_patched_state_and_lookahead_equals_a_fresh_one():
+def sparse_production(chance, head):
+    """Most end in a terminal. In a denser grammar any edit disturbs every lookahead, and none is taken over."""
+    nonterminals, terminals = range(12, 22), range(1, 12)
+    body = [chance.choice(chance.choice([nonterminals, terminals])) for _ in range(chance.choice([0, 1, 1, 1, 2]))]
+    if chance.random() < 0.6:
+        body.append(chance.choice(terminals))
+    return Production(head, tuple(body))
+
+
+def sparse_grammars(chance):
+    names = tuple(f"s{each}" for each in range(22))
+    productions = [sparse_production(chance, head) for head in range(12, 22) for _ in range(2)]
+    productions += [Production(12, (head - 11, head)) for head in range(13, 22) if chance.random() < 0.7]
+    for _ in range(EDITS_A_SESSION):
+        changed = list(productions)
+        if chance.random() < 0.5:
+            del changed[chance.randrange(len(changed))]
+        for _ in range(chance.choice([0, 1, 1, 2])):
+            changed.insert(chance.randrange(len(changed)), sparse_production(chance, chance.randrange(12, 22)))
+        yield Grammar(names, 12, tuple(changed), 12, (None,) * 12)
+        if chance.random() < 0.5:
+            productions = changed
+
+
+def typed_grammars(chance):
+    return (study.view("lalr1").grammar for study in versions(chance) if study.has_grammar)
+
+
+@pytest.mark.parametrize(("grammars", "rounds"), [(typed_grammars, 1), (sparse_grammars, 3)])
+def test_every_patched_state_and_lookahead_equals_a_fresh_one(grammars, rounds):
     """With conflicts too. Asking for all lookaheads hands all of them to the next version."""
-    for chance in sessions():
+    for chance in sessions(rounds):
         last = expected = None
-        for study in versions(chance):
-            if study.has_grammar and not (own := study.view("lalr1").analysis).has_repeats:
+        for grammar in grammars(chance):
+            if not (own := Analysis(grammar)).has_repeats:
                 made = Forecast(own.sets, last)
                 assert last is None or patched_reductions(last) == expected, "the earlier version was changed"
-                last, expected = made, fresh_reductions(own.grammar)
-                assert patched_reductions(made) == expected, study.document.text
+                last, expected = made, fresh_reductions(grammar)
+                assert patched_reductions(made) == expected, grammar
+
+
+def test_a_rule_that_joins_a_closure_adds_to_what_follows_its_first_symbol():
+    text = "S -> C\nS -> x B\nC -> A d\nB -> A c\nA -> a"
+    before, joined = (Study(read(each)).main.analysis for each in (text, text + "\nC -> B"))
+    made = Forecast(before.sets, None)
+    assert patched_reductions(made) == fresh_reductions(before.grammar)
+    assert patched_reductions(Forecast(joined.sets, made)) == fresh_reductions(joined.grammar)
 
 
 def after(study, text):

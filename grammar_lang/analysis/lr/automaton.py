@@ -9,6 +9,7 @@ from grammar_lang.analysis.lr.closures import Closure, Kernel, Openings, StateId
 from grammar_lang.analysis.lr.items import AUGMENTED, COMPLETE, Item, Items
 from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet
+from grammar_lang.memo import once
 
 MOST_STATES = 100_000
 MOST_STEPS = 2_000_000
@@ -62,6 +63,15 @@ class Automaton:
         own = self.kernel_targets[state]
         # The kernel's symbols come first, and its targets win over the closure's.
         return own | self.closures[state].targets | own
+
+    @once
+    def kernel_sources(self) -> dict[StateId, list[StateId]]:
+        """The states before each one that a kernel's move leads to. No closure's move alone leads to such a state."""
+        sources: dict[StateId, list[StateId]] = {}
+        for state, targets in enumerate(self.kernel_targets):
+            for target in targets.values():
+                sources.setdefault(target, []).append(state)
+        return sources
 
     def _build(self) -> None:
         for root in self.items.roots:

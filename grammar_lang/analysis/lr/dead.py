@@ -32,8 +32,9 @@ def never_reduced(table: LRTable, by_default_too: bool) -> dict[ProductionId, De
     if defeats:
         checkpoint()
         for state, own in enumerate(reductions):
-            if not defeats.keys().isdisjoint(own) and state not in table.unreachable:
+            if not doubtful.isdisjoint(own) and state not in table.unreachable:
                 _judge(table, state, defeats, by_default_too)
+                doubtful.difference_update(each for each in own if each not in defeats)
     return defeats
 
 

@@ -30,11 +30,11 @@ _NODES_BETWEEN_CHECKPOINTS = 512
 class Lookaheads:
     """Only finished values are stored, so a cancelled question leaves no trace, and threads may ask at once."""
 
-    def __init__(self, automaton: Automaton, known: Iterable[tuple[Node, TerminalSet]] = ()) -> None:
+    def __init__(self, automaton: Automaton, known: dict[Node, TerminalSet] | None = None) -> None:
         self._automaton = automaton
         self._items = automaton.items
         self._cohorts = [(shared, kept, states) for (shared, kept), states in automaton.cohorts.items()]
-        self._known: dict[Node, TerminalSet] = dict(known)
+        self._known: dict[Node, TerminalSet] = known or {}
         self._known_fans: dict[Symbol, dict[int, list[int]]] = {}
 
     def of(self, state: StateId, production: ProductionId) -> TerminalSet:
@@ -52,9 +52,9 @@ class Lookaheads:
             terminals |= self._value((state, _SUPPLY, source))
         return terminals
 
-    def known_outside(self, nonterminals: Container[Symbol]) -> list[tuple[Node, TerminalSet]]:
+    def known_outside(self, nonterminals: Container[Symbol]) -> dict[Node, TerminalSet]:
         """What an automaton with the same state numbers can start from, if only these are in new surroundings."""
-        return [entry for entry in self._known.items() if entry[0][1] >= _SUPPLY and entry[0][2] not in nonterminals]
+        return {node: each for node, each in self._known.items() if node[1] >= _SUPPLY and node[2] not in nonterminals}
 
     def _value(self, root: Node) -> TerminalSet:
         known = self._known
@@ -86,7 +86,7 @@ class Lookaheads:
         if dot == _SUPPLY:
             return self._supply(where, head)
         if dot > 1:
-            return 0, [(source, dot - 1, head) for source in self._kernel_sources[where]]
+            return 0, [(source, dot - 1, head) for source in self._automaton.kernel_sources[where]]
         if dot == 1:
             return self._begun(where, head)
         if dot == _COHORT_SUPPLY:
@@ -108,10 +108,10 @@ class Lookaheads:
     def _begun(self, state: StateId, head: Symbol) -> _Inclusions:
         """An item A -> X • β has what follows A in each state before it."""
         automaton = self._automaton
-        if state not in self._kernel_sources:
+        if state not in automaton.kernel_sources:
             return self._begun_by_closures(state, head)
         terminals, included = 0, []
-        for before in self._kernel_sources[state]:
+        for before in automaton.kernel_sources[state]:
             inner, sources = automaton.closures[before].flow[head]
             terminals |= inner
             for source in sources:
@@ -157,12 +157,3 @@ class Lookaheads:
             for nonterminal in shared.nonterminals:
                 holding[nonterminal].append(cohort)
         return holding
-
-    @once
-    def _kernel_sources(self) -> dict[StateId, list[StateId]]:
-        """The states before each one that a kernel's move leads to. No closure's move alone leads to such a state."""
-        sources: dict[StateId, list[StateId]] = {}
-        for state, targets in enumerate(self._automaton.kernel_targets):
-            for target in targets.values():
-                sources.setdefault(target, []).append(state)
-        return sources

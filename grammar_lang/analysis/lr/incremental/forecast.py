@@ -37,7 +37,7 @@ class Forecast:
         before = earlier._automaton if earlier and earlier._is_worth_patching(sets) else None
         items = StableItems(sets, before.items if before else None)
         self._automaton: PatchedAutomaton = PatchedAutomaton(items, before)
-        known = earlier._lookaheads.known_outside(self._automaton.disturbed) if earlier and before else []
+        known = earlier._lookaheads.known_outside(self._automaton.disturbed) if earlier and before else None
         self._lookaheads: Lookaheads = Lookaheads(self._automaton, known)
         table = _PatchedTable(self._automaton, self._lookaheads.of, bound=follow_of_head(items.sets))
         self.size = len(self._automaton.depth)

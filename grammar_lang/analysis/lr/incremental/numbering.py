@@ -4,20 +4,24 @@ from collections import Counter
 from dataclasses import replace
 from itertools import compress, count
 from operator import ne
+from typing import TypeAlias
 
 from grammar_lang.analysis.lr.items import AUGMENTED, Item, Items
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.grammar import END, Grammar, Precedence, Production, ProductionId, Symbol
 
+_Name: TypeAlias = str | tuple[str, int]
+_PlainProduction: TypeAlias = tuple[Symbol, tuple[Symbol, ...], Symbol | None]  # quicker to make
+
 SPARE = 256  # numbers for terminals yet to come, which must lie below those of the nonterminals
 
 
-def _keys(names: tuple[str, ...]) -> list[str | tuple[str, int]]:
+def _keys(names: tuple[str, ...]) -> list[_Name]:
     """One for each symbol, though helpers may share a name."""
     if len(set(names)) == len(names):
         return list(names)
     seen: Counter[str] = Counter()
-    keys: list[str | tuple[str, int]] = []
+    keys: list[_Name] = []
     for name in names:
         keys.append((name, seen[name]) if seen[name] else name)
         seen[name] += 1
@@ -31,9 +35,10 @@ class StableItems(Items):
     """
 
     def __init__(self, original: Sets, earlier: "StableItems | None") -> None:
-        self._terminals: dict[str | tuple[str, int], Symbol] = dict(earlier._terminals) if earlier else {}
-        self._nonterminals: dict[str | tuple[str, int], Symbol] = dict(earlier._nonterminals) if earlier else {}
-        self._productions: dict[Production, ProductionId] = dict(earlier._productions) if earlier else {}
+        self._terminals: dict[_Name, Symbol] = dict(earlier._terminals) if earlier else {}
+        self._nonterminals: dict[_Name, Symbol] = dict(earlier._nonterminals) if earlier else {}
+        self._numbers: dict[_PlainProduction, ProductionId] = dict(earlier._numbers) if earlier else {}
+        self._productions: list[Production] = list(earlier._productions) if earlier else []
         self._roots: dict[tuple[Symbol, ...], Item] = dict(earlier._roots) if earlier else {}
         self.next_symbol = list(earlier.next_symbol) if earlier else []
         self.production = list(earlier.production) if earlier else []
@@ -44,7 +49,10 @@ class StableItems(Items):
         self.original_terminals = {symbols[each]: each for each in range(original.grammar.terminal_count)}
         self.original_of = self._number_productions(original, symbols)
         self.grammar = self._renumbered(original.grammar, symbols, terminal_count)
-        self.sets = Sets(self.grammar, list(self.original_of))
+        nullable = [False] * len(self.grammar.names)
+        for symbol in compress(symbols, original.nullable):
+            nullable[symbol] = True
+        self.sets = Sets(self.grammar, list(self.original_of), nullable)
         bodies = self._root_bodies()
         self._roots |= {body: self._add(AUGMENTED, body) for body in bodies if body not in self._roots}
         self.roots = [self._roots[body] for body in bodies]
@@ -58,9 +66,9 @@ class StableItems(Items):
             and len(self._productions) <= 2 * len(grammar.productions) + SPARE
         )
 
-    def changed_productions(self, earlier: "StableItems") -> list[Production]:
-        """Those that came or went."""
-        return [self.grammar.productions[each] for each in self.original_of.keys() ^ earlier.original_of.keys()]
+    def changed_heads(self, earlier: "StableItems") -> set[Symbol]:
+        """Of the productions that came or went."""
+        return {self.grammar.productions[each].head for each in self.original_of.keys() ^ earlier.original_of.keys()}
 
     def changed_rests(self, earlier: "StableItems") -> set[Item]:
         """The items of both that differ in what can come after the dot."""
@@ -76,16 +84,17 @@ class StableItems(Items):
         return symbols + [nonterminals.setdefault(key, terminal_count + len(nonterminals)) for key in heads]
 
     def _number_productions(self, original: Sets, symbols: list[Symbol]) -> dict[ProductionId, ProductionId]:
-        numbers, renumber, productions = self._productions, symbols.__getitem__, original.grammar.productions
+        numbers, renumber, productions = self._numbers, symbols.__getitem__, original.grammar.productions
         original_of = {}
         for production in original.productions:
             head, body, prec = productions[production]
-            # A plain tuple equals the Production, and is quicker to make.
-            key = (symbols[head], tuple(map(renumber, body)), prec and symbols[prec])
-            number = numbers.get(key)  # type: ignore[call-overload]
+            renumbered = (symbols[body[0]],) if len(body) == 1 else tuple(map(renumber, body))
+            key = (symbols[head], renumbered, None if prec is None else symbols[prec])
+            number = numbers.get(key)
             if number is None:
-                number = numbers[Production(*key)] = len(numbers)
-                self.initial[number] = self._add(number, key[1])
+                number = numbers[key] = len(numbers)
+                self._productions.append(Production(*key))
+                self.initial[number] = self._add(number, renumbered)
             original_of[number] = production
         return original_of
 

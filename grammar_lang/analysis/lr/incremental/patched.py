@@ -1,13 +1,12 @@
 """The LR(0) automaton of an edited grammar, made from a copy of the earlier one. States keep their numbers."""
 
-from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from grammar_lang.analysis.graph import reachable
 from grammar_lang.analysis.lr.automaton import MOST_STEPS, TOO_LARGE, Automaton, Cohort
 from grammar_lang.analysis.lr.closures import Closure, Openings, StateId
+from grammar_lang.analysis.lr.incremental.disturbance import disturbed
 from grammar_lang.analysis.lr.incremental.numbering import StableItems
-from grammar_lang.analysis.lr.items import AUGMENTED
+from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.budget import Budget, checkpoint
 from grammar_lang.grammar import Symbol
 
@@ -30,12 +29,14 @@ class PatchedAutomaton(Automaton):
             return
         self.items = items
         self._copy(earlier)
-        seeds, stale = self._take_in_changes(earlier)
+        rests = items.changed_rests(earlier.items)
+        stale = self._reopen(earlier, rests)
         self._walk(earlier.depth.keys() - stale)
-        for state in earlier.depth.keys() - self.depth.keys():
+        came_or_went = self.depth.keys() ^ earlier.depth.keys()
+        for state in came_or_went.difference(self.depth):
             self._clear(state)
-        seeds.update(self._with_other_states(earlier), self._with_other_moves(earlier, stale))
-        self.disturbed = set(reachable(seeds, self._last_symbols))
+        self._patch_kernel_sources(earlier, stale | came_or_went)
+        self.disturbed = disturbed(earlier, self, rests, came_or_went, stale - came_or_went)
 
     def _build(self) -> None:
         self._walk(set())
@@ -51,19 +52,14 @@ class PatchedAutomaton(Automaton):
         self._shared, self._unresolved = {}, {}
         self._budget = Budget(MOST_STEPS, TOO_LARGE)
 
-    def _take_in_changes(self, earlier: "PatchedAutomaton") -> tuple[set[Symbol], set[StateId]]:
-        """Returns the symbols that have new neighbours, and the states whose closures no longer hold."""
+    def _reopen(self, earlier: "PatchedAutomaton", changed_rests: set[Item]) -> set[StateId]:
+        """Renews the openings that the edit reaches. Returns the states whose closures hold one of those."""
         items = self.items
-        reopened = set(items.grammar.nonterminals[len(earlier.openings) :])
-        seeds: set[Symbol] = set()
-        for head, body, _ in items.changed_productions(earlier.items):
-            reopened.add(head)
-            seeds.update((head, *body))
-        for item in items.changed_rests(earlier.items):
-            if items.dot[item] and not items.grammar.is_terminal(before := items.next_symbol[item - 1]):
-                seeds.add(before)
-                if items.dot[item] == 1 and items.production[item] != AUGMENTED:
-                    reopened.add(items.head(item))
+        reopened = set(items.grammar.nonterminals[len(earlier.openings) :]) | items.changed_heads(earlier.items)
+        for item in changed_rests:
+            is_second = items.dot[item] == 1 and items.production[item] != AUGMENTED
+            if is_second and not items.grammar.is_terminal(items.next_symbol[item - 1]):
+                reopened.add(items.head(item))
         self.openings.update((symbol, Openings(items, symbol)) for symbol in reopened)
         stale: set[StateId] = set()
         for (closure, _), states in earlier.cohorts.items():
@@ -71,7 +67,7 @@ class PatchedAutomaton(Automaton):
                 self._shared[closure.expected] = closure
             else:
                 stale.update(states)
-        return seeds, stale
+        return stale
 
     def _clear(self, state: StateId) -> None:
         self.closures[state], self.kernel_targets[state] = self._empty_closure, {}
@@ -116,35 +112,14 @@ class PatchedAutomaton(Automaton):
             self._cohort_targets[cohort] = list(targets.values())
         return self._cohort_targets[cohort]
 
-    def _with_other_states(self, earlier: "PatchedAutomaton") -> set[Symbol]:
-        """The nonterminals that have items in a state that came or went."""
-        states = self.depth.keys() ^ earlier.depth.keys()
-        closures = {(self if state in self.depth else earlier).closures[state] for state in states}
-        return self._heads_in(states).union(*(closure.nonterminals for closure in closures))
-
-    def _with_other_moves(self, earlier: "PatchedAutomaton", stale: set[StateId]) -> set[Symbol]:
-        """The nonterminals whose items a state that stayed has gained, has lost, or moves elsewhere."""
-        symbols: set[Symbol] = set()
-        moves: set[tuple[Symbol, StateId]] = set()
-        closures = set()
-        for state in stale & self.depth.keys():
-            moves |= self.kernel_targets[state].items() ^ earlier.kernel_targets[state].items()
-            closures.add((self.closures[state], earlier.closures[state]))
-        for now, before in closures:
-            symbols |= set(now.nonterminals).symmetric_difference(before.nonterminals)
-            moves |= now.targets.items() ^ before.targets.items()
-        return symbols | self._heads_in({target for _, target in moves})
-
-    def _heads_in(self, states: Iterable[StateId]) -> set[Symbol]:
-        items = self.items
-        productions = {items.production[item] for state in states for item in self.kernels[state]} - {AUGMENTED}
-        return {items.grammar.productions[each].head for each in productions}
-
-    def _last_symbols(self, head: Symbol) -> Iterator[Symbol]:
-        """Those that can end one of its productions, and so take on its lookaheads."""
-        sets = self.items.sets
-        for production in sets.productions_of[head]:
-            for symbol in reversed(sets.grammar.productions[production].body):
-                yield symbol
-                if not sets.nullable[symbol]:
-                    break
+    def _patch_kernel_sources(self, earlier: "PatchedAutomaton", changed: set[StateId]) -> None:
+        before = earlier.kernel_sources
+        touched: dict[StateId, list[StateId]] = {}
+        for state in changed.intersection(earlier.depth):
+            touched.update((target, []) for target in earlier.kernel_targets[state].values())
+        for state in changed:
+            for target in self.kernel_targets[state].values():
+                touched.setdefault(target, []).append(state)
+        self.kernel_sources = sources = dict(before)
+        for target, states in touched.items():
+            sources[target] = [each for each in before.get(target, ()) if each not in changed] + states
