@@ -114,35 +114,66 @@ def corpus_table(corpus: Path) -> Iterator[str]:
 
 
 def editing(corpus: Path) -> Iterator[str]:
-    yield heading("Case", "Measured", "Must reach", "Aim")
-    yield from editing_postgres((corpus / "postgres.gram").read_text())
+    yield heading("Case", "Measured")
+    yield from editing_postgres(corpus / "postgres.gram")
     client = Client((corpus / "c11.gram").read_text().replace("%target lalr1", "%target ll1 slr1 lalr1 operator"))
-    yield row("c11: rule edit, four targets", ms(rule_edits(client)), "50 ms", "16 ms")
+    yield row("c11: rule edit, four targets", ms(rule_edits(client)))
     client.close()
     for name in ("lists", "statements"):
         checking = process(GRAM, "check", ROOT / f"examples/{name}.gram", runs=11)
-        yield row(f"`gram check examples/{name}.gram`", ms(checking), "250 ms", "100 ms")
+        yield row(f"`gram check examples/{name}.gram`", ms(checking))
 
 
-def editing_postgres(postgres: str) -> Iterator[str]:
+def beside_bison(time_: float, one_bison: float) -> str:
+    return f"{ms(time_)}, {time_ / one_bison:.2f} × Bison"
+
+
+def spread_alternatives(text: str, count: int = 15) -> list[re.Match[str]]:
+    """One line from each of so many rules, evenly spread over the file, and one from `a_expr`."""
+    alternative = re.compile(r"^ +\| (.*)\n", re.MULTILINE)
+    rules = re.finditer(r"^\w+\n(?: .*\n)+", text, re.MULTILINE)
+    lines = {rule[0].split()[0]: line for rule in rules if (line := alternative.search(text, *rule.span()))}
+    return [*list(lines.values())[:: len(lines) // count], lines["a_expr"]]
+
+
+def edits_beside_bison(name: str, client: Client, one_bison: float) -> Iterator[str]:
+    """Each edit is taken back before the next. The first is also the first since the file was opened."""
+    times: dict[str, list[float]] = {"added": [], "changed": [], "deleted": []}
+    for number, line in enumerate(spread_alternatives(client.text)):
+        changed = f"  | 'new{number}' {line[1]}\n"
+        for kind, text in (("added", line[0] + changed), ("changed", changed), ("deleted", "")):
+            times[kind].append(time_to_diagnostics(client, client.edit(*line.span(), text)))
+            client.edit(line.start(), line.start() + len(text), line[0])
+            client.checked()
+    for kind, own in times.items():
+        yield row(f"{name}: an alternative {kind}, median", beside_bison(median(own), one_bison))
+    every = [each for own in times.values() for each in own]
+    yield row(f"{name}: all {len(every)} edits, median", beside_bison(median(every), one_bison))
+    yield row(f"{name}: the worst of them", beside_bison(max(every), one_bison))
+
+
+def editing_postgres(path: Path) -> Iterator[str]:
+    postgres = path.read_text()
     client = Client("# top\n" + postgres.replace("\n  ;\n", " # end\n  ;\n", 1))
     one_bison = bison(postgres)
-    yield row("postgres: opening", ms(client.opening), "about 1 s", "")
+    yield row("postgres: opening", ms(client.opening))
+    yield from edits_beside_bison("postgres", client, one_bison)
     edit = rule_edits(client)
-    yield row("postgres: rule edit", f"{ms(edit)}, {edit / one_bison:.2f} × Bison", "2 ×", "0.25 ×")
+    checking = process(GRAM, "check", path)
+    yield row("postgres: `gram check`", beside_bison(checking, one_bison))
     for where, comment in (("on a line of its own", "# top"), ("after an alternative", "# end")):
         places = (client.text.index(comment) + len(comment) for _ in range(25))
         typing = median(time_to_diagnostics(client, client.edit(place, place, "x")) for place in places)
-        yield row(f"postgres: edit of a comment {where}", ms(typing), "50 ms", "10 ms")
+        yield row(f"postgres: edit of a comment {where}", ms(typing))
     for number, method in enumerate(("hover", "completion"), 1):
         ask = partial(request_after_an_edit, client, method)
         spread = [ask(100 * number + each, edit * each / 40) for each in range(40)]
-        yield row(f"postgres: {method} during analysis, p95", ms(quantiles(spread, n=20)[-1]), "50 ms", "10 ms")
+        yield row(f"postgres: {method} during analysis, p95", ms(quantiles(spread, n=20)[-1]))
         at_once = median(ask(100 * number + 50 + each, 0) for each in range(9))
-        yield row(f"postgres: {method} sent with the edit", ms(at_once), "", "")
+        yield row(f"postgres: {method} sent with the edit", ms(at_once))
     place = client.at(client.text.index("  | a_expr") + 6)
     asking = {**place, "range": dict.fromkeys(("start", "end"), place["position"]), "context": {"diagnostics": []}}
-    yield row("postgres: code actions", ms(seconds(partial(client.request, "textDocument/codeAction", asking))), "", "")
+    yield row("postgres: code actions", ms(seconds(partial(client.request, "textDocument/codeAction", asking))))
     client.close()
 
 
