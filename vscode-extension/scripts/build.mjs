@@ -1,20 +1,31 @@
 // Fills dist/ with the client, the server with its dependencies, the Pyodide host, and the examples.
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildHost, bundleHost } from "./host.mjs";
+import { writeNotices } from "./notices.mjs";
 import { installPythonPackages } from "./python-packages.mjs";
 
 rmSync("dist", { recursive: true, force: true });
-const bundled = { bundle: true, minify: true, target: "es2022" };
-await build({ ...bundled, entryPoints: ["src/extension.ts"], outdir: "dist", platform: "node", external: ["vscode"] });
-await build({
+const bundled = { bundle: true, minify: true, metafile: true, target: "es2022" };
+const extension = { ...bundled, entryPoints: ["src/extension.ts"], format: "cjs", external: ["vscode"] };
+const desktop = await build({ ...extension, outfile: "dist/extension.js", platform: "node" });
+const web = await build({
+  ...extension,
+  outfile: "dist/extension.web.js",
+  platform: "browser",
+  resolveExtensions: [".web.ts", ".ts", ".js"],
+});
+const view = await build({
   ...bundled,
   entryPoints: ["src/view/main.ts", "src/view/panel.css"],
   outdir: "dist/view",
   target: "chrome123",
 });
 
-await buildHost("dist/host", installPythonPackages("dist/server"));
+const host = await buildHost("dist/host", installPythonPackages("dist/server"));
 await bundleHost("src/host/thread.ts", "dist/thread.js", "node");
 cpSync("src/launch.py", "dist/launch.py");
 cpSync("../examples", "dist/examples", { recursive: true });
+const examples = readdirSync("dist/examples").filter((name) => name.endsWith(".gram"));
+writeFileSync("dist/examples/index.json", JSON.stringify(examples));
+writeNotices("dist/THIRD-PARTY-NOTICES.txt", host, [desktop.metafile, web.metafile, view.metafile]);

@@ -2,18 +2,19 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
-const NOTICE_FILE = /^(licen[cs]e|copying|notice|third-?party-?notices)/i;
+const NOTICE_FILE = /licen[cs]e|copying|notice/i;
 /** For packages that come without their notices, or hold other software compiled in: files of licenses/. */
 const SUPPLIED = {
-  pyodide: ["pyodide.txt", "cpython.txt"],
-  "@viz-js/viz": [],
+  pyodide: ["pyodide.txt", "cpython.txt", "pyodide-libraries.txt"],
+  "@viz-js/viz": ["viz.txt"],
 };
 
 const read = (file) => readFileSync(file, "utf8").replaceAll("\r\n", "\n").trim();
 
 function noticesIn(folder) {
-  const names = existsSync(folder) ? readdirSync(folder) : [];
-  return names.filter((name) => NOTICE_FILE.test(name)).map((name) => read(join(folder, name)));
+  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  const files = entries.filter((entry) => entry.isFile() && NOTICE_FILE.test(entry.name));
+  return files.map(({ name }) => read(join(folder, name)));
 }
 
 function npmPackages(metafiles) {

@@ -1,6 +1,8 @@
 """Runs on Pyodide, whose Python alone can write its bytecode. Packs /packages and the standard library into /out."""
 
+import gzip
 import importlib.util
+import json
 import marshal
 import sys
 import zipfile
@@ -24,10 +26,16 @@ def compiled(name: str, content: bytes) -> tuple[str, bytes]:
     return f"{name}c", importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH + marshal.dumps(code)
 
 
-def write_archive(path: str, files: list[tuple[str, bytes]]) -> None:
+def write_zip(path: str, files: list[tuple[str, bytes]]) -> None:
     with zipfile.ZipFile(path, "w") as archive:
         for name, content in sorted(files):
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+
+
+def write_pack(path: str, files: list[tuple[str, bytes]]) -> None:
+    """A line of names and sizes, and then the contents. src/host/files.ts reads it much faster than Python unzips."""
+    index = json.dumps([(name, len(content)) for name, content in files]).encode()
+    Path(path).write_bytes(gzip.compress(b"".join([index, b"\n", *(content for _, content in files)]), mtime=0))
 
 
 def is_used(name: str) -> bool:
@@ -44,7 +52,7 @@ def files_in(folder: Path) -> list[tuple[str, bytes]]:
 def pack_library() -> None:
     with zipfile.ZipFile(next(each for each in sys.path if each.endswith(".zip"))) as library:
         files = [compiled(name, library.read(name)) for name in library.namelist() if is_used(name)]
-    write_archive("/out/python_stdlib.zip", files)
+    write_zip("/out/python_stdlib.zip", files)
 
 
 def pack_server() -> None:
@@ -58,11 +66,14 @@ def pack_server() -> None:
     for grammar in list((SERVER / "grammar_lang").rglob("*.lark")):
         (grammar.parent / "__pycache__").mkdir(exist_ok=True)
     sys.path.insert(0, str(SERVER))
+    from gram_server.pyodide.precompiled import precompiled_methods
     from grammar_lang.notations import notation_of, read_as
 
     for name, text in {"a.gram": "S -> a\n", "a.y": "%%\ns: 'a';\n"}.items():
         read_as(notation_of(text, name, ""), text)
-    write_archive("/out/server.zip", files_in(SERVER))
+    with precompiled_methods(is_recording=True):
+        importlib.import_module("gram_server.app")
+    write_pack("/out/server.pack", sorted(files_in(SERVER)))
 
 
 pack_library()

@@ -1,6 +1,4 @@
 /** Opens a copy of one of the examples that come with the extension. */
-import { readdir, readFile } from "node:fs/promises";
-import { join } from "node:path";
 import * as vscode from "vscode";
 
 /** The comment at the top of a grammar, as one line without its `#` signs. */
@@ -9,11 +7,14 @@ function openingComment(content: string): string | undefined {
   return comment?.replace(/\s*^#\s*/gm, " ").trim();
 }
 
-export async function newFromExample(folder: string): Promise<void> {
-  const names = (await readdir(folder)).filter((name) => name.endsWith(".gram"));
+export async function newFromExample(folder: vscode.Uri): Promise<void> {
+  const read = async (name: string) =>
+    new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)));
+  // On the web a folder cannot be listed.
+  const names: string[] = JSON.parse(await read("index.json"));
   const examples = await Promise.all(
     names.map(async (name) => {
-      const content = await readFile(join(folder, name), "utf8");
+      const content = await read(name);
       return { label: name.replace(/\.gram$/, ""), detail: openingComment(content), content };
     }),
   );

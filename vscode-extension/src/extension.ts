@@ -29,7 +29,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("gram.why", async () => why(await server.running())),
     vscode.commands.registerCommand("gram.showOutput", () => output.show()),
     vscode.commands.registerCommand("gram.newFromExample", () =>
-      newFromExample(context.asAbsolutePath("dist/examples")),
+      newFromExample(vscode.Uri.joinPath(context.extensionUri, "dist", "examples")),
     ),
     vscode.workspace.onDidOpenTextDocument(opened),
     vscode.workspace.onDidChangeConfiguration(async (change) => {

@@ -1,6 +1,4 @@
 /** The panel beside the editor. It passes the page's questions to the server, and its clicks to the editor. */
-import { randomUUID } from "node:crypto";
-import { basename } from "node:path";
 import * as vscode from "vscode";
 import { isGrammar, type Server } from "./server";
 import type { Answer, FromPage, Memory, Place, Question, ToPage } from "./view/model";
@@ -89,7 +87,7 @@ export class GrammarView implements vscode.Disposable {
     const { webview } = panel;
     webview.options = { enableScripts: true, localResourceRoots: [folder] };
     const address = (file: string) => webview.asWebviewUri(vscode.Uri.joinPath(folder, file));
-    const nonce = randomUUID();
+    const nonce = crypto.randomUUID();
     // Graphviz is WebAssembly, which needs its own permission.
     const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'`;
     webview.html = `<!doctype html><html lang="en"><head><meta charset="utf-8">
@@ -145,7 +143,7 @@ export class GrammarView implements vscode.Disposable {
     const isOtherDocument = document !== this.document;
     this.document = document;
     if (this.panel) {
-      this.panel.title = `Grammar: ${basename(document.fileName)}`;
+      this.panel.title = `Grammar: ${document.uri.path.split("/").pop()}`;
       this.post({ kind: isOtherDocument ? "switched" : "edited" });
     }
   }

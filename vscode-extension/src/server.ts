@@ -1,8 +1,8 @@
 /** Starts, stops and restarts the language server. */
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import type { BaseLanguageClient } from "vscode-languageclient";
+import { createClient } from "./client";
 import { type Filter, grammarFilters } from "./notations";
-import { findPython, thisMachine } from "./python";
 
 /** Only texts that the user works on. Other schemes hold copies, such as the old side of a diff. */
 function selector(): (Filter & { scheme: string })[] {
@@ -16,7 +16,7 @@ export function isGrammar(document: vscode.TextDocument): boolean {
 }
 
 export class Server {
-  private client: Promise<LanguageClient | undefined> | undefined;
+  private client: Promise<BaseLanguageClient | undefined> | undefined;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -24,7 +24,7 @@ export class Server {
   ) {}
 
   /** Starts it on first use. Undefined if it cannot start, which the user has then been told. */
-  running(): Promise<LanguageClient | undefined> {
+  running(): Promise<BaseLanguageClient | undefined> {
     this.client ??= this.start();
     return this.client;
   }
@@ -45,29 +45,17 @@ export class Server {
     await client?.dispose().catch((error) => this.output.warn(`The server did not stop cleanly: ${error}`));
   }
 
-  private async start(): Promise<LanguageClient | undefined> {
-    const folder = this.context.asAbsolutePath("dist");
+  private async start(): Promise<BaseLanguageClient | undefined> {
     try {
-      // In an untrusted workspace, VS Code withholds the workspace's value of this setting.
-      const setting = vscode.workspace.getConfiguration("gram").get("python", "").trim();
-      const python = await findPython(setting, thisMachine(folder));
-      this.output.info(`Running the server with ${python.command}`);
-      // -I and -S keep the workspace, the environment and installed packages off Python's path.
-      const args = [...python.args, "-I", "-S", this.context.asAbsolutePath("dist/launch.py")];
-      const client = new LanguageClient(
-        "gram",
-        "gram",
-        { command: python.command, args, options: { cwd: folder } },
-        {
-          documentSelector: selector(),
-          outputChannel: this.output,
-          initializationOptions: () => ({
-            gram: vscode.workspace.getConfiguration().get("gram"),
-            verdictsCommand: "gram.openView",
-          }),
-          synchronize: { configurationSection: "gram" },
-        },
-      );
+      const client = await createClient(this.context, this.output, {
+        documentSelector: selector(),
+        outputChannel: this.output,
+        initializationOptions: () => ({
+          gram: vscode.workspace.getConfiguration().get("gram"),
+          verdictsCommand: "gram.openView",
+        }),
+        synchronize: { configurationSection: "gram" },
+      });
       await client.start();
       return client;
     } catch (error) {
@@ -80,7 +68,6 @@ export class Server {
     this.output.error(message);
     const choices: Record<string, () => Thenable<unknown>> = {
       "Open Setting": () => vscode.commands.executeCommand("workbench.action.openSettings", "gram.python"),
-      "Get Python": () => vscode.env.openExternal(vscode.Uri.parse("https://www.python.org/downloads/")),
       "Try Again": () => this.restart(),
     };
     const choice = await vscode.window.showErrorMessage(message, ...Object.keys(choices));

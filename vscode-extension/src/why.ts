@@ -1,6 +1,6 @@
 /** Asks which token, then walks through the productions that put it into FIRST or FOLLOW. */
 import * as vscode from "vscode";
-import type { LanguageClient, Range } from "vscode-languageclient/node";
+import type { BaseLanguageClient, Range } from "vscode-languageclient";
 
 interface Reason {
   set: string;
@@ -12,7 +12,7 @@ interface Reason {
 /** Quick picks would draw `$(name)` as an icon. */
 const escapeIcons = (text: string) => text.replaceAll("$(", "\\$(");
 
-export async function why(client: LanguageClient | undefined): Promise<void> {
+export async function why(client: BaseLanguageClient | undefined): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (!client || !editor) {
     return;

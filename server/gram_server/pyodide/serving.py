@@ -6,6 +6,7 @@ import logging
 from collections.abc import Callable
 from importlib import import_module
 
+from gram_server.pyodide.precompiled import precompiled_methods
 from gram_server.pyodide.processes import SetTicking, stand_in_for_processes
 from gram_server.pyodide.turns import Turns
 
@@ -28,7 +29,8 @@ def serve(
     logging.basicConfig(level=logging.ERROR, format="%(levelname)s %(name)s: %(message)s")
     # Imports leave next to no garbage, and looking for it slows them.
     gc.disable()
-    from gram_server.app import create_server
+    with precompiled_methods():
+        from gram_server.app import create_server
 
     stand_in_for_processes(set_ticking)
     turns = Turns(import_module("pyodide.ffi").run_sync if can_suspend else None, may_have_mail)

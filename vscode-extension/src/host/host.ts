@@ -2,6 +2,7 @@
 import { loadPyodide, type PyodideAPI } from "pyodide";
 // @ts-expect-error It comes without types.
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import { unpacked } from "./files";
 
 export interface Message {
   jsonrpc: "2.0";
@@ -50,7 +51,7 @@ async function load(platform: Platform): Promise<(message: Message) => void> {
   report(0);
   const [indexURL, archive] = await Promise.all([platform.pyodideFolder(), platform.serverArchive()]);
   report(1);
-  const pyodide = await loadPyodide({
+  const starting = loadPyodide({
     indexURL,
     createPyodideModule,
     // No package can be installed.
@@ -60,8 +61,13 @@ async function load(platform: Platform): Promise<(message: Message) => void> {
     stdout: log,
     stderr: log,
   });
+  const [pyodide, files] = await Promise.all([starting, unpacked(archive)]);
   report(2);
-  pyodide.unpackArchive(archive, "zip", { extractDir: "/gram-server" });
+  for (const [name, content] of files) {
+    const path = `/gram-server/${name}`;
+    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    pyodide.FS.writeFile(path, content);
+  }
   pyodide.runPython("import sys; sys.path[:] = ['/gram-server', *filter(None, sys.path)]");
   const receive = pyodide.pyimport("gram_server.pyodide.serving").serve(
     (json: string) => platform.send(JSON.parse(json)),

@@ -43,7 +43,7 @@ const receive = startHost({
     }
     return folder;
   },
-  serverArchive: async () => new Uint8Array(await readFile(join(folder, "server.zip"))),
+  serverArchive: async () => new Uint8Array(await readFile(join(folder, "server.pack"))),
   send: (message) => port.postMessage(message),
   mayHaveMail() {
     const next = receiveMessageOnPort(port);

@@ -29,7 +29,7 @@ const receive = startHost({
       new Response(loaded[String(url).slice(FOLDER.length)], { headers: { "Content-Type": "application/wasm" } });
     return FOLDER;
   },
-  serverArchive: async () => (await files)["server.zip"] as Uint8Array,
+  serverArchive: async () => (await files)["server.pack"] as Uint8Array,
   send: (message) => postMessage(message),
   mayHaveMail: () => true,
   exit: () => close(),

@@ -61,7 +61,7 @@ test("an untrusted workspace runs nothing of its own", async ({ workbench }) => 
   expect(existsSync(marker)).toBe(false);
 });
 
-test("without a Python it says what to do", async ({ workbench, page }) => {
+test("a wrong gram.python is reported", async ({ workbench, page }) => {
   workbench.configure({ "gram.python": "/no/such/python" });
   await workbench.open("a.gram", STATEMENTS);
   await expect(page.locator(".notification-toast", { hasText: "gram needs Python 3.11" })).toContainText("gram.python");

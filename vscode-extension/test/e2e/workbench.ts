@@ -41,9 +41,9 @@ export class Workbench {
     this.configure({});
   }
 
-  configure(settings: object): void {
+  configure(settings: object, ofUser: object = {}): void {
     // To VS Code this server is a remote machine, where gram.python counts only among the machine's settings.
-    for (const [scope, values] of Object.entries({ User: SETTINGS, Machine: settings })) {
+    for (const [scope, values] of Object.entries({ User: { ...SETTINGS, ...ofUser }, Machine: settings })) {
       const folder = join(this.instance.home, "data", scope);
       mkdirSync(folder, { recursive: true });
       writeFileSync(join(folder, "settings.json"), JSON.stringify(values));
@@ -137,12 +137,15 @@ export class Workbench {
   }
 }
 
-export const test = base.extend<{ workbench: Workbench }, { instance: Instance }>({
+export const test = base.extend<{ workbench: Workbench }, { instance: Instance; pythonOnPath: boolean }>({
+  pythonOnPath: [true, { scope: "worker", option: true }],
   instance: [
-    async ({ browserName: _ }, use) => {
+    async ({ pythonOnPath }, use) => {
       const { node, entry } = await import("../../scripts/install-vscode.mjs");
       const home = mkdtempSync(join(tmpdir(), "gram-vscode-"));
-      const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
+      const env = { PATH: pythonOnPath ? process.env.PATH : home, HOME: home, EXTENSIONS_GALLERY: "{}" };
+      // VS Code adds the PATH of a login shell, unless it was started from one.
+      Object.assign(env, pythonOnPath ? {} : { VSCODE_CLI: "1" });
       const folders = ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
       const common = [entry, ...folders, "--disable-telemetry", "--disable-update-check"];
       execFileSync(node, [...common, "--install-extension", resolve("gram.vsix")], { env, stdio: "pipe" });
