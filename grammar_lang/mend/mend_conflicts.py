@@ -135,7 +135,7 @@ class _Mender:
 
     def _advance(self, repair: Repair, case: Case) -> None:
         said = f"{repair.title}, for {case.reduced}."
-        if case.evidence.lost is not None and not self._is_glr:
+        if case.evidence.lost is not None and repair.regains_the_sentence and not self._is_glr:
             said += f" The parser no longer {rejection(case.view, case.evidence.lost)}."
         self._stages.append(self._stages[-1].then(repair.result, [said], repair.caveats))
 

@@ -26,7 +26,8 @@ from grammar_lang.wording import listing
 class Repair(NamedTuple):
     title: str  # begins in lower case
     result: Study
-    caveats: Sequence[str] = ()
+    caveats: Sequence[str]
+    regains_the_sentence: bool  # that was lost
 
 
 def case_of(study: Study, method: str, conflict: Conflict) -> Case:
@@ -58,7 +59,7 @@ def repairs(study: Study, case: Case, budget: Budget, has_consent: bool = False)
         with suppress(Refused):
             repair = _carried_out(study, case.method, rewrite)
             has_fewer = repair.result.verdict(case.method).faults < study.verdict(case.method).faults
-            if has_fewer or case.evidence.lost is not None:
+            if has_fewer or repair.regains_the_sentence:
                 yield repair
 
 
@@ -79,7 +80,12 @@ def _carried_out(study: Study, method: str, rewrite: Rewrite) -> Repair:
     if apply_edits(study.document.text, edits) != result.document.text:
         result = study.edited(edits)  # with a lower %expect
     clauses = dict.fromkeys([step.caveat for step in rewrite.steps if step.caveat] + draft.remarks)
-    return Repair(listing(dict.fromkeys(titles), most=20), result, [f"{ABOUT_RESULT}{each}." for each in clauses])
+    return Repair(
+        listing(dict.fromkeys(titles), most=20),
+        result,
+        [f"{ABOUT_RESULT}{each}." for each in clauses],
+        rewrite.regains_the_sentence,
+    )
 
 
 def size_of(study: Study, method: str) -> int:

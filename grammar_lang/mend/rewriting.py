@@ -35,11 +35,12 @@ class Rewrite(NamedTuple):
     steps: tuple[Step, ...]
     trial: Trial
     ambiguities: list[Conflict]  # that it leaves for a declaration
+    regains_the_sentence: bool  # that was lost
 
 
 class Aim(NamedTuple):
     first_steps: Sequence[StepKind]  # those that the cause suggests
-    evidence: Evidence  # the parser must then accept its lost sentence
+    evidence: Evidence
     may_leave_ambiguities: bool
     has_consent: bool  # for steps that may change what the parser computes
 
@@ -109,7 +110,7 @@ class _Search:
             if harmful is None:
                 if self._keeps_trees_if_it_must(node) and self._mends_the_parser(node.trial, witnesses, conflicts):
                     found.append(titles)
-                    yield Rewrite(node.steps, node.trial, conflicts)
+                    yield Rewrite(node.steps, node.trial, conflicts, self._regains_the_sentence(node.trial))
             elif len(node.steps) < _MOST_STEPS:
                 self._branch(node, harmful, self._distance(node, len(conflicts) + len(hidden)))
 
@@ -178,10 +179,11 @@ class _Search:
         return bool(sentences) and self._has_the_same_trees(node.trial, sentences)
 
     def _mends_the_parser(self, trial: Trial, witnesses: Witnesses, ambiguities: list[Conflict]) -> bool:
-        """It must accept the lost sentence and all that it did before, and read an ambiguous one by the same rules."""
+        """It must accept all that it did before, and read an ambiguous sentence by the same rules."""
         if not trial.table.contested and not trial.table.settled:
             return True  # it accepts the whole language
-        if self._aim.evidence.lost is not None and not _accepts(trial, self._aim.evidence.lost):
+        # Where the conflict is gone altogether, another one may still lose the same sentence.
+        if ambiguities and self._aim.evidence.lost is not None and not self._regains_the_sentence(trial):
             return False
         self._budget.spend(_STEPS_FOR_COMPARISON // 5)
         sentences = [
@@ -191,6 +193,9 @@ class _Search:
             return False
         old = witnesses_of(self._base.view, self._base.method).finder
         return lost_between(old, trial.table, sentences, _STEPS_FOR_COMPARISON) is None
+
+    def _regains_the_sentence(self, trial: Trial) -> bool:
+        return self._aim.evidence.lost is not None and _accepts(trial, self._aim.evidence.lost)
 
     def _has_the_same_trees(self, trial: Trial, sentences: Iterable[Sentence]) -> bool:
         productions = range(len(trial.grammar.productions))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from grammar_lang import GrammarError, checks, fix
+from grammar_lang import GrammarError, checks, diff, fix
 from grammar_lang.assists import actions_at
 from grammar_lang.text import apply_edits
 from support import ROOT, bison, findings, needs, productions, study
@@ -165,3 +165,10 @@ def test_a_file_for_any_yacc_gets_no_directive_of_bison():
     text = "%token IF ELSE X\n%%\ns : IF s | IF s ELSE s | X ;\n"
     assert "%right IF\n%right ELSE\n" in fix(text, "mend-conflicts", path="g.y")
     assert "%precedence IF\n%precedence ELSE\n" in fix("%define api.pure\n" + text, "mend-conflicts", path="g.y")
+
+
+def test_conflicts_that_lose_the_same_sentence_are_mended_in_turn_through_ebnf():
+    text = "%target lalr1\n%ebnf\nS -> o A [ c ] z\nA -> P [ c K ] | K\nP -> n { c n }\nK -> n e { c n e }\n"
+    mended = fix(text, "mend-conflicts")
+    assert findings(mended, "shift-reduce") == []
+    assert diff(text, mended)["same"] is True

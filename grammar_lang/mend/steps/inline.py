@@ -14,6 +14,7 @@ from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.option import Option, distinct
 from grammar_lang.editing.safety import is_settled, with_precedence_of
 from grammar_lang.editing.substitution import substituted, users_of
+from grammar_lang.editing.writing_out import write_out_options
 from grammar_lang.grammar import END, ProductionId, Symbol
 from grammar_lang.mend.step import Step, has_rule, places_of
 from grammar_lang.mend.timing import is_overtaken
@@ -99,6 +100,7 @@ def _is_bearable(places: _Places, alternatives: int) -> bool:
 
 
 def inline_rule(draft: Draft, symbol: Symbol) -> None:
+    write_out_options(draft, symbol)
     _inline_at(draft, _uses(draft, symbol))
 
 
