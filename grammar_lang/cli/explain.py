@@ -21,6 +21,8 @@ from grammar_lang.study import Study
 from grammar_lang.syntax.characters import is_empty_sign
 from grammar_lang.wording import visible
 
+_MOST_SHOWN = 500
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_file(parser)
@@ -42,6 +44,9 @@ def run(arguments: argparse.Namespace) -> int:
     study = study.aimed_at(arguments.method or ())
     findings = arranged(checks.class_findings(study))
     conflicts = _conflicts(explainable(study, findings))
+    if len(conflicts) > _MOST_SHOWN and arguments.format != "json":
+        note(f"the conflicts are on {len(conflicts):,} tokens, so each is shown for one. JSON has them all.")
+        conflicts = [(finding, None) for finding in explainable(study, findings)]
     explainer = Diagnoser(study, THOROUGH)
     explanations = [explainer.explain(*conflict) for conflict in with_progress(conflicts, "Explaining conflict")]
     unfinished = [each for each in findings if each.stands_for > 1 or each.code in (Code.LIMIT, Code.INTERNAL_ERROR)]

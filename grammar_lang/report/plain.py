@@ -1,12 +1,11 @@
 """The analyses as text for a terminal."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
 
-from grammar_lang.analysis.lr.table import Action
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
 from grammar_lang.checks.classes.operator import cycle_in_words
 from grammar_lang.classes import LR_METHODS, TITLES, title_of
+from grammar_lang.grammar import members
 from grammar_lang.report import tables
 from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
@@ -37,12 +36,14 @@ def _sparse(corner: str, columns: Mapping[int, str], rows: Iterable[tuple[str, M
             lines.append([name, *(row.get(each, "") for each in columns)])
         yield from grid(lines)
         return
+    shown = {column: visible(name) for column, name in columns.items()}
     for name, row in rows:
         alike: dict[str, list[str]] = {}
         for column, cell in row.items():
-            alike.setdefault(cell, []).append(columns[column])
+            alike.setdefault(cell, []).append(shown[column])
         yield visible(f"  {corner} {name}" if corner else f"  {name}")
-        yield from (visible(f"    {cell}  on {' '.join(names)}") for cell, names in alike.items())
+        if alike:
+            yield "\n".join([f"    {cell}  on {' '.join(names)}" for cell, names in alike.items()])
 
 
 def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
@@ -152,12 +153,11 @@ def _lr_table(view: View, method: str) -> Iterator[str]:
     yield f"\n{TITLES[method]} ACTION and GOTO (s shift, r reduce; ! marks a conflict)"
     table = view.analysis.lr(method)
 
-    @cache
-    def spelled(cell: tuple[Action, ...]) -> str:
-        return _marked(list(map(tables.action_text, cell)), "/")
-
     def row(state: int) -> dict[int, str]:
-        actions = {terminal: spelled(tuple(cell)) for terminal, cell in tables.action_row(table, state).items()}
+        actions = tables.spelled_cells(table, state)
+        for terminal in members(table.contested.get(state, 0)):
+            if "/" in actions.get(terminal, ""):
+                actions[terminal] += "!"
         return actions | {symbol: str(target) for symbol, target in tables.goto_row(table, state).items()}
 
     columns = {each: view.grammar.names[each] for each in tables.lr_columns(view)}

@@ -1,5 +1,6 @@
 import json
 
+from grammar_lang.cli import explain
 from support import explained
 
 EARLY = "%token A X Y Z\n%%\ns : a X Y | A X Z ;\na : A ;\n"
@@ -47,3 +48,11 @@ def test_a_rule_may_read_the_end():
 def test_the_token_error_is_avoided():
     text = "%token A X Y Z\n%%\ntop : error s | Z Z s ;\ns : a X Y | A X Z ;\na : A ;\n"
     assert explained(text, "shift-reduce", path="g.y")[0].message.startswith("The parser rejects `Z Z A X Y`")
+
+
+def test_past_a_limit_the_text_shows_one_token_of_each_conflict(gram, monkeypatch):
+    monkeypatch.setattr(explain, "_MOST_SHOWN", 3)
+    text = "%target lalr1\nE -> E + E | E * E | n"
+    _, out, err = gram("explain", "-", stdin=text)
+    assert (out.count("has two trees"), "on 4 tokens, so each is shown for one" in err) == (2, True)
+    assert len(json.loads(gram("explain", "-", "--format", "json", stdin=text).out)) == 4

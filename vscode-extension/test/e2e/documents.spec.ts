@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { test } from "./workbench";
 
@@ -57,4 +59,24 @@ test("a yacc file gets colours, unless another language claims it", async ({ wor
   await page.locator(".explorer-item", { hasText: "claimed.yy" }).dblclick();
   await expect(page.locator(".codelens-decoration")).toContainText("LALR(1) ✓");
   await expect(language).toContainText("C++");
+});
+
+test("Lark's own grammars, and the EBNF of a standard", async ({ workbench, page }) => {
+  for (const name of ["python.lark", "lark.lark"]) {
+    const path = `import lark, pathlib; print(pathlib.Path(lark.__file__).with_name("grammars") / "${name}", end="")`;
+    workbench.write(name, readFileSync(execFileSync("../.venv/bin/python", ["-c", path], { encoding: "utf8" }), "utf8"));
+  }
+  await workbench.open("iso.ebnf", 'whole number = digit, { digit };\ndigit = "0" | "1";\n');
+  await page.keyboard.press("Control+B");
+  const verdicts = page.locator(".codelens-decoration").first();
+  await expect(verdicts).toContainText("LL(1) ✓");
+  for (const [name, verdict] of Object.entries({ "lark.lark": "LALR(1) ✓", "python.lark": "LALR(1) ✗ 10" })) {
+    await workbench.command("View: Close All Editors");
+    await expect(page.locator(".codelens-decoration")).toHaveCount(0);
+    await page.locator(".explorer-item", { hasText: name }).dblclick();
+    await expect(verdicts).toContainText(verdict);
+    await expect(page.locator('[id="status.problems"]')).toHaveText(/^\s*0\s/);
+  }
+  await expect(page.locator('[id="status.editor.mode"]')).toContainText("Lark (gram)");
+  await workbench.screenshot("lark");
 });
