@@ -1,6 +1,7 @@
 """The productions that a table never reduces, and what beats them. Bison calls them useless in the parser."""
 
 from dataclasses import dataclass, field
+from itertools import chain
 
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.table import LRTable
@@ -28,13 +29,17 @@ def never_reduced(table: LRTable, by_default_too: bool) -> dict[ProductionId, De
     for state, row in table.choices.items():
         if row.errors or (by_default_too and state in table.contested):
             doubtful.update(reductions[state])
+    grammar = table.states.items.grammar
+    if doubtful and not grammar.unfinished and not grammar.mentioned_by_unfinished:
+        # Every reduction then has some lookahead, so one without a rival wins, whichever that is.
+        unrivalled = set(range(len(reductions))).difference(table.choices, table.unreachable)
+        doubtful.difference_update(chain.from_iterable(map(reductions.__getitem__, unrivalled)))
     defeats = {production: Defeat() for production in sorted(doubtful)}
     if defeats:
         checkpoint()
         for state, own in enumerate(reductions):
             if not doubtful.isdisjoint(own) and state not in table.unreachable:
                 _judge(table, state, defeats, by_default_too)
-                doubtful.difference_update(each for each in own if each not in defeats)
     return defeats
 
 

@@ -12,6 +12,7 @@ from grammar_lang.analysis.lr.incremental.patched import PatchedAutomaton
 from grammar_lang.analysis.lr.lookaheads import Lookaheads
 from grammar_lang.analysis.lr.table import LRTable, follow_of_head
 from grammar_lang.analysis.sets import Sets
+from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import members, set_of
 from grammar_lang.memo import once
 
@@ -36,6 +37,7 @@ class Forecast:
     def __init__(self, sets: Sets, earlier: "Forecast | None") -> None:
         before = earlier._automaton if earlier and earlier._is_worth_patching(sets) else None
         items = StableItems(sets, before.items if before else None)
+        checkpoint()
         self._automaton: PatchedAutomaton = PatchedAutomaton(items, before)
         known = earlier._lookaheads.known_outside(self._automaton.disturbed) if earlier and before else None
         self._lookaheads: Lookaheads = Lookaheads(self._automaton, known)

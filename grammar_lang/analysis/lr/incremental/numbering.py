@@ -1,12 +1,13 @@
 """A grammar renumbered so that its symbols, productions and items keep the numbers of an earlier version."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import compress, count
 from operator import ne
 from typing import TypeAlias
 
-from grammar_lang.analysis.lr.items import AUGMENTED, Item, Items
+from grammar_lang.analysis.lr.items import AUGMENTED, COMPLETE, Item, Items
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.grammar import END, Grammar, Precedence, Production, ProductionId, Symbol
 
@@ -26,6 +27,10 @@ def _keys(names: tuple[str, ...]) -> list[_Name]:
         keys.append((name, seen[name]) if seen[name] else name)
         seen[name] += 1
     return keys
+
+
+def _differing(now: Iterable[object], before: Iterable[object]) -> Iterator[int]:
+    return compress(count(), map(ne, now, before))
 
 
 class StableItems(Items):
@@ -56,6 +61,7 @@ class StableItems(Items):
         bodies = self._root_bodies()
         self._roots |= {body: self._add(AUGMENTED, body) for body in bodies if body not in self._roots}
         self.roots = [self._roots[body] for body in bodies]
+        self.changed_rests = self._patch_rests(earlier) if earlier else set()
 
     def has_room_for(self, grammar: Grammar) -> bool:
         """Whether its terminals fit, and what is gone does not yet outweigh what is there."""
@@ -70,11 +76,28 @@ class StableItems(Items):
         """Of the productions that came or went."""
         return {self.grammar.productions[each].head for each in self.original_of.keys() ^ earlier.original_of.keys()}
 
-    def changed_rests(self, earlier: "StableItems") -> set[Item]:
-        """The items of both that differ in what can come after the dot."""
-        (firsts, nullables), (old_firsts, old_nullables) = self.rests, earlier.rests
-        with_other_first = compress(count(), map(ne, firsts, old_firsts))
-        return {*with_other_first, *compress(count(), map(ne, nullables, old_nullables))}
+    def _patch_rests(self, earlier: "StableItems") -> set[Item]:
+        """Returns the items of both that differ in what can come after the dot."""
+        first, nullable, next_symbol = self.sets.first, self.sets.nullable, self.next_symbol
+        changed_symbols = {*_differing(first, earlier.sets.first), *_differing(nullable, earlier.sets.nullable)}
+        added = range(len(earlier.dot), len(self.dot))
+        firsts, nullables = earlier.rests
+        firsts, nullables = self.rests = firsts + [0] * len(added), nullables + [True] * len(added)
+        doubtful = {*compress(count(), map(changed_symbols.__contains__, next_symbol)), *added}
+        changed = set()
+        for last in sorted(doubtful, reverse=True):
+            for item in range(last, last - self.dot[last] - 1, -1):
+                symbol = next_symbol[item]
+                if symbol == COMPLETE:
+                    break
+                rest = (first[symbol], False)
+                if nullable[symbol]:
+                    rest = (first[symbol] | firsts[item + 1], nullables[item + 1])
+                if rest == (firsts[item], nullables[item]):
+                    break
+                firsts[item], nullables[item] = rest
+                changed.add(item)
+        return changed.difference(added)
 
     def _number_symbols(self, grammar: Grammar, terminal_count: int) -> list[Symbol]:
         terminals, nonterminals = self._terminals, self._nonterminals

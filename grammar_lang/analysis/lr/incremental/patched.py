@@ -6,7 +6,7 @@ from grammar_lang.analysis.lr.automaton import MOST_STEPS, TOO_LARGE, Automaton,
 from grammar_lang.analysis.lr.closures import Closure, Openings, StateId
 from grammar_lang.analysis.lr.incremental.disturbance import disturbed
 from grammar_lang.analysis.lr.incremental.numbering import StableItems
-from grammar_lang.analysis.lr.items import AUGMENTED, Item
+from grammar_lang.analysis.lr.items import AUGMENTED
 from grammar_lang.budget import Budget, checkpoint
 from grammar_lang.grammar import Symbol
 
@@ -29,14 +29,13 @@ class PatchedAutomaton(Automaton):
             return
         self.items = items
         self._copy(earlier)
-        rests = items.changed_rests(earlier.items)
-        stale = self._reopen(earlier, rests)
+        stale = self._reopen(earlier)
         self._walk(earlier.depth.keys() - stale)
         came_or_went = self.depth.keys() ^ earlier.depth.keys()
         for state in came_or_went.difference(self.depth):
             self._clear(state)
         self._patch_kernel_sources(earlier, stale | came_or_went)
-        self.disturbed = disturbed(earlier, self, rests, came_or_went, stale - came_or_went)
+        self.disturbed = disturbed(earlier, self, items.changed_rests, came_or_went, stale - came_or_went)
 
     def _build(self) -> None:
         self._walk(set())
@@ -52,11 +51,11 @@ class PatchedAutomaton(Automaton):
         self._shared, self._unresolved = {}, {}
         self._budget = Budget(MOST_STEPS, TOO_LARGE)
 
-    def _reopen(self, earlier: "PatchedAutomaton", changed_rests: set[Item]) -> set[StateId]:
+    def _reopen(self, earlier: "PatchedAutomaton") -> set[StateId]:
         """Renews the openings that the edit reaches. Returns the states whose closures hold one of those."""
         items = self.items
         reopened = set(items.grammar.nonterminals[len(earlier.openings) :]) | items.changed_heads(earlier.items)
-        for item in changed_rests:
+        for item in items.changed_rests:
             is_second = items.dot[item] == 1 and items.production[item] != AUGMENTED
             if is_second and not items.grammar.is_terminal(items.next_symbol[item - 1]):
                 reopened.add(items.head(item))
