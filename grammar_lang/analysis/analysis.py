@@ -9,7 +9,7 @@ from grammar_lang.analysis.llk import LookaheadSets
 from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
 from grammar_lang.analysis.lr.incremental.flawless import FlawlessTable
-from grammar_lang.analysis.lr.incremental.forecast import Forecast
+from grammar_lang.analysis.lr.incremental.forecast import Forecast, has_no_flaw
 from grammar_lang.analysis.lr.lr0_tables import LR0Tables
 from grammar_lang.analysis.lr.split import split_table
 from grammar_lang.analysis.lr.table import LRTable, follow_of_head
@@ -138,13 +138,18 @@ class Analysis:
                     return FlawlessTable(forecast, self._lr0_tables)
         self._expects_no_flaw = False
         table = self._lr0_tables.lalr1
-        self._expects_no_flaw = not table.contested
+        self._expects_no_flaw = self._is_large and has_no_flaw(table)
         return table
+
+    @property
+    def _is_large(self) -> bool:
+        return len(self.grammar.productions) >= FEWEST_PRODUCTIONS_WORTH_A_FORECAST
 
     def _is_worth_a_forecast(self) -> bool:
         return (
             self._expects_no_flaw
-            and len(self.grammar.productions) >= FEWEST_PRODUCTIONS_WORTH_A_FORECAST
+            and self._is_large
+            and (self._forecast is None or self._forecast.is_within_limits)
             and "automaton" not in vars(self)
             and not self.grammar.reads_end
             and not self.has_repeats

@@ -224,6 +224,7 @@ def test_earlier_versions_are_freed_without_the_collector():
 
 def test_a_limit_is_hit_after_an_edit_just_as_in_a_fresh_analysis(monkeypatch):
     study = after(opened(STARTS[0]), STARTS[0] + "\nF -> one")
+    assert study.main.analysis.lalr1.is_known_flawless
     monkeypatch.setattr(automaton, "MOST_STEPS", 40)
     monkeypatch.setattr(forecast, "MOST_STEPS", 40)
     with pytest.raises(LimitExceeded):

@@ -17,6 +17,10 @@ from grammar_lang.grammar import members, set_of
 from grammar_lang.memo import once
 
 
+def has_no_flaw(table: LRTable) -> bool:
+    return not (table.contested or table.unreachable or never_reduced(table, by_default_too=True))
+
+
 class _PatchedTable(LRTable):
     states: PatchedAutomaton
 
@@ -43,9 +47,8 @@ class Forecast:
         self._lookaheads: Lookaheads = Lookaheads(self._automaton, known)
         table = _PatchedTable(self._automaton, self._lookaheads.of, bound=follow_of_head(items.sets))
         self.size = len(self._automaton.depth)
-        self.is_flawless = self._is_within_limits() and not (
-            table.contested or table.unreachable or never_reduced(table, by_default_too=True)
-        )
+        self.is_within_limits = self._most_steps() <= MOST_STEPS
+        self.is_flawless = self.is_within_limits and has_no_flaw(table)
         self.settled = {
             items.original_of[production]: set_of(items.original_terminals[each] for each in members(terminals))
             for production, terminals in table.settled.items()
@@ -55,10 +58,10 @@ class Forecast:
         is_mostly_in_use = len(self._automaton.kernels) <= 2 * self.size + SPARE
         return is_mostly_in_use and self._automaton.items.has_room_for(sets.grammar)
 
-    def _is_within_limits(self) -> bool:
-        """Whether the textbook's automaton is sure to be, even if none of its states share a closure."""
+    def _most_steps(self) -> int:
+        """What the textbook's automaton would spend if none of its states shared a closure."""
         automaton = self._automaton
         steps = sum(map(len, automaton.kernels))
         for (closure, _), states in automaton.cohorts.items():
             steps += len(states) * (4 * len(closure.nonterminals) + len(closure.moves))
-        return steps <= MOST_STEPS
+        return steps
