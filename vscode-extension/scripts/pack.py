@@ -15,6 +15,7 @@ UNUSED = {
     *("pickletools", "poplib", "pydoc", "pydoc_data", "smtplib", "sqlite3", "unittest", "wsgiref", "xml", "xmlrpc"),
     *("_pydatetime", "_pydecimal", "_pyio", "dbm", "tomllib", "zoneinfo"),
 }
+COMMAND_LINE_ONLY = ("grammar_lang.cli", "grammar_lang.report.page")
 USED_ENCODINGS = ("__init__", "aliases", "ascii", "cp437", "cp1252", "idna", "latin", "raw", "unicode", "utf")
 _UNCHECKED_HASH = (1).to_bytes(4, "little") + bytes(8)
 
@@ -76,5 +77,16 @@ def pack_server() -> None:
     write_pack("/out/server.pack", sorted(files_in(SERVER)))
 
 
+def check_imports() -> None:
+    """Much is imported on demand, and would otherwise fail only in a user's hands."""
+    for path in sorted(SERVER.glob("gram*/**/*.pyc")):
+        name = ".".join(path.relative_to(SERVER).with_suffix("").parts).removesuffix(".__init__")
+        if not name.startswith(COMMAND_LINE_ONLY) and not name.endswith("__main__"):
+            importlib.import_module(name)
+    if needed := UNUSED & set(sys.modules):
+        raise SystemExit(f"The server imports {sorted(needed)}. Take them out of UNUSED in scripts/pack.py.")
+
+
 pack_library()
 pack_server()
+check_imports()

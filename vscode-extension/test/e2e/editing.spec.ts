@@ -16,6 +16,7 @@ test("from squiggle through hover and quick fix to the saved file", async ({ wor
   await workbench.open("statements.gram", STATEMENTS);
   await expect(workbench.squiggles("error")).toHaveCount(1);
   await expect(page.locator(".codelens-decoration")).toContainText("LL(1) ✗ 1 · SLR(1) ✓ · LALR(1) ✓");
+  expect(workbench.pythonServers()).toBeGreaterThan(0);
 
   const hover = await workbench.hover(4, 15);
   await expect(hover).toContainText("FIRST/FIRST conflict on `id`");

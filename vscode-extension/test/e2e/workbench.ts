@@ -1,6 +1,6 @@
 /** A real VS Code with the built .vsix installed, and the gestures that the tests need. */
 import { execFileSync, spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
@@ -126,6 +126,19 @@ export class Workbench {
     await this.page.mouse.move(0, 0);
     await entry.hover({ force: true });
     await entry.click();
+  }
+
+  /** How many Python processes run this instance's server. */
+  pythonServers(): number {
+    const commandOf = (pid: string) => {
+      try {
+        return readFileSync(`/proc/${pid}/cmdline`, "utf8");
+      } catch {
+        return "";
+      }
+    };
+    const commands = readdirSync("/proc").map(commandOf);
+    return commands.filter((command) => command.includes(this.instance.home) && command.includes("launch.py")).length;
   }
 
   squiggles(severity: "error" | "warning" | "info"): Locator {
