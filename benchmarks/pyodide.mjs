@@ -19,17 +19,22 @@ function report(name, value, most, unit) {
   }
 }
 
-/** The median, in milliseconds. Each edit changes the grammar, so that no analysis can be kept. */
+/** The median, in milliseconds. Each edit changes the grammar, so that it is analysed again. */
 async function editTime(session, path) {
   const [uri, text] = [`untitled:${basename(path)}`, readFileSync(path, "utf8")];
   await session.open(uri, text);
   await session.checked(uri);
+  const inLastRule = text.replace(/[\s;]*$/, "");
   const times = [];
   for (let version = 2; version < 2 + EDITS; version++) {
     await sleep(50);
     const sent = performance.now();
-    await session.change(uri, version, `${text.trimEnd()}\n  | ${"'added' ".repeat(version)}\n`);
-    times.push((await session.checked(uri)).at - sent);
+    await session.change(uri, version, `${inLastRule}\n  | ${"'added' ".repeat(version)}\n`);
+    const { at, diagnostics } = await session.checked(uri);
+    if (diagnostics.some(({ code }) => code.includes("syntax"))) {
+      throw new Error(`${path} does not end in a rule.`);
+    }
+    times.push(at - sent);
   }
   await session.connection.sendNotification("textDocument/didClose", { textDocument: { uri } });
   return times.sort((a, b) => a - b)[Math.floor(EDITS / 2)];
