@@ -1,0 +1,3 @@
+/** The extension's grammar view, in a frame. */
+import "./parent";
+import "../../src/view/main";
