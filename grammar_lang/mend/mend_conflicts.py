@@ -36,6 +36,7 @@ from grammar_lang.wording import capitalized, count
 _BUDGET = 170_000
 _SHARES = (0.08, 0.4)
 _LEAST_TRIALS = 15
+_MOST_TRIALS = 1200
 _MOST_REPAIRS = 60
 _STEPS_FOR_COMPARISON = 50_000
 
@@ -56,7 +57,8 @@ class _Mender:
         self._method = lr_method_for(each for each in LR_METHODS if each in study.targets)
         self._rule = None if head is None else study.document.symbols.names[head]
         self._stages = [_Stage(study)]
-        self._budget = self._steps_left = max(_BUDGET, _LEAST_TRIALS * size_of(study, self._method))
+        size = size_of(study, self._method)
+        self._budget = self._steps_left = max(min(_BUDGET, _MOST_TRIALS * size), _LEAST_TRIALS * size)
         self._refusals: dict[_Name, str] = {}
 
     @property

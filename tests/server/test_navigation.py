@@ -91,7 +91,8 @@ async def test_completion(editor):
         found = await editor.client.text_document_completion_async(
             types.CompletionParams(editor.id, editor.position(len(editor.text)))
         )
-        return {each.label: editor.under(each.text_edit.range) for each in found.items}
+        words = (each for each in found.items if each.kind != types.CompletionItemKind.Snippet)
+        return {each.label: editor.under(each.text_edit.range) for each in words}
 
     assert await labels("x -> ex") == dict.fromkeys(["expr", "<a b>", "x", "op", "id", "%empty", "%prec"], "ex")
     assert await labels("x -> <a ") == {"<a b>": "<a "}
