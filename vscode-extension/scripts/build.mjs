@@ -1,5 +1,5 @@
 // Fills dist/ with the client, the server with its dependencies, the Pyodide host, and the examples.
-import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildHost, bundleHost } from "./host.mjs";
 import { writeNotices } from "./notices.mjs";
@@ -29,3 +29,9 @@ cpSync("../examples", "dist/examples", { recursive: true });
 const examples = readdirSync("dist/examples").filter((name) => name.endsWith(".gram"));
 writeFileSync("dist/examples/index.json", JSON.stringify(examples));
 writeNotices("dist/THIRD-PARTY-NOTICES.txt", host, [desktop.metafile, web.metafile, view.metafile]);
+// VS Code shows only those pictures of a README that are on the web. Without an address for them, they are left out.
+const pictures = process.env.GRAM_DOCS_URL;
+const readme = readFileSync("README.md", "utf8").replace(/^(!\[.*\])\(\.\.\/docs\/(.+)\)\n/gm, (_, label, name) =>
+  pictures ? `${label}(${pictures.replace(/\/$/, "")}/${name})\n` : "",
+);
+writeFileSync("dist/README.md", readme);

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { test } from "./workbench";
@@ -63,11 +62,7 @@ test("a yacc file gets colours, unless another language claims it", async ({ wor
 
 test("Lark's own grammars, and the EBNF of a standard", async ({ workbench, page }) => {
   for (const name of ["python.lark", "lark.lark"]) {
-    const path = `import lark, pathlib; print(pathlib.Path(lark.__file__).with_name("grammars") / "${name}", end="")`;
-    workbench.write(
-      name,
-      readFileSync(execFileSync("../.venv/bin/python", ["-c", path], { encoding: "utf8" }), "utf8"),
-    );
+    workbench.write(name, readFileSync(`dist/server/lark/grammars/${name}`, "utf8"));
   }
   await workbench.open("iso.ebnf", 'whole number = digit, { digit };\ndigit = "0" | "1";\n');
   await page.keyboard.press("Control+B");
