@@ -8,7 +8,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-URI = "file:///benchmark.gram"
 Message = dict[str, Any]
 _CAPABILITIES = {
     "codeAction": {
@@ -28,18 +27,20 @@ _CAPABILITIES = {
 
 
 class Client:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, suffix: str = ".gram") -> None:
         """Opens the text. `opening` is the time to its first diagnostics."""
         self._process = subprocess.Popen(
             [sys.executable, "-m", "gram_server"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
         )
+        self._uri = f"file:///benchmark{suffix}"
         self._requests = 0
         self._published: dict[int, float] = {}
         self.text, self.version = text, 1
         self.request("initialize", {"capabilities": {"textDocument": _CAPABILITIES}})
         begun = time.perf_counter()
         self._send(
-            "textDocument/didOpen", {"textDocument": {"uri": URI, "languageId": "gram", "version": 1, "text": text}}
+            "textDocument/didOpen",
+            {"textDocument": {"uri": self._uri, "languageId": "gram", "version": 1, "text": text}},
         )
         self.opening = self.checked() - begun
 
@@ -76,7 +77,7 @@ class Client:
         return {"line": self.text.count("\n", 0, offset), "character": offset - self.text.rfind("\n", 0, offset) - 1}
 
     def at(self, offset: int) -> Message:
-        return {"textDocument": {"uri": URI}, "position": self.position(offset)}
+        return {"textDocument": {"uri": self._uri}, "position": self.position(offset)}
 
     def edit(self, start: int, end: int, text: str) -> float:
         """Returns when it was sent."""
@@ -85,7 +86,7 @@ class Client:
         sent = time.perf_counter()
         self._send(
             "textDocument/didChange",
-            {"textDocument": {"uri": URI, "version": self.version}, "contentChanges": [change]},
+            {"textDocument": {"uri": self._uri, "version": self.version}, "contentChanges": [change]},
         )
         return sent
 
@@ -94,7 +95,9 @@ class Client:
         # A request for actions that names a diagnostic is answered only after those are published.
         nowhere = {"start": self.position(0), "end": self.position(0)}
         context = {"diagnostics": [{"range": nowhere, "message": ""}], "only": ["none"]}
-        self.request("textDocument/codeAction", {"textDocument": {"uri": URI}, "range": nowhere, "context": context})
+        self.request(
+            "textDocument/codeAction", {"textDocument": {"uri": self._uri}, "range": nowhere, "context": context}
+        )
         return self._published[self.version]
 
     def megabytes(self, field: str = "VmRSS") -> float:

@@ -116,6 +116,7 @@ def corpus_table(corpus: Path) -> Iterator[str]:
 def editing(corpus: Path) -> Iterator[str]:
     yield heading("Case", "Measured")
     yield from editing_postgres(corpus / "postgres.gram")
+    yield from editing_with_actions(corpus / "postgres.gram")
     client = Client((corpus / "c11.gram").read_text().replace("%target lalr1", "%target ll1 slr1 lalr1 operator"))
     yield row("c11: rule edit, four targets", ms(rule_edits(client)))
     client.close()
@@ -136,11 +137,11 @@ def spread_alternatives(text: str, count: int = 15) -> list[re.Match[str]]:
     return [*list(lines.values())[:: len(lines) // count], lines["a_expr"]]
 
 
-def edits_beside_bison(name: str, client: Client, one_bison: float) -> Iterator[str]:
+def edits_beside_bison(name: str, client: Client, one_bison: float, quote: str = "'") -> Iterator[str]:
     """Each edit is taken back before the next. The first is also the first since the file was opened."""
     times: dict[str, list[float]] = {"added": [], "changed": [], "deleted": []}
     for number, line in enumerate(spread_alternatives(client.text)):
-        changed = f"  | 'new{number}' {line[1]}\n"
+        changed = f"  | {quote}new{number}{quote} {line[1]}\n"
         for kind, text in (("added", line[0] + changed), ("changed", changed), ("deleted", "")):
             times[kind].append(time_to_diagnostics(client, client.edit(*line.span(), text)))
             client.edit(line.start(), line.start() + len(text), line[0])
@@ -177,6 +178,22 @@ def editing_postgres(path: Path) -> Iterator[str]:
     client.close()
 
 
+def editing_with_actions(path: Path) -> Iterator[str]:
+    top, sections, rules = convert(read(path.read_text()), WRITERS["yacc"]).text.partition("\n%%\n")
+    rules = re.sub(r"^ +([:|] .*)$", r"  \1 { $$ = make_node(@$); }", rules, flags=re.MULTILINE)
+    client = Client(f"%token {' '.join(f'new{each}' for each in range(50))}\n{top}{sections}{rules}", ".y")
+    with tempfile.NamedTemporaryFile("w", suffix=".y") as file:
+        file.write(client.text)
+        file.flush()
+        one_bison = process("bison", "-fsyntax-only", file.name)
+    *_, typical, worst = edits_beside_bison("postgres.y with actions", client, one_bison, quote="")
+    yield from (typical, worst)
+    places = (client.text.index("make_node", 10_000 * number) for number in range(3, 18))
+    typing = median(time_to_diagnostics(client, client.edit(place, place, "x")) for place in places)
+    yield row("postgres.y with actions: edit inside an action", ms(typing))
+    client.close()
+
+
 def memory(corpus: Path) -> Iterator[str]:
     client, sizes = Client((corpus / "postgres.gram").read_text()), []
     for number in range(500):
@@ -187,9 +204,9 @@ def memory(corpus: Path) -> Iterator[str]:
         client.checked()
         client.edit(start, start + len(line), "")
         sizes.append(client.megabytes())
-    yield heading("postgres, server memory after edit", "50", "250", "500", "Peak", "Must reach", "Aim")
+    yield heading("postgres, server memory after edit", "50", "250", "500", "Peak")
     shown = [sizes[edits - 1] for edits in (50, 250, 500)] + [client.megabytes("VmHWM")]
-    yield row("", *(f"{each:.0f} MB" for each in shown), "300 MB", "150 MB")
+    yield row("", *(f"{each:.0f} MB" for each in shown))
     client.close()
 
 

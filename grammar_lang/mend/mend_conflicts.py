@@ -101,7 +101,7 @@ class _Mender:
             allowed = min(self._steps_left, max(steps, 3 * size_of(self._study, self._method)))
             budget = Budget(allowed, "")
             repair = next(repairs(self._study, case, budget), None)
-            self._steps_left -= allowed - budget.left
+            self._steps_left -= max(allowed - budget.left, size_of(self._study, self._method) // 2)
             if repair and self._is_within_growth(repair):
                 self._steps_left -= 3 * size_of(self._study, self._method)
                 self._advance(repair, case)

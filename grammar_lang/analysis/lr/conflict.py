@@ -137,10 +137,7 @@ class Conflict:
 
     def _beginnings(self, item: Item, states: set[StateId]) -> set[StateId]:
         """The states in which the item's production was begun."""
-        earlier = frozenset(states)
-        for _ in range(self.items.dot[item]):
-            earlier = self.table.predecessors.of_all(earlier)
-        return set(earlier)
+        return set(self.table.predecessors.before(frozenset(states), self.items.dot[item]))
 
     def _waiting_for(self, head: Symbol, states: set[StateId]) -> dict[Item, set[StateId]]:
         """The items that expect the rule, with the states in which they do."""

@@ -9,7 +9,7 @@ class Predecessors:
     def __init__(self, states: States) -> None:
         self._states = states
         self._sources: dict[StateId, list[StateId]] = {}
-        self._of_sets: dict[frozenset[StateId], frozenset[StateId]] = {}
+        self._before: dict[tuple[frozenset[StateId], int], frozenset[StateId]] = {}
         self._by_closure: dict[Closure, list[StateId]] = {}
         self._by_kernel_symbol: dict[Symbol, list[StateId]] = {}
         for state, kernel in enumerate(states.kernels):
@@ -25,11 +25,15 @@ class Predecessors:
             self._follow(parent[1])
         return self._sources[state]
 
-    def of_all(self, states: frozenset[StateId]) -> frozenset[StateId]:
-        # The operators of one rule all lead back through the same states.
-        if states not in self._of_sets:
-            self._of_sets[states] = frozenset().union(*map(self.of, states))
-        return self._of_sets[states]
+    def before(self, states: frozenset[StateId], moves: int) -> frozenset[StateId]:
+        """So many moves back. The operators of a rule, and the places in a long one, share most of the way."""
+        way = []
+        while moves and (states, moves) not in self._before:
+            way.append((states, moves))
+            states, moves = frozenset().union(*map(self.of, states)), moves - 1
+        found = self._before[states, moves] if moves else states
+        self._before |= dict.fromkeys(way, found)
+        return found
 
     def _follow(self, symbol: Symbol) -> None:
         """Every move into a state is over the same symbol, so this finds all the sources of those that it reaches."""

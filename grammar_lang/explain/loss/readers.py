@@ -74,6 +74,7 @@ class Reader:
         self._dropped = dropped
         self._productions = table.states.items.grammar.productions
         self._ends = (END,) * _MOST_ENDS if table.states.items.grammar.reads_end else (END,)
+        self.work = 0  # the reductions that it has tried
         self._rows: dict[StateId, tuple[TerminalSet, list[tuple[ProductionId, TerminalSet]]]] = {}
         self._ready: dict[Stack, list[tuple[Stack, TerminalSet]]] = {}
 
@@ -129,12 +130,13 @@ class Reader:
                 found.append((current, terminals & shifts))
             for production, reduces_on in reductions:
                 if terminals & reduces_on:
+                    self.work += 1
                     following = self.reduced(current, production)
                     if new := terminals & reduces_on & ~reached.get(following, 0):
                         reached[following] = reached.get(following, 0) | new
                         pending.append((following, new))
-            if len(reached) > _MOST_STACKS:
-                raise TooManyStacks
+                if len(reached) > _MOST_STACKS:
+                    raise TooManyStacks
         return found
 
     def reductions(self, sentence: Iterable[Symbol]) -> list[ProductionId] | None:

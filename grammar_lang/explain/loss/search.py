@@ -36,6 +36,7 @@ _Position: TypeAlias = tuple[Stack, frozenset[Stack]]  # of the one parser, and 
 
 _STEPS_A_POSITION = 40
 _STEPS_A_TRIAL = 150
+_USUAL_WORK = 100  # in reductions, which those steps cover. A deep grammar takes far more
 _COST_OF_A_REPEAT = 4  # of stacks whose tops have been seen together
 _MOST_WITNESSES = 8
 _MOST_OPENINGS = 4
@@ -119,8 +120,10 @@ class _Search:
         with suppress(LimitExceeded):
             while self._queue and self._evidence.lost is None:
                 *_, cost, race = heappop(self._queue)
+                work = self._own.work + self._rival.work
                 with suppress(TooManyStacks):
                     self._advance(race, cost, budget)
+                budget.spend(max(0, self._own.work + self._rival.work - work - _USUAL_WORK) // 2)
         self._evidence.steps = steps - budget.left
         for position in reachable(self._meetings, lambda each: self._earlier[each]):
             self._evidence.two_trees |= self._lookaheads.get(position, 0)

@@ -26,7 +26,7 @@ from grammar_lang.wording import listing
 def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
     for production in reversed(conflict.productions):
         surroundings = conflict.around(production)
-        followers = list(dict.fromkeys(conflict.after(item)[1] for item in surroundings.suppliers))
+        followers = list(dict.fromkeys(conflict.items.next_symbol[item + 1] for item in surroundings.suppliers))
         is_written = all(conflict.grammar.is_terminal(each) or has_rule(trial, each) for each in followers)
         if followers and is_written and all(has_rule(trial, head) for head in surroundings.heads):
             users = list(places_of(trial, surroundings.suppliers))

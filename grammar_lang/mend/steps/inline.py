@@ -48,8 +48,8 @@ def _followers(trial: Trial, conflict: Conflict) -> Iterator[Step]:
     """Inlining the rule that comes next lays its first token bare, for a step that reads past it."""
     draft = trial.draft
     suppliers = conflict.surroundings.suppliers
-    for follower in list(dict.fromkeys(conflict.after(item)[1] for item in suppliers))[:_MOST_FOLLOWERS]:
-        places = places_of(trial, (item + 1 for item in suppliers if conflict.after(item)[1] == follower))
+    for follower in list(dict.fromkeys(conflict.items.next_symbol[item + 1] for item in suppliers))[:_MOST_FOLLOWERS]:
+        places = places_of(trial, (item + 1 for item in suppliers if conflict.items.next_symbol[item + 1] == follower))
         if (
             has_rule(trial, follower)
             and places

@@ -40,7 +40,7 @@ def _uses_at_conflict(conflict: Conflict, production: ProductionId) -> list[Item
     for _ in body:
         states = list(dict.fromkeys(earlier for state in states for earlier in table.predecessors.of(state)))
     uses = dict.fromkeys(item for state in states for item in items_before(table.states, state, head))
-    supplied = conflict.around(production).uses
+    supplied = set(conflict.around(production).uses)
     return [item for item in uses if item not in supplied and conflict.items.production[item] != AUGMENTED]
 
 
