@@ -22,15 +22,14 @@ test("the light bulb mends each kind of conflict", async ({ workbench, page }) =
     const before = workbench.read(name);
     if (name.startsWith("stratify")) {
       await workbench.goTo(5, 1);
-      await page.keyboard.press("Control+.");
+      await workbench.openQuickFixes();
       await workbench.choose(entries.filter({ hasText: "Stratify" }));
     } else {
       await expect(
         page.locator(".monaco-editor .squiggly-error, .monaco-editor .squiggly-warning").first(),
       ).toBeVisible();
       await page.keyboard.press("F8");
-      await page.keyboard.press("Control+.");
-      await expect(entries.first()).toBeVisible();
+      await workbench.openQuickFixes();
       await workbench.screenshot(`mend-${name}`);
       await page.keyboard.press("Enter");
     }

@@ -25,7 +25,7 @@ test("from squiggle through hover and quick fix to the saved file", async ({ wor
   await workbench.screenshot("hover");
 
   await page.keyboard.press("Escape");
-  await page.keyboard.press("Control+.");
+  await workbench.openQuickFixes();
   await expect(page.locator(".action-widget .monaco-list-row.focused")).toContainText("Left-factor stmt");
   await workbench.screenshot("quick-fix");
   await page.keyboard.press("Enter");

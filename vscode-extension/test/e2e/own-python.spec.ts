@@ -11,7 +11,7 @@ async function checkFixAndView(workbench: Workbench): Promise<void> {
   await expect(workbench.squiggles("error")).toHaveCount(1);
   await expect(await workbench.hover(4, 15)).toContainText("FIRST = { id, number }");
   await page.keyboard.press("Escape");
-  await page.keyboard.press("Control+.");
+  await workbench.openQuickFixes();
   await expect(page.locator(".action-widget .monaco-list-row.focused")).toContainText("Left-factor stmt");
   await page.keyboard.press("Enter");
   await expect(workbench.squiggles("error")).toHaveCount(0);

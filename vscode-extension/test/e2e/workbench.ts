@@ -120,6 +120,14 @@ export class Workbench {
     return this.page.locator(".monaco-hover:visible");
   }
 
+  /** VS Code drops the request if the examples of a conflict arrive meanwhile. */
+  async openQuickFixes(): Promise<void> {
+    await expect(async () => {
+      await this.page.keyboard.press("Control+.");
+      await expect(this.page.locator(".action-widget .monaco-list-row.action").first()).toBeVisible({ timeout: 8000 });
+    }).toPass({ timeout: 45_000 });
+  }
+
   /** A menu of code actions ignores the mouse until it has moved. */
   async choose(entry: Locator): Promise<void> {
     await expect(entry).toBeVisible();
