@@ -25,10 +25,6 @@ class Refused(Exception):
     """The refactoring cannot be done safely. The message says why, and what to do."""
 
 
-class NotOffered(Refused):
-    """A refusal that an editor need not show."""
-
-
 def too_large(outcome: str) -> Refused:
     return Refused(f"That would give {outcome}. Work on one rule at a time, or by hand.")
 

@@ -15,7 +15,7 @@ from gram_server.snapshot import Snapshot
 from grammar_lang.assists import Offer, actions_at
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.editing.assist import EXTRACT, INLINE, QUICK_FIX, REWRITE
-from grammar_lang.editing.draft import NotOffered, Refused
+from grammar_lang.editing.draft import Refused
 from grammar_lang.text import Span
 
 APPLY_ACTION = "gram.applyAction"
@@ -147,8 +147,6 @@ def _offer(server: GramServer, snapshot: Snapshot, span: Span, action: Offer) ->
             offer.edit = snapshot.workspace_edit(action.edits(), client.versioned_edits)
             if remark := action.remark():
                 offer.title += f" ({remark})"
-    except NotOffered:
-        return None
     except (Refused, LimitExceeded) as refusal:
         if not client.disabled_actions:
             return None
