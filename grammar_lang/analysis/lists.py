@@ -17,6 +17,11 @@ class ListRule(NamedTuple):
     grows_left: bool  # it is left-recursive
 
     @property
+    def is_repetition(self) -> bool:
+        """Whether it is its rounds and nothing else: none or more of them, or one or more."""
+        return self.bases == [()] or set(self.bases) == set(self.rounds)
+
+    @property
     def separators(self) -> set[Symbol]:
         """What stands in each round besides a base."""
         if () in self.bases or not all(len(each) > 1 for each in self.rounds):

@@ -1,14 +1,14 @@
 """The one rule for every quick fix and refactoring: its result is read back and analysed before it is offered."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from grammar_lang import checks
 from grammar_lang.analysis.lr.conflict import conflicts_of
 from grammar_lang.checks.classes import never_reduced
 from grammar_lang.classes import DEFAULT_TARGETS, LR_METHODS, TITLES
+from grammar_lang.editing.answers import Answers
 from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.settling import check_declaration, is_declaration
 from grammar_lang.explain.loss.witnesses import is_grouping_only, rejection, witnesses_of
@@ -38,8 +38,7 @@ class Vetted(NamedTuple):
     conflicts: int = 0  # that it had
 
 
-# Editors ask again whenever the cursor moves.
-_known: WeakKeyDictionary[Study, dict[Hashable, Vetted | str]] = WeakKeyDictionary()
+_answers: Answers[Vetted] = Answers()
 
 
 def vetted(study: Study, edits: Sequence[Edit], settles: bool = False) -> Vetted:
@@ -47,16 +46,7 @@ def vetted(study: Study, edits: Sequence[Edit], settles: bool = False) -> Vetted
 
     With `settles`, they are meant to mend a conflict, so a declaration among them must not hide what it loses.
     """
-    known, key = _known.setdefault(study, {}), (tuple(edits), settles)
-    if key not in known:
-        try:
-            known[key] = _vet(study, merged(edits), settles)
-        except Refused as refusal:
-            known[key] = str(refusal)
-    answer = known[key]
-    if isinstance(answer, str):
-        raise Refused(answer)
-    return answer
+    return _answers.to(study, (tuple(edits), settles), lambda: _vet(study, merged(edits), settles))
 
 
 def _vet(study: Study, edits: list[Edit], settles: bool) -> Vetted:

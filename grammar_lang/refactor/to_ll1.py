@@ -9,8 +9,8 @@ A student needs the textbook's answer. A search gives another where that fails, 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
+from grammar_lang.editing.answers import Answers
 from grammar_lang.editing.assist import ABOUT_RESULT, Action, Assist, Command, Outcome, Site, command_action
 from grammar_lang.editing.draft import Draft, Refused, distinct
 from grammar_lang.editing.groupings import Grouping, may_be_presumed, ranking, usual
@@ -32,22 +32,12 @@ MOST_STEPS = 20
 MOST_TEXT_READ = 600_000  # summed over the steps
 _MUCH_LARGER = 1.3
 
-# Editors ask for each finding, and again whenever the cursor moves.
-_known: WeakKeyDictionary[Study, dict[Grouping | None, Outcome | str]] = WeakKeyDictionary()
+_answers: Answers[Outcome] = Answers()
 
 
 def to_ll1(study: Study, grouping: Grouping | None) -> Outcome:
     """The grouping is for the operators that no declaration ranks."""
-    known = _known.setdefault(study, {})
-    if grouping not in known:
-        try:
-            known[grouping] = _outcome(study, grouping)
-        except Refused as refusal:
-            known[grouping] = str(refusal)
-    answer = known[grouping]
-    if isinstance(answer, str):
-        raise Refused(answer)
-    return answer
+    return _answers.to(study, grouping, lambda: _outcome(study, grouping))
 
 
 def unranked(study: Study) -> list[Operators]:

@@ -18,8 +18,7 @@ def _recognise(case: Case) -> Wording | None:
     heads += map(conflict.items.head, conflict.shifting)
     lists = [rule for head in dict.fromkeys(heads) if (rule := list_rule(grammar, head)) and not rule.separators]
     for outer, inner in permutations(lists, 2):
-        is_repetition = inner.bases == [()] or set(inner.bases) == set(inner.rounds)
-        if is_repetition and any(
+        if inner.is_repetition and any(
             len(each) == 1 and inner.head in stands_for(grammar, each[0]) for each in outer.rounds
         ):
             return Wording(

@@ -22,7 +22,7 @@ from grammar_lang.mend.trial import Trial
 def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
     grammar, draft = trial.grammar, trial.draft
     rules = [rule for head in rules_involved(trial, conflict) if (rule := list_rule(grammar, head))]
-    repetitions = [rule for rule in rules if rule.bases == [()] or set(rule.bases) == set(rule.rounds)]
+    repetitions = [rule for rule in rules if rule.is_repetition]
     for outer, inner in permutations(repetitions, 2):
         holder = _holder(grammar, outer, inner.head)
         keeps_empty = outer.bases == [()] or inner.bases != [()]

@@ -30,7 +30,7 @@ def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
 
 def _turned_rounds(rule: ListRule) -> list[Symbols] | None:
     """The rounds that derive the same from the other side. None if the bases would have to change too."""
-    if rule.bases == [()] or set(rule.bases) == set(rule.rounds):
+    if rule.is_repetition:
         return rule.rounds
     for width in range(1, min(map(len, rule.rounds)) + 1):
         if rule.grows_left:
