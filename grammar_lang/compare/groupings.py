@@ -9,7 +9,7 @@ from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.compare.language import Language, Sentence
 from grammar_lang.compare.recogniser import Recogniser
 from grammar_lang.explain.loss.contexts import Contexts
-from grammar_lang.explain.loss.readers import Reader, Stacks, TooManyStacks, losers
+from grammar_lang.explain.loss.readers import TooManyStacks, default_reader
 from grammar_lang.grammar import END, ProductionId, Symbol, members, settle
 from grammar_lang.memo import once
 from grammar_lang.parsing.lexer import error_token
@@ -74,7 +74,7 @@ class _Parser:
                 yield tuple(self.language.letters[each] for each in tokens if each != END)
 
     def groups(self, sentence: Sentence) -> list[Group] | None:
-        reader = Reader(self._table, Stacks(), losers(self._table))
+        reader = default_reader(self._table)
         reductions = reader.reductions(self.language.terminals(sentence))
         if reductions is None:
             return None

@@ -125,5 +125,8 @@ def run_on_draft(
 
 def outcome_of(draft: Draft) -> Outcome:
     edits = edits_for(draft)
-    remarks = [f"{ABOUT_RESULT}{each}." for each in draft.remarks]
-    return Outcome(edits, list(dict.fromkeys(map(str, draft.refusals))), remarks)
+    return Outcome(edits, list(dict.fromkeys(map(str, draft.refusals))), about_result(draft.remarks))
+
+
+def about_result(clauses: Iterable[str]) -> list[str]:
+    return [f"{ABOUT_RESULT}{each}." for each in dict.fromkeys(clauses)]

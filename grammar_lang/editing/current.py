@@ -5,7 +5,8 @@ from dataclasses import replace
 from grammar_lang.analysis import Analysis
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.analysis.sets import Sets
-from grammar_lang.editing.draft import Draft, Words
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Words
 from grammar_lang.grammar import Production, Symbol
 
 

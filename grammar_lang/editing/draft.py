@@ -4,10 +4,7 @@ from collections.abc import Iterable, Iterator
 from weakref import WeakKeyDictionary
 
 from grammar_lang.editing.naming import fresh_name
-from grammar_lang.editing.option import Option as Option
-from grammar_lang.editing.option import Word as Word
-from grammar_lang.editing.option import Words as Words
-from grammar_lang.editing.option import distinct as distinct
+from grammar_lang.editing.option import Option, Word
 from grammar_lang.editing.usage import Source
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from grammar_lang.editing.actions import Carrier
 from grammar_lang.editing.comments import Comments
-from grammar_lang.editing.draft import Draft, Option
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Option
 from grammar_lang.editing.style import Gap, Style, empty_sign, gap_before, indentation
 from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once

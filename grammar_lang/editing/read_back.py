@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Hashable
 
-from grammar_lang.editing.draft import Draft, Word
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Word
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study
 from grammar_lang.syntax.characters import normal_name

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from grammar_lang.budget import checkpoint
+from grammar_lang.editing.actions import check_actions
 from grammar_lang.editing.comments import Comments, comments_by_alternative, extent
 from grammar_lang.editing.directives import new_directives
-from grammar_lang.editing.draft import Draft, Option, Refused
+from grammar_lang.editing.draft import Draft, Refused
+from grammar_lang.editing.option import Option
 from grammar_lang.editing.printer import Entry, Printer
 from grammar_lang.editing.read_back import reads_back
-from grammar_lang.editing.safety import check_actions
 from grammar_lang.editing.style import end_of_lines, gap_between_rules, indentation, repeats_heads, style_of
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations import read_again

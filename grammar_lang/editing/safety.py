@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from weakref import WeakKeyDictionary
 
-from grammar_lang.editing.actions import check_actions as check_actions
+from grammar_lang.editing.actions import check_actions
+from grammar_lang.editing.answers import Answers
 from grammar_lang.editing.draft import Draft, Refused, too_large
 from grammar_lang.editing.option import Option
 from grammar_lang.grammar import Symbol
@@ -12,11 +12,16 @@ from grammar_lang.study import Study
 from grammar_lang.syntax.tree import Alternative
 
 MOST_NEW_SYMBOLS = 20_000
-_settled_by_study: WeakKeyDictionary[Study, frozenset[int]] = WeakKeyDictionary()
+_settled: Answers[dict[Alternative, str]] = Answers()
+_settled_sources: Answers[frozenset[int]] = Answers()
 
 
 def settled_alternatives(study: Study) -> dict[Alternative, str]:
     """Those that precedence decides a conflict for, each with its description."""
+    return _settled.to(study, None, lambda: _find_settled(study))
+
+
+def _find_settled(study: Study) -> dict[Alternative, str]:
     if not study.document.notation.declares_precedence(study.document):
         return {}
     view = study.view("lalr1")
@@ -96,13 +101,11 @@ def _size(options: Iterable[Option]) -> int:
 
 def is_settled(draft: Draft, option: Option) -> bool:
     """Whether precedence decides a conflict for any of the alternatives that the option was made from."""
-    return not _settled_sources(draft.study).isdisjoint(option.sources)
-
-
-def _settled_sources(study: Study) -> frozenset[int]:
-    if study not in _settled_by_study:
-        _settled_by_study[study] = frozenset(each.opener.start for each in settled_alternatives(study))
-    return _settled_by_study[study]
+    study = draft.study
+    sources = _settled_sources.to(
+        study, None, lambda: frozenset(each.opener.start for each in settled_alternatives(study))
+    )
+    return not sources.isdisjoint(option.sources)
 
 
 def with_precedence_of(draft: Draft, option: Option, model: Option) -> Option:

@@ -12,8 +12,8 @@ from grammar_lang.explain.loss.search import Evidence, Question, Sentence
 from grammar_lang.explain.loss.witnesses import (
     USUAL_STEPS,
     is_between_groupings,
-    is_grouping_only,
     rejection,
+    without_search,
     witnesses_of,
 )
 from grammar_lang.grammar import Grammar, ProductionId, TerminalSet, members, settle
@@ -42,7 +42,7 @@ def check_declaration(before: View, after: View, method: str) -> Sentence | None
     for conflict, choice in settled:
         for state, terminals in conflict.places.items():
             dropped[state, choice] = dropped.get((state, choice), 0) | terminals
-    doubtful = [(conflict, choice) for conflict, choice in settled if not is_grouping_only(conflict)]
+    doubtful = [(conflict, choice) for conflict, choice in settled if not without_search(conflict)]
     groupings = [(conflict, choice) for conflict, choice in doubtful if is_between_groupings(conflict)]
     if len(doubtful) - len(groupings) > _MOST_SEARCHES:
         raise Refused("That settles too many conflicts at once to check them. Declare a few operators at a time.")

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from grammar_lang.budget import checkpoint
-from grammar_lang.editing.draft import Draft, Option, Word, Words
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Option, Word, Words
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.semantics import RESULT, Asks, Slot, Step, new_slot
 from grammar_lang.syntax.tree import Rule

@@ -11,7 +11,7 @@ from grammar_lang.classes import DEFAULT_TARGETS, LR_METHODS, TITLES
 from grammar_lang.editing.answers import Answers
 from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.settling import check_declaration, is_declaration
-from grammar_lang.explain.loss.witnesses import is_grouping_only, rejection, witnesses_of
+from grammar_lang.explain.loss.witnesses import rejection, witnesses_of
 from grammar_lang.findings import ABOUT_CODE, Code, Finding, Severity
 from grammar_lang.study import Study
 from grammar_lang.syntax.declarations import Expectation
@@ -187,7 +187,7 @@ def _accepted_loss(study: Study, result: Study, method: str) -> list[Remark]:
     if not is_new or result.view(method).grammar != view.grammar or document.notation.follows_every_choice(document):
         return []
     for conflict in conflicts_of(view.analysis.lr(method))[:_MOST_CONFLICTS_SEARCHED]:
-        if not is_grouping_only(conflict) and (lost := witnesses_of(view, method).evidence(conflict).lost) is not None:
+        if (lost := witnesses_of(view, method).evidence(conflict).lost) is not None:
             brief = f"the parser {rejection(view, lost)}"
             return [Remark(brief, f"{brief}.")]
     return []

@@ -1,6 +1,7 @@
 """Writes the options and groups of EBNF as alternatives of their rule, which is how an LR parser sees them."""
 
-from grammar_lang.editing.draft import Draft, Option, Word, distinct
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Option, Word, distinct
 from grammar_lang.editing.substitution import users_of
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax import tree

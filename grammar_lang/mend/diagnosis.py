@@ -6,10 +6,11 @@ from dataclasses import replace
 from grammar_lang import checks
 from grammar_lang.analysis.lr.conflict import Conflict, conflict_of
 from grammar_lang.classes import TITLES
-from grammar_lang.explain.explainer import LR_CODES, QUICK, Effort, Explainer, explainable
+from grammar_lang.explain.examples import Effort
+from grammar_lang.explain.explainer import LR_CODES, QUICK, Explainer, explainable
 from grammar_lang.explain.explanation import Explanation
 from grammar_lang.explain.loss.search import Evidence
-from grammar_lang.explain.loss.witnesses import USUAL_STEPS, is_grouping_only, rejection, witnesses_of
+from grammar_lang.explain.loss.witnesses import USUAL_STEPS, rejection, without_search, witnesses_of
 from grammar_lang.findings import Code, Finding, Severity, Subject
 from grammar_lang.grammar import ProductionId, Symbol
 from grammar_lang.mend.cause import WHERE_NO_REWRITE_HELPS, Case, Wording
@@ -56,11 +57,13 @@ class Diagnoser:
         can_lose = not document.has_broken_rule and not (subject.solved_by and whole.with_shift)
         if document.notation.refuses_reduce_reduce and not whole.with_shift:
             can_lose = False  # there is no parser
-        evidence = self._evidence(view, subject.method, whole) if can_lose else None
+        plain = without_search(whole) if can_lose else None
+        searched = self._searched(view, subject.method, whole) if can_lose and not plain else None
+        evidence = plain or searched
         case = Case(view, subject.method, whole, evidence or Evidence())
         found = cause_of(case)
         if terminal is not None and whole.terminals != 1 << terminal:
-            case = self._on_one_token(case, terminal, is_searched=evidence is not None)
+            case = self._on_one_token(case, terminal, is_searched=searched is not None)
             found = cause_of(case) or found
         wording = Wording("", WHERE_NO_REWRITE_HELPS)
         if found:
@@ -85,13 +88,11 @@ class Diagnoser:
                 advice.append("If no quick fix does that, read both by one rule and tell them apart later.")
         result.advice = " ".join(filter(None, advice))
 
-    def _evidence(self, view: View, method: str, conflict: Conflict) -> Evidence | None:
+    def _searched(self, view: View, method: str, conflict: Conflict) -> Evidence | None:
         """None once the steps for the whole file are spent."""
-        if is_grouping_only(conflict):
-            return Evidence(two_trees=conflict.terminals)
         key = (method, conflict.productions)
         if key not in self._evidence_on and self._steps_left > 0:
-            evidence = self._evidence_on[key] = witnesses_of(view, method).evidence(conflict, self._steps)
+            evidence = self._evidence_on[key] = witnesses_of(view, method).searched(conflict, self._steps)
             self._steps_left -= evidence.steps
         return self._evidence_on.get(key)
 
@@ -99,8 +100,8 @@ class Diagnoser:
         """A sentence that this token loses is best. Failing that, one that the conflict loses still counts."""
         conflict = whole.conflict.on(1 << terminal)
         evidence = replace(whole.evidence, two_trees=whole.evidence.two_trees & conflict.terminals)
-        if is_searched and self._steps_left_for_tokens > 0 and not is_grouping_only(whole.conflict):
-            own = witnesses_of(whole.view, whole.method).evidence(conflict, USUAL_STEPS // 2)
+        if is_searched and self._steps_left_for_tokens > 0:
+            own = witnesses_of(whole.view, whole.method).searched(conflict, USUAL_STEPS // 2)
             self._steps_left_for_tokens -= own.steps + USUAL_STEPS // 4
             evidence.two_trees |= own.two_trees
             if own.lost is not None:

@@ -10,11 +10,11 @@ from functools import partial
 from itertools import islice
 from operator import eq
 from typing import NamedTuple, TypeAlias
-from weakref import WeakKeyDictionary
 
 from grammar_lang.analysis.lr.conflict import Conflict, conflicts_of
 from grammar_lang.budget import Budget
 from grammar_lang.classes import LR_METHODS, TITLES, lr_method_for
+from grammar_lang.editing.answers import Answers
 from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, command_action
 from grammar_lang.editing.draft import Refused
 from grammar_lang.editing.settling import shift_declared
@@ -191,17 +191,13 @@ def _heads(view: View, conflict: Conflict) -> set[str]:
     return {view.grammar.names[view.document.head_of(view.origins[each].rule) or END] for each in productions}
 
 
-# Editors ask again whenever the cursor moves.
-_known: WeakKeyDictionary[Study, dict[Symbol | None, Outcome]] = WeakKeyDictionary()
+_answers: Answers[Outcome] = Answers()
 
 
 def _run(study: Study, head: Symbol | None) -> Outcome:
     if study.document.has_broken_rule:
         raise Refused("A rule has a syntax error, so the conflicts are not all known. Mend that first.")
-    known = _known.setdefault(study, {})
-    if head not in known:
-        known[head] = _Mender(study, head).run()
-    return known[head]
+    return _answers.to(study, head, lambda: _Mender(study, head).run())
 
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 from grammar_lang.analysis.lr.conflict import Conflict, conflicts_of
 from grammar_lang.budget import Budget
-from grammar_lang.editing.assist import ABOUT_RESULT
+from grammar_lang.editing.assist import about_result
 from grammar_lang.editing.draft import Draft, Refused
 from grammar_lang.editing.rewriter import edits_for
 from grammar_lang.editing.settling import shift_declared
 from grammar_lang.editing.vetting import vetted
-from grammar_lang.explain.loss.search import Evidence
-from grammar_lang.explain.loss.witnesses import is_grouping_only, witnesses_of
+from grammar_lang.explain.loss.witnesses import witnesses_of
 from grammar_lang.mend.cause import Case
 from grammar_lang.mend.causes import cause_of
 from grammar_lang.mend.rewriting import Aim, Rewrite, rewrites
@@ -32,8 +31,6 @@ class Repair(NamedTuple):
 
 def case_of(study: Study, method: str, conflict: Conflict) -> Case:
     view = study.view(method)
-    if is_grouping_only(conflict):
-        return Case(view, method, conflict, Evidence(two_trees=conflict.terminals))
     return Case(view, method, conflict, witnesses_of(view, method).evidence(conflict))
 
 
@@ -46,7 +43,7 @@ def can_be_declared(case: Case) -> bool:
     document, conflict, evidence = case.view.document, case.conflict, case.evidence
     if not conflict.with_shift or not _takes_declarations(document):
         return False
-    return evidence.lost is None and evidence.two_trees == conflict.terminals
+    return evidence.shows_plain_ambiguity(conflict.terminals)
 
 
 def repairs(study: Study, case: Case, budget: Budget, has_consent: bool = False) -> Iterator[Repair]:
@@ -79,13 +76,8 @@ def _carried_out(study: Study, method: str, rewrite: Rewrite) -> Repair:
     edits = vetted(study, edits_between(study.document.text, result.document.text)).edits
     if apply_edits(study.document.text, edits) != result.document.text:
         result = study.edited(edits)  # with a lower %expect
-    clauses = dict.fromkeys([step.caveat for step in rewrite.steps if step.caveat] + draft.remarks)
-    return Repair(
-        listing(dict.fromkeys(titles), most=20),
-        result,
-        [f"{ABOUT_RESULT}{each}." for each in clauses],
-        rewrite.regains_the_sentence,
-    )
+    clauses = [step.caveat for step in rewrite.steps if step.caveat] + draft.remarks
+    return Repair(listing(dict.fromkeys(titles), most=20), result, about_result(clauses), rewrite.regains_the_sentence)
 
 
 def size_of(study: Study, method: str) -> int:

@@ -7,10 +7,10 @@ S -> ε | static
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
-from weakref import WeakKeyDictionary
 
 from grammar_lang.analysis.lr.conflict import conflict_of
 from grammar_lang.budget import Budget
+from grammar_lang.editing.answers import Answers
 from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Outcome, Site
 from grammar_lang.findings import Code, Finding, Subject
 from grammar_lang.mend.repairs import can_be_declared, case_of, prefers_rewrite, repairs, size_of
@@ -23,17 +23,14 @@ _LEAST_TRIALS = 4
 _MOST_OFFERS = 2
 _LONGEST_TITLE = 120
 
-# Editors ask again whenever the cursor moves.
-_known: WeakKeyDictionary[Study, dict[Subject, list[Action]]] = WeakKeyDictionary()
+_answers: Answers[list[Action]] = Answers()
 
 
 def _fixes(site: Site, finding: Finding) -> list[Action]:
-    if finding.subject is None or site.document.has_broken_rule:
+    study, subject = site.study, finding.subject
+    if subject is None or site.document.has_broken_rule:
         return []
-    known = _known.setdefault(site.study, {})
-    if finding.subject not in known:
-        known[finding.subject] = list(_search(site.study, finding.subject))
-    return known[finding.subject]
+    return _answers.to(study, subject, lambda: list(_search(study, subject)))
 
 
 def _search(study: Study, subject: Subject) -> Iterator[Action]:

@@ -14,7 +14,7 @@ from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.editing.actions import check_actions
 from grammar_lang.editing.draft import Refused
 from grammar_lang.explain.loss.comparison import lost_between
-from grammar_lang.explain.loss.readers import Reader, Stacks, TooManyStacks, losers
+from grammar_lang.explain.loss.readers import TooManyStacks, default_reader
 from grammar_lang.explain.loss.search import Evidence, Sentence
 from grammar_lang.explain.loss.witnesses import Witnesses, witnesses_of
 from grammar_lang.grammar import ProductionId, TerminalSet
@@ -187,7 +187,7 @@ class _Search:
             return False
         self._budget.spend(_STEPS_FOR_COMPARISON // 5)
         sentences = [
-            each for conflict in ambiguities for each in witnesses.evidence(conflict, _STEPS_FOR_EVIDENCE).witnesses
+            each for conflict in ambiguities for each in witnesses.searched(conflict, _STEPS_FOR_EVIDENCE).witnesses
         ]
         if not self._has_the_same_trees(trial, sentences):
             return False
@@ -217,7 +217,7 @@ def _kind(conflict: Conflict) -> str:
 
 
 def _accepts(trial: Trial, sentence: Sentence) -> bool:
-    reader = Reader(trial.table, Stacks(), losers(trial.table))
+    reader = default_reader(trial.table)
     try:
         return any(reader.accepts(root, sentence) for root in range(len(trial.grammar.starts)))
     except TooManyStacks:
@@ -226,7 +226,7 @@ def _accepts(trial: Trial, sentence: Sentence) -> bool:
 
 def _sources_used(trial: Trial, sentence: Sentence) -> Counter[Source] | None:
     try:
-        reductions = Reader(trial.table, Stacks(), losers(trial.table)).reductions(sentence)
+        reductions = default_reader(trial.table).reductions(sentence)
     except TooManyStacks:
         return None
     return (

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from grammar_lang.editing.draft import Draft, Word
+from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.merging import reaches_code
+from grammar_lang.editing.option import Word
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.semantics import Asks, Step
 

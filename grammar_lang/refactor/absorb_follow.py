@@ -7,7 +7,7 @@ L -> a L | ε        S' -> S | b
 from collections.abc import Iterator
 
 from grammar_lang.editing.assist import Action, Assist, Site
-from grammar_lang.editing.ll1_steps import contested_head, step_action
+from grammar_lang.editing.ll1.steps import contested_head, step_action
 from grammar_lang.findings import Code, Finding
 from grammar_lang.wording import shortened
 

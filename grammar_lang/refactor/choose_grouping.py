@@ -11,7 +11,7 @@ from functools import partial
 
 from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Site
 from grammar_lang.editing.draft import Refused
-from grammar_lang.editing.groupings import GROUPINGS, Grouping, ranking
+from grammar_lang.editing.expressions.groupings import GROUPINGS, Grouping, ranking
 from grammar_lang.findings import Code, Finding
 from grammar_lang.refactor.stratify import stratified
 from grammar_lang.refactor.to_ll1 import to_ll1, unranked

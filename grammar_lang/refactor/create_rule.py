@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 from grammar_lang.editing.assist import Action, Assist, Site, fix_action
 from grammar_lang.editing.comments import Comments
-from grammar_lang.editing.draft import Draft, Option
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Option
 from grammar_lang.editing.printer import Entry, Printer
 from grammar_lang.editing.style import end_of_lines, gap_between_rules, style_of
 from grammar_lang.findings import Code, Finding, Fix

@@ -8,23 +8,13 @@ from collections.abc import Iterator, Sequence
 
 from grammar_lang.analysis.lr.conflict import conflict_of
 from grammar_lang.editing.assist import Action, Assist, Site, fix_action
+from grammar_lang.editing.expressions.usual import USUAL_LEVELS
 from grammar_lang.editing.precedence import new_levels, spelled
 from grammar_lang.findings import Code, Finding, Fix, replacement
 from grammar_lang.grammar import END, Grammar, Symbol
 from grammar_lang.syntax.document import Document
 from grammar_lang.view import View
 from grammar_lang.wording import listing
-
-# Loosest first, as most languages have them.
-_USUAL = (
-    ("right", "= := += -="),
-    ("left", "|| or OR ∨"),
-    ("left", "&& and AND ∧"),
-    ("left", "== != < > <= >= <>"),
-    ("left", "+ - −"),
-    ("left", "* / % div mod × ÷"),
-    ("right", "^ ** ↑"),
-)
 
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
@@ -88,7 +78,7 @@ def _signs_of_first(grammar: Grammar, operators: Sequence[Symbol]) -> list[Symbo
 def _usual(view: View, operators: Sequence[Symbol]) -> Iterator[Fix]:
     document = view.document
     lines, ranked = [], 0
-    for side, texts in _USUAL:
+    for side, texts, _ in USUAL_LEVELS:
         if names := [spelled(view, each) for each in sorted(operators) if document.text_of(each) in texts.split()]:
             lines.append(f"%{side} {' '.join(names)}")
             ranked += len(names)

@@ -9,7 +9,8 @@ from dataclasses import replace
 from functools import partial
 
 from grammar_lang.editing.assist import REWRITE, Action, Assist, Site, draft_action
-from grammar_lang.editing.draft import Draft, Option, Word, Words
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.option import Option, Word, Words
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.tree import Construct
 from grammar_lang.wording import shortened

@@ -9,8 +9,9 @@ from dataclasses import replace
 from functools import partial
 
 from grammar_lang.editing.assist import EXTRACT, Action, Assist, Site, draft_action
-from grammar_lang.editing.draft import Draft, Option
+from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.folding import extracted
+from grammar_lang.editing.option import Option
 from grammar_lang.grammar import Symbol
 from grammar_lang.text import Span
 

@@ -10,7 +10,8 @@ from functools import partial
 
 from grammar_lang.editing.assist import INLINE, Action, Assist, Command, Site, draft_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans
-from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, distinct, too_large
+from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Refused, too_large
+from grammar_lang.editing.option import Option, distinct
 from grammar_lang.editing.safety import attempt
 from grammar_lang.editing.substitution import substituted, users_of
 from grammar_lang.grammar import Symbol

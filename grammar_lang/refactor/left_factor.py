@@ -13,9 +13,10 @@ from grammar_lang.analysis.graph import reachable
 from grammar_lang.budget import checkpoint
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, symbols_of
-from grammar_lang.editing.draft import Draft, Option, Refused, Word, Words, distinct
+from grammar_lang.editing.draft import Draft, Refused
 from grammar_lang.editing.folding import factored
-from grammar_lang.editing.safety import attempt, check_precedence, drafted
+from grammar_lang.editing.option import Option, Word, Words, distinct
+from grammar_lang.editing.safety import attempt, check_precedence, drafted, with_precedence_of
 from grammar_lang.editing.substitution import first_substituted
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol, TerminalSet, common_prefix
@@ -147,9 +148,7 @@ def _longest_prefixes(options: Sequence[Option]) -> dict[Words, list[Option]]:
 
 def _rest(draft: Draft, option: Option, length: int) -> Option:
     """What follows the prefix. It is reduced where the whole was, so it needs the precedence of the whole."""
-    rest = replace(option, words=option.words[length:], place=None)
-    precedence = draft.precedence_word(option)
-    return rest if draft.precedence_word(rest) == precedence else replace(rest, prec=precedence)
+    return with_precedence_of(draft, replace(option, words=option.words[length:], place=None), option)
 
 
 def _for_rule(site: Site) -> Action:

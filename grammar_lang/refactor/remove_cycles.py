@@ -11,8 +11,9 @@ from functools import partial
 from grammar_lang.analysis import recursion
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets
-from grammar_lang.editing.draft import Draft, Option, Refused, distinct
+from grammar_lang.editing.draft import Draft, Refused
 from grammar_lang.editing.merging import is_free_of_code
+from grammar_lang.editing.option import Option, distinct
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.refactor.remove_epsilon import make_nonempty

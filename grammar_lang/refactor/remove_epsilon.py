@@ -13,8 +13,9 @@ from math import prod
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import productive_sets, symbols_of
-from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, distinct, too_large
+from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Refused, too_large
 from grammar_lang.editing.merging import reaches_code
+from grammar_lang.editing.option import Option, distinct
 from grammar_lang.editing.substitution import substituted, users_of
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol

@@ -13,8 +13,9 @@ from functools import partial
 from grammar_lang.analysis import recursion
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets
-from grammar_lang.editing.draft import Draft, Option, Refused, Words, distinct, too_large
-from grammar_lang.editing.operators import is_expression
+from grammar_lang.editing.draft import Draft, Refused, too_large
+from grammar_lang.editing.expressions.operators import is_expression
+from grammar_lang.editing.option import Option, Words, distinct
 from grammar_lang.editing.safety import attempt, check_rewritable
 from grammar_lang.editing.substitution import first_substituted
 from grammar_lang.findings import Code, Finding

@@ -10,9 +10,9 @@ from functools import partial
 
 from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, command_action, run_on_draft
 from grammar_lang.editing.draft import Draft, Refused
-from grammar_lang.editing.groupings import Grouping, ranking
-from grammar_lang.editing.levels import Levels
-from grammar_lang.editing.operators import Operators, is_expression
+from grammar_lang.editing.expressions.groupings import Grouping, ranking
+from grammar_lang.editing.expressions.levels import Levels
+from grammar_lang.editing.expressions.operators import Operators, is_expression
 from grammar_lang.editing.safety import attempt
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol, members

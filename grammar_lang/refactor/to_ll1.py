@@ -11,12 +11,13 @@ from functools import partial
 from typing import NamedTuple
 
 from grammar_lang.editing.answers import Answers
-from grammar_lang.editing.assist import ABOUT_RESULT, Action, Assist, Command, Outcome, Site, command_action
-from grammar_lang.editing.draft import Draft, Refused, distinct
-from grammar_lang.editing.groupings import Grouping, may_be_presumed, ranking, usual
-from grammar_lang.editing.ll1_failure import failure
-from grammar_lang.editing.ll1_steps import searched
-from grammar_lang.editing.operators import Operators
+from grammar_lang.editing.assist import Action, Assist, Command, Outcome, Site, about_result, command_action
+from grammar_lang.editing.draft import Draft, Refused
+from grammar_lang.editing.expressions.groupings import Grouping, may_be_presumed, ranking, usual
+from grammar_lang.editing.expressions.operators import Operators
+from grammar_lang.editing.ll1.failure import failure
+from grammar_lang.editing.ll1.steps import searched
+from grammar_lang.editing.option import distinct
 from grammar_lang.editing.rewriter import edits_for
 from grammar_lang.editing.safety import attempt
 from grammar_lang.findings import Code, Finding
@@ -75,7 +76,7 @@ def _outcome(study: Study, grouping: Grouping | None) -> Outcome:
     if _Progress(study).is_done:
         return Outcome([])
     result = _predictive(_stratified(_without_duplicates(study), grouping))
-    remarks = [f"{ABOUT_RESULT}{each}." for each in dict.fromkeys(result.remarks)]
+    remarks = about_result(result.remarks)
     if grouping:
         other = "declare it first, with a `%prec` for an operator that has no token"
         if not study.document.notation.has_directives:

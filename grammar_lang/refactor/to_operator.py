@@ -14,7 +14,8 @@ from itertools import pairwise
 from grammar_lang.analysis.graph import components, reachable
 from grammar_lang.editing.assist import Action, Assist, Command, Site, command_action, run_on_draft
 from grammar_lang.editing.current import drop_orphans, productive_sets, symbols_of
-from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, Words, distinct, too_large
+from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Refused, too_large
+from grammar_lang.editing.option import Option, Words, distinct
 from grammar_lang.editing.substitution import substituted
 from grammar_lang.findings import Code, Finding
 from grammar_lang.grammar import Symbol, members

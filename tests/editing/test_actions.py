@@ -4,8 +4,9 @@ import pytest
 
 import grammar_lang
 from grammar_lang.assists import REFACTORINGS, actions_at
-from grammar_lang.editing.draft import Draft, Option, Refused, distinct
+from grammar_lang.editing.draft import Draft, Refused
 from grammar_lang.editing.merging import are_interchangeable, is_free_of_code, reaches_code, with_symbol_replaced
+from grammar_lang.editing.option import Option, distinct
 from grammar_lang.editing.rewriter import edits_for
 from grammar_lang.editing.substitution import substituted
 from grammar_lang.text import Span, apply_edits

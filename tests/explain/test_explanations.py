@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 import grammar_lang
 from grammar_lang import checks
 from grammar_lang.classes import LR_METHODS
-from grammar_lang.explain.explainer import QUICK, Effort, Explainer
-from grammar_lang.mend.diagnosis import explainable
+from grammar_lang.explain.examples import Effort
+from grammar_lang.explain.explainer import QUICK, Explainer, explainable
 from support import CORPUS_FIGURES, bison, corpus, each_corpus_grammar, needs, needs_corpus, reference, study, textbook
 from support.strategies import declarations, plain, useful_grammars
 

@@ -9,7 +9,7 @@ from itertools import count
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.budget import Budget, LimitExceeded
-from grammar_lang.explain.loss.readers import ACCEPTED, Reader, Stack, Stacks, TooManyStacks, losers
+from grammar_lang.explain.loss.readers import ACCEPTED, Stack, TooManyStacks, default_reader
 from grammar_lang.explain.loss.search import LossFinder, Sentence
 from grammar_lang.grammar import END, Symbol, members
 
@@ -19,8 +19,8 @@ _STEPS_A_POSITION = 20
 
 class _Parser:
     def __init__(self, table: LRTable) -> None:
-        self.stacks = Stacks()
-        self.reader = Reader(table, self.stacks, losers(table))
+        self.reader = default_reader(table)
+        self.stacks = self.reader.stacks
 
     def tops(self, stack: Stack) -> tuple[StateId, StateId]:
         return self.stacks.top[stack], self.stacks.top[self.stacks.below[stack]]

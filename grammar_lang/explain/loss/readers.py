@@ -70,7 +70,7 @@ class Reader:
     def __init__(self, table: LRTable, stacks: Stacks, dropped: Cells) -> None:
         """It makes none of the choices that are `dropped`."""
         self._table = table
-        self._stacks = stacks
+        self.stacks = stacks
         self._dropped = dropped
         self._productions = table.states.items.grammar.productions
         self._ends = (END,) * _MOST_ENDS if table.states.items.grammar.reads_end else (END,)
@@ -90,25 +90,25 @@ class Reader:
 
     def reduced(self, stack: Stack, production: ProductionId) -> Stack:
         head, body, _ = self._productions[production]
-        stacks = self._stacks
+        stacks = self.stacks
         for _ in body:
             stack = stacks.below[stack]
         return stacks.push(stack, self._table.states.goto(stacks.top[stack], head) or 0)
 
     def _shifted(self, stack: Stack, terminal: Symbol) -> Stack:
         states = self._table.states
-        target = states.goto(self._stacks.top[stack], terminal)
+        target = states.goto(self.stacks.top[stack], terminal)
         if target is None:
             return ACCEPTED
         if terminal == END and any(states.items.production[item] == AUGMENTED for item in states.kernels[target]):
             return ACCEPTED
-        return self._stacks.push(stack, target)
+        return self.stacks.push(stack, target)
 
     def after(self, stack: Stack, terminal: Symbol) -> Stack:
         """After the shift, and the reductions that no lookahead has a say in. Many inputs then have the same stack."""
         states, stack = self._table.states, self._shifted(stack, terminal)
         for _ in range(_MOST_STACKS):
-            top = self._stacks.top[stack]
+            top = self.stacks.top[stack]
             if stack == ACCEPTED or states.shifts[top] or len(states.reductions[top]) != 1:
                 break
             stack = self.reduced(stack, states.reductions[top][0])
@@ -125,7 +125,7 @@ class Reader:
         reached = {stack: lookaheads}
         pending = [(stack, lookaheads)]
         for current, terminals in pending:
-            shifts, reductions = self._row(self._stacks.top[current])
+            shifts, reductions = self._row(self.stacks.top[current])
             if terminals & shifts:
                 found.append((current, terminals & shifts))
             for production, reduces_on in reductions:
@@ -141,11 +141,11 @@ class Reader:
 
     def reductions(self, sentence: Iterable[Symbol]) -> list[ProductionId] | None:
         """Those that a reader with no open choice makes. None if it rejects the sentence."""
-        stack, made = self._stacks.of([0]), []
+        stack, made = self.stacks.of([0]), []
         for terminal in (*sentence, *self._ends):
             self._find_ready(stack, 1 << terminal)  # raises if the reductions have no end
             while True:
-                shifts, reductions = self._row(self._stacks.top[stack])
+                shifts, reductions = self._row(self.stacks.top[stack])
                 if shifts >> terminal & 1:
                     break
                 production = next((each for each, terminals in reductions if terminals >> terminal & 1), None)
@@ -159,7 +159,7 @@ class Reader:
         return None
 
     def accepts(self, root: StateId, sentence: Iterable[Symbol]) -> bool:
-        return self.goes_on([self._stacks.push(NO_STACK, root)], sentence)
+        return self.goes_on([self.stacks.push(NO_STACK, root)], sentence)
 
     def goes_on(self, beginnings: Iterable[Stack], ending: Iterable[Symbol]) -> bool:
         """Whether it accepts from one of these stacks."""
@@ -172,3 +172,8 @@ class Reader:
             if len(stacks) > _MOST_STACKS:
                 raise TooManyStacks
         return ACCEPTED in stacks
+
+
+def default_reader(table: LRTable) -> Reader:
+    """One that settles every conflict as the table's parser does."""
+    return Reader(table, Stacks(), losers(table))

@@ -49,6 +49,10 @@ class Evidence:
     witnesses: list[Sentence] = field(default_factory=list)  # some such sentences
     steps: int = 0  # that the search took
 
+    def shows_plain_ambiguity(self, terminals: TerminalSet) -> bool:
+        """Whether each of these lookaheads gives two trees, and no lost sentence has been found."""
+        return self.lost is None and self.two_trees == terminals
+
 
 class Question(NamedTuple):
     """What does a parser lose that does not make this choice?"""

@@ -27,6 +27,10 @@ class Witnesses:
         return LossFinder(self._table, self._error)
 
     def evidence(self, conflict: Conflict, steps: int = USUAL_STEPS) -> Evidence:
+        return without_search(conflict) or self.searched(conflict, steps)
+
+    def searched(self, conflict: Conflict, steps: int) -> Evidence:
+        """Also where the answer is plain, for its sentences."""
         if conflict.grammar.unfinished:
             return Evidence()  # there are no whole sentences while a rule is broken
         key = (conflict.productions, conflict.terminals, steps)
@@ -35,18 +39,16 @@ class Witnesses:
         return self._found[key]
 
     def is_plain_ambiguity(self, conflict: Conflict, steps: int = USUAL_STEPS) -> bool:
-        """Whether each lookahead has been shown to give two trees, and no lost sentence has been found."""
-        if is_grouping_only(conflict):
-            return True
-        evidence = self.evidence(conflict, steps)
-        return evidence.lost is None and evidence.two_trees == conflict.terminals
+        return self.evidence(conflict, steps).shows_plain_ambiguity(conflict.terminals)
 
 
-def is_grouping_only(conflict: Conflict) -> bool:
-    """Whether both choices go on with the same operators, so that they differ in the tree alone. It needs no search."""
+def without_search(conflict: Conflict) -> Evidence | None:
+    """If both choices go on with the same operators, they differ in the tree alone."""
+    if not is_between_groupings(conflict):
+        return None
     # Where precedence rules chains out, one grouping may be the only one that is left.
     has_nonassoc = any(level and level.associativity == "nonassoc" for level in conflict.grammar.precedence)
-    return not has_nonassoc and is_between_groupings(conflict)
+    return None if has_nonassoc else Evidence(two_trees=conflict.terminals)
 
 
 def is_between_groupings(conflict: Conflict) -> bool:

@@ -114,32 +114,31 @@ def _uses(draft: Draft, symbol: Symbol) -> _Places:
 
 
 def _inline_at(draft: Draft, places: _Places) -> None:
-    before = draft.copy()
+    _replace_at(draft, places, partial(_substituted, draft, draft.copy()))
+    drop_orphans(draft)
+
+
+def _replace_at(draft: Draft, places: _Places, variants_of: Callable[[Option, int], list[Option]]) -> None:
+    """Each option gives way to its variants for each of its positions."""
     for head, positions_by_option in places.items():
         options = []
-        for index, option in enumerate(before[head]):
+        for index, option in enumerate(draft[head]):
             variants = [option]
             for position in sorted(positions_by_option.get(index, ()), reverse=True):
-                variants = [each for variant in variants for each in _substituted(draft, before, variant, position)]
+                variants = [each for variant in variants for each in variants_of(variant, position)]
             options += variants
         draft[head] = distinct(options)
-    drop_orphans(draft)
 
 
 def _move_out(draft: Draft, symbol: Symbol, index: int) -> None:
     """Each use of the rule is written once with this alternative, and once with the rule, which then lacks it."""
     before = draft.copy()
     moved = before[symbol][index]
-    for head, positions_by_option in _uses(before, symbol).items():
-        options = []
-        for number, option in enumerate(before[head]):
-            variants = [option]
-            for position in sorted(positions_by_option.get(number, ()), reverse=True):
-                variants = [
-                    each for one in variants for each in (_substituted(draft, before, one, position)[index], one)
-                ]
-            options += variants
-        draft[head] = distinct(options)
+
+    def with_and_without(option: Option, position: int) -> list[Option]:
+        return [_substituted(draft, before, option, position)[index], option]
+
+    _replace_at(draft, _uses(before, symbol), with_and_without)
     draft[symbol] = [option for option in draft[symbol] if option is not moved]
     for user in users_of(draft, symbol):
         draft.without_ebnf(user)  # refuses a use inside an EBNF construct, which would lose the alternative

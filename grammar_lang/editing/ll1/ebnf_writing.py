@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from grammar_lang.analysis.graph import components_with_edges, reachable
-from grammar_lang.editing.draft import Draft, Word, Words
-from grammar_lang.editing.sketch import Body, Sketch
+from grammar_lang.editing.draft import Draft
+from grammar_lang.editing.ll1.sketch import Body, Sketch
+from grammar_lang.editing.option import Word, Words
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.symbols import symbol_tokens
 from grammar_lang.syntax.tree import Construct

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from grammar_lang.analysis.graph import reachable
-from grammar_lang.editing.sketch import Body, Faults, Sketch
+from grammar_lang.editing.ll1.sketch import Body, Faults, Sketch
 from grammar_lang.grammar import Symbol, TerminalSet, common_prefix
 
 

@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.budget import Budget, LimitExceeded
-from grammar_lang.editing.draft import Option, Refused, too_large
-from grammar_lang.editing.operators import FIRST, LAST, Operators, Ranks
+from grammar_lang.editing.draft import Refused, too_large
+from grammar_lang.editing.expressions.operators import FIRST, LAST, Operators, Ranks
+from grammar_lang.editing.option import Option
 from grammar_lang.editing.substitution import users_of
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.tree import Construct

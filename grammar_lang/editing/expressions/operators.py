@@ -6,7 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.editing.current import productive_sets, symbols_of
-from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Option, Refused, Word, too_large
+from grammar_lang.editing.draft import MOST_OPTIONS, Draft, Refused, too_large
+from grammar_lang.editing.option import Option, Word
 from grammar_lang.grammar import Precedence, Symbol, members, settle
 from grammar_lang.memo import once
 from grammar_lang.syntax.tree import Construct

@@ -8,9 +8,9 @@ from contextlib import suppress
 from heapq import heappop, heappush
 
 from grammar_lang.budget import Budget, LimitExceeded
-from grammar_lang.editing import ll1_moves
-from grammar_lang.editing.sketch import Faults, Sketch
-from grammar_lang.editing.tidying import tidied
+from grammar_lang.editing.ll1 import moves
+from grammar_lang.editing.ll1.sketch import Faults, Sketch
+from grammar_lang.editing.ll1.tidying import tidied
 from grammar_lang.grammar import Symbol
 
 # A step is one symbol of one grammar that is analysed.
@@ -78,13 +78,13 @@ def _successors(
 
     recursive = faults.recursion.steps
     if members := [each for each in faulty if each in recursive]:
-        yield from map(analysed, ll1_moves.against_recursion(sketch, faults, members[0]))
+        yield from map(analysed, moves.against_recursion(sketch, faults, members[0]))
         return
-    if head := next((each for each in faulty if ll1_moves.alike(sketch, faults, each)), None):
-        moves = ll1_moves.against_likeness(sketch, faults, head)
+    if head := next((each for each in faulty if moves.alike(sketch, faults, each)), None):
+        results = moves.against_likeness(sketch, faults, head)
     else:
-        moves = ll1_moves.against_follow(sketch, faults, faulty[0])
-    for result, found in map(analysed, moves):
+        results = moves.against_follow(sketch, faults, faulty[0])
+    for result, found in map(analysed, results):
         # These moves put a name for what it derives. That keeps the language as long as the rules have one solution
         # only, which holds outside left recursion: `A -> A` is true of every language.
         if all(each in recursive and result.rules[each] == sketch.rules[each] for each in found.recursion.steps):

@@ -4,23 +4,10 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
-from grammar_lang.editing.operators import FIRST, LAST, Operators, Ranks
+from grammar_lang.editing.expressions.operators import FIRST, LAST, Operators, Ranks
+from grammar_lang.editing.expressions.usual import USUAL_LEVELS
 from grammar_lang.grammar import Associativity, Precedence
 from grammar_lang.wording import code_listing
-
-# Loosest first. Any other infix operator comes before them all.
-_INFIX = (
-    "= := += -=",
-    "?",
-    "-> => → ⇒",
-    "|| | or OR ∨ ∪",
-    "&& & and AND ∧ ∩",
-    "== != < > <= >= <>",
-    "+ - −",
-    "* / % div mod × ÷ . · ∘",
-    "^ ** ↑",
-)
-_FROM_THE_RIGHT = ("=", "?", "->", "^")
 
 
 class _Form(IntEnum):
@@ -49,10 +36,10 @@ def usual(operators: Operators, number: int) -> _Rank:
     form = _form(operators, number)
     if form is _Form.INFIX:
         sign = operators.draft.document.text_of(operators.tokens[number][0])
-        for level, signs in enumerate(map(str.split, _INFIX), 1):
-            if sign in signs:
-                return form, level, "right" if signs[0] in _FROM_THE_RIGHT else "left"
-    return form, 0, "left"
+        for level, (side, common, likely) in enumerate(USUAL_LEVELS, 1):
+            if sign in common.split() or sign in likely.split():
+                return form, level, side
+    return form, 0, "left"  # an unknown infix operator is the loosest
 
 
 def _juxtaposition_loosest(operators: Operators, number: int) -> _Rank:

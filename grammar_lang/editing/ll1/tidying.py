@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Mapping
 
 from grammar_lang.budget import checkpoint
-from grammar_lang.editing.sketch import Body, Sketch
+from grammar_lang.editing.ll1.sketch import Body, Sketch
 from grammar_lang.grammar import Symbol
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Hashable
 
 from grammar_lang.editing.current import symbols_of
-from grammar_lang.editing.draft import Draft, Option, Refused
-from grammar_lang.editing.ebnf_writing import EbnfWriter
+from grammar_lang.editing.draft import Draft, Refused
+from grammar_lang.editing.ll1.ebnf_writing import EbnfWriter
+from grammar_lang.editing.ll1.sketch import Body, Sketch
 from grammar_lang.editing.merging import is_free_of_code
+from grammar_lang.editing.option import Option
 from grammar_lang.editing.safety import settled_alternatives
-from grammar_lang.editing.sketch import Body, Sketch
 from grammar_lang.grammar import Symbol
 from grammar_lang.syntax.tree import Construct
 

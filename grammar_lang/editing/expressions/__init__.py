@@ -1,0 +1,1 @@
+"""The operators of an ambiguous expression, the ways to group them, and the levels that write a grouping out."""
