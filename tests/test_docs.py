@@ -1,5 +1,8 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import argparse
+import importlib
+import json
 import re
 import runpy
 
@@ -8,6 +11,7 @@ import pytest
 from grammar_lang.assists import REFACTORINGS
 from grammar_lang.cli import COMMANDS
 from grammar_lang.findings import Code
+from grammar_lang.notations import SUFFIXES
 from support import ROOT, findings
 
 PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
@@ -41,9 +45,26 @@ def test_the_other_examples():
     exec(program, {})
 
 
-def test_every_command_and_refactoring_is_described():
-    assert [name for name in COMMANDS if f"`gram {name} " not in page("commands")] == []
+def test_every_refactoring_and_suffix_is_described():
     assert [name for name in REFACTORINGS if f"| `{name}` |" not in page("refactorings")] == []
+    assert [suffix for suffix in SUFFIXES if f"`{suffix}`" not in page("language")] == []
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_a_command_is_described_with_just_its_options(name):
+    parser = argparse.ArgumentParser(add_help=False)
+    importlib.import_module(f"grammar_lang.cli.{name}").configure(parser)
+    section = page("commands").partition(f"## gram {name}\n")[2].partition("\n## ")[0]
+    option = r"(?<![\w-])--?[a-z][a-z-]*"
+    assert f"`gram {name} " in section
+    assert {"--encoding", *re.findall(option, section)} == set(re.findall(option, parser.format_usage()))
+
+
+def test_every_command_and_setting_of_the_extension_is_described():
+    manifest = json.loads((ROOT / "vscode-extension" / "package.json").read_text(encoding="utf-8"))["contributes"]
+    names = [f"gram: {each['title']}" for each in manifest["commands"]]
+    names += [f"| `{setting}` |" for setting in manifest["configuration"]["properties"]]
+    assert [name for name in names if name not in page("editors")] == []
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
