@@ -1,6 +1,7 @@
 /** The page's one dialog, and its line of notice. */
 import { html, nothing, render } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
+import { element } from "./element";
 
 export interface Choice<Value> {
   label: string;
@@ -12,8 +13,6 @@ export interface Choice<Value> {
 }
 
 const PATIENCE_MILLISECONDS = 300;
-
-export const element = <Kind extends HTMLElement>(id: string) => document.getElementById(id) as Kind;
 
 const dialog = element<HTMLDialogElement>("dialog");
 let onClosed = () => {};

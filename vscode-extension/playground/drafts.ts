@@ -2,6 +2,7 @@
  * Keeps grammars in the browser. Each has a key of its own in `localStorage`, so that opening one never replaces
  * another. `sessionStorage` holds the one that this tab shows.
  */
+import { attempt } from "./attempt";
 import type { Grammar } from "./files";
 
 export interface Draft extends Grammar {
@@ -16,15 +17,6 @@ const SHOWN = "gram.shown";
 
 const newKey = () => PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
 export const isSame = (one: Grammar, other: Grammar) => one.name === other.name && one.text === other.text;
-
-/** Even naming a storage throws where the browser forbids it. */
-export function attempt<Result>(use: () => Result): Result | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 function parsed(read: () => string | null): Draft | undefined {
   const draft = attempt(() => JSON.parse(read() ?? ""));

@@ -28,12 +28,15 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
 }
 
 function unicodeEncoding(bytes: Uint8Array): string {
-  const zeros = (parity: number) => bytes.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  // Without a mark, UTF-16 shows in the zero byte of each ASCII character.
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || 6 * zeros(1) > bytes.length) {
+  // Without a mark, UTF-16 shows in the zero byte of each ASCII character. A third of the characters is enough.
+  const hasManyZeros = (parity: number) => {
+    const zeros = bytes.filter((byte, index) => byte === 0 && index % 2 === parity);
+    return 3 * zeros.length > bytes.length / 2;
+  };
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || hasManyZeros(1)) {
     return "utf-16le";
   }
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || 6 * zeros(0) > bytes.length) {
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || hasManyZeros(0)) {
     return "utf-16be";
   }
   return "utf-8";

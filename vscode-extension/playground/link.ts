@@ -1,4 +1,5 @@
 /** A grammar in the fragment of a link: `#name=a.gram&grammar=` and its UTF-8, deflated, in base64url. */
+import { ALL_SUFFIXES, hasSuffix } from "../src/suffixes";
 import { fileName, type Grammar, withPlainLineEnds } from "./files";
 
 const LARGEST_BYTES = 500_000;
@@ -31,8 +32,7 @@ export async function grammarIn(fragment: string): Promise<Grammar> {
   }
   const name = fileName(fields.get("name") ?? "");
   // A stranger does not choose to have the text saved as a program or a web page.
-  const isGrammarName = /\.(gram|y|yy|ypp|yxx|y\+\+|lark|e?bnf)$/i.test(name);
-  return { name: isGrammarName ? name : `${name}.gram`, text: withPlainLineEnds(text) };
+  return { name: hasSuffix(name, ALL_SUFFIXES) ? name : `${name}.gram`, text: withPlainLineEnds(text) };
 }
 
 /** Undefined if it is too large. */

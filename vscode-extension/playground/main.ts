@@ -1,10 +1,11 @@
 /** The page: which grammar it shows, and what its buttons do. */
 import { html } from "lit-html";
+import { messageOf } from "../src/wording";
 import { copied, textToCopy } from "./clipboard";
-import { choose, element, inform, notify } from "./dialogs";
+import { choose, inform, notify } from "./dialogs";
 import { Desk, type Draft, draftOf, draftOfFile, forget, isSame, keptDrafts, lastDraft } from "./drafts";
 import { Editor } from "./editor/editor";
-import { messageOf } from "./editor/requests";
+import { element } from "./element";
 import { fileName, type Grammar, readFile, saveFile } from "./files";
 import { fragmentFor, grammarIn } from "./link";
 import { Server } from "./server";

@@ -1,5 +1,6 @@
 /** The line under the editor: loading, checking, or what was found. */
-import { element, notify } from "./dialogs";
+import { notify } from "./dialogs";
+import { element } from "./element";
 import type { Loading } from "./server";
 
 const text = element("status");

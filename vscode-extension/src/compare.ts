@@ -1,7 +1,8 @@
 /** Compares the grammar in the editor with another file, or with its last commit, and shows the answer beside it. */
 import * as vscode from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import { SUFFIXES } from "./notations";
+import { ALL_SUFFIXES } from "./suffixes";
+import { escapeIcons, messageOf } from "./wording";
 
 const SCHEME = "gram-comparison";
 
@@ -56,9 +57,8 @@ export class Comparisons implements vscode.TextDocumentContentProvider, vscode.D
         await this.show(document, await this.ask(client, other, document));
       }
     } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
       // A notification would make a link of `[a](b)` in a grammar.
-      void vscode.window.showErrorMessage(message.replaceAll("](", "] ("));
+      void vscode.window.showErrorMessage(messageOf(error).replaceAll("](", "] ("));
     }
   }
 
@@ -88,17 +88,18 @@ export class Comparisons implements vscode.TextDocumentContentProvider, vscode.D
 }
 
 async function anotherFile(document: vscode.TextDocument): Promise<Other | undefined> {
-  const found = await vscode.workspace.findFiles(`**/*.{${SUFFIXES.join(",")}}`, "**/node_modules/**", 500);
+  const found = await vscode.workspace.findFiles(`**/*.{${ALL_SUFFIXES.join(",")}}`, "**/node_modules/**", 500);
   const nearby = found
     .filter((uri) => uri.toString() !== document.uri.toString())
-    .map((uri) => ({ label: nameOf(uri).replaceAll("$(", "\\$("), uri }))
+    .map((uri) => ({ label: escapeIcons(nameOf(uri)), uri }))
     .sort((one, other) => one.label.localeCompare(other.label));
   const title = "Compare With";
   const chosen = await vscode.window.showQuickPick([...nearby, { label: "Browse…", uri: undefined }], { title });
   if (!chosen) {
     return undefined;
   }
-  const uri = chosen.uri ?? (await vscode.window.showOpenDialog({ title, filters: { Grammars: SUFFIXES } }))?.[0];
+  const filters = { Grammars: ALL_SUFFIXES };
+  const uri = chosen.uri ?? (await vscode.window.showOpenDialog({ title, filters }))?.[0];
   if (!uri) {
     return undefined;
   }

@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
 import { Comparisons } from "./compare";
 import { newFromExample } from "./examples";
-import { colourIfPlain } from "./notations";
+import { colourIfPlain, isGrammar } from "./notations";
 import { GrammarView } from "./panel";
-import { isGrammar, Server } from "./server";
+import { Server } from "./server";
 import { why } from "./why";
 
 let serverToStop: Server | undefined;

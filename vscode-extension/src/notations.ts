@@ -1,5 +1,6 @@
-/** The files of other tools that gram reads. They go by name, so that another extension can keep its claim on them. */
+/** Which documents are grammars. Other tools' files go by name, so that another extension can keep its claim on them. */
 import * as vscode from "vscode";
+import { SUFFIXES } from "./suffixes";
 
 interface Notation {
   suffixes: string[];
@@ -9,23 +10,16 @@ interface Notation {
 }
 
 const NOTATIONS: Notation[] = [
-  {
-    suffixes: ["y", "yy", "ypp", "yxx", "y++"],
-    ownLanguage: "gram-yacc",
-    otherLanguages: ["yacc", "bison"],
-    setting: "yacc",
-  },
-  { suffixes: ["lark"], ownLanguage: "gram-lark", otherLanguages: ["lark"] },
-  { suffixes: ["ebnf", "bnf"], ownLanguage: "gram-ebnf", otherLanguages: ["ebnf", "bnf"] },
+  { suffixes: SUFFIXES.yacc, ownLanguage: "gram-yacc", otherLanguages: ["yacc", "bison"], setting: "yacc" },
+  { suffixes: SUFFIXES.lark, ownLanguage: "gram-lark", otherLanguages: ["lark"] },
+  { suffixes: SUFFIXES.ebnf, ownLanguage: "gram-ebnf", otherLanguages: ["ebnf", "bnf"] },
 ];
-
-export const SUFFIXES = ["gram", ...NOTATIONS.flatMap((each) => each.suffixes)];
 
 const named = (suffixes: string[]) => suffixes.map((suffix) => ({ pattern: `**/*.${suffix}` }));
 
-export type Filter = { language: string } | { pattern: string };
+type Filter = { language: string } | { pattern: string };
 
-export function grammarFilters(): Filter[] {
+function grammarFilters(): Filter[] {
   const settings = vscode.workspace.getConfiguration("gram");
   const filters: Filter[] = [{ language: "gram" }];
   for (const { suffixes, ownLanguage, otherLanguages, setting } of NOTATIONS) {
@@ -34,6 +28,17 @@ export function grammarFilters(): Filter[] {
     }
   }
   return filters;
+}
+
+/** Only texts that the user works on. Other schemes hold copies, such as the old side of a diff. */
+export function grammarSelector(): (Filter & { scheme: string })[] {
+  const ofFolders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.scheme);
+  const schemes = new Set(["file", "untitled", "vscode-notebook-cell", ...ofFolders]);
+  return [...schemes].flatMap((scheme) => grammarFilters().map((filter) => ({ ...filter, scheme })));
+}
+
+export function isGrammar(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(grammarSelector(), document) > 0;
 }
 
 // A change of language opens the document again. One that the user sets back to plain text stays so.

@@ -1,13 +1,11 @@
 /** The panel beside the editor. It passes the page's questions to the server, and its clicks to the editor. */
 import * as vscode from "vscode";
-import { isGrammar, type Server } from "./server";
+import { isGrammar } from "./notations";
+import type { Server } from "./server";
 import type { Answer, FromPage, Memory, Place, Question, ToPage } from "./view/model";
+import { messageOf } from "./wording";
 
 const REFRESH_DELAY_MILLISECONDS = 120;
-
-function inWords(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 export class GrammarView implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
@@ -95,7 +93,7 @@ export class GrammarView implements vscode.Disposable {
       <link rel="stylesheet" href="${address("panel.css")}"></head>
       <body><script nonce="${nonce}" src="${address("main.js")}"></script></body></html>`;
     webview.onDidReceiveMessage((message: FromPage) =>
-      this.receive(message).catch((error) => vscode.window.showErrorMessage(inWords(error))),
+      this.receive(message).catch((error) => vscode.window.showErrorMessage(messageOf(error))),
     );
     panel.onDidChangeViewState(() => this.refreshSoon());
     panel.onDidDispose(() => {
@@ -130,12 +128,11 @@ export class GrammarView implements vscode.Disposable {
   }
 
   private async save(name: string, svg: string): Promise<void> {
-    const file = `${name.replace(/[^\p{L}\p{N}]+/gu, "-")}.svg`;
     const beside = this.document?.isUntitled ? undefined : this.document?.uri;
-    const defaultUri = beside && vscode.Uri.joinPath(beside, "..", file);
+    const defaultUri = beside && vscode.Uri.joinPath(beside, "..", name);
     const target = await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ["svg"] } });
     if (target) {
-      await vscode.workspace.fs.writeFile(target, Buffer.from(svg));
+      await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(svg));
     }
   }
 
@@ -182,7 +179,7 @@ export class GrammarView implements vscode.Disposable {
     } catch (error) {
       // After an edit the page asks again by itself.
       if (!token.isCancellationRequested && version === this.document.version) {
-        note(inWords(error));
+        note(messageOf(error));
       }
     }
   }

@@ -2,18 +2,8 @@
 import * as vscode from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { createClient } from "./client";
-import { type Filter, grammarFilters } from "./notations";
-
-/** Only texts that the user works on. Other schemes hold copies, such as the old side of a diff. */
-function selector(): (Filter & { scheme: string })[] {
-  const ofFolders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.scheme);
-  const schemes = new Set(["file", "untitled", "vscode-notebook-cell", ...ofFolders]);
-  return [...schemes].flatMap((scheme) => grammarFilters().map((filter) => ({ ...filter, scheme })));
-}
-
-export function isGrammar(document: vscode.TextDocument): boolean {
-  return vscode.languages.match(selector(), document) > 0;
-}
+import { grammarSelector, isGrammar } from "./notations";
+import { messageOf } from "./wording";
 
 export class Server {
   private client: Promise<BaseLanguageClient | undefined> | undefined;
@@ -48,7 +38,7 @@ export class Server {
   private async start(): Promise<BaseLanguageClient | undefined> {
     try {
       const client = await createClient(this.context, this.output, {
-        documentSelector: selector(),
+        documentSelector: grammarSelector(),
         outputChannel: this.output,
         initializationOptions: () => ({
           gram: vscode.workspace.getConfiguration().get("gram"),
@@ -59,7 +49,7 @@ export class Server {
       await client.start();
       return client;
     } catch (error) {
-      void this.reportFailedStart(error instanceof Error ? error.message : String(error));
+      void this.reportFailedStart(messageOf(error));
       return undefined;
     }
   }

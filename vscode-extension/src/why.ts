@@ -1,6 +1,7 @@
 /** Asks which token, then walks through the productions that put it into FIRST or FOLLOW. */
 import * as vscode from "vscode";
 import type { BaseLanguageClient, Range } from "vscode-languageclient";
+import { escapeIcons } from "./wording";
 
 interface Reason {
   set: string;
@@ -8,9 +9,6 @@ interface Reason {
   token: string;
   steps: { range: Range; message: string }[];
 }
-
-/** Quick picks would draw `$(name)` as an icon. */
-const escapeIcons = (text: string) => text.replaceAll("$(", "\\$(");
 
 export async function why(client: BaseLanguageClient | undefined): Promise<void> {
   const editor = vscode.window.activeTextEditor;

@@ -54,10 +54,14 @@ export class SyntaxColours {
   constructor(private readonly view: EditorView) {}
 
   refresh(name: string): void {
-    this.waitingName = this.isBusy ? name : undefined;
-    if (this.isBusy || !this.worker) {
+    if (!this.worker) {
       return;
     }
+    if (this.isBusy) {
+      this.waitingName = name;
+      return;
+    }
+    this.waitingName = undefined;
     this.isBusy = true;
     const { doc } = this.view.state;
     const { start, end } = rangeOf(doc, this.view.viewport);

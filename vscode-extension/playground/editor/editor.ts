@@ -20,12 +20,14 @@ import {
   tooltips,
 } from "@codemirror/view";
 import type { Diagnostic, PublishDiagnosticsParams, Range } from "vscode-languageclient";
-import { element, notify } from "../dialogs";
+import { messageOf } from "../../src/wording";
+import { notify } from "../dialogs";
+import { element } from "../element";
 import { format, offerActions } from "./actions";
 import { colourSymbols, colours, SyntaxColours } from "./colours";
 import { explain, hovers } from "./hover";
 import { showProblems, summary } from "./problems";
-import { isOvertaken, messageOf, spanOf } from "./requests";
+import { isOvertaken, spanOf } from "./requests";
 
 const PAUSE_MILLISECONDS = 100;
 const EMPTY_HINT = "Type or paste a grammar, such as\n\nE -> E + T | T\nT -> id | ( E )";

@@ -12,9 +12,6 @@ export function isOvertaken(error: unknown): boolean {
   return code === REQUEST_CANCELLED || code === CONTENT_MODIFIED;
 }
 
-/** Of an `Error`, or of the server's refusal. */
-export const messageOf = (error: unknown) => (error as { message?: string }).message ?? String(error);
-
 /** Adds the document to `params`. Rejects if the text has changed by the time of the answer. */
 export async function request<Result>(
   view: EditorView,

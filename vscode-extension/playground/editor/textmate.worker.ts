@@ -2,6 +2,7 @@
 import { createOnigScanner, createOnigString, loadWASM } from "vscode-oniguruma";
 import oniguruma from "vscode-oniguruma/release/onig.wasm";
 import { INITIAL, type IRawGrammar, type ITokenizeLineResult, Registry } from "vscode-textmate";
+import { hasSuffix, SUFFIXES } from "../../src/suffixes";
 import ebnf from "../../syntaxes/ebnf.tmLanguage.json";
 import gram from "../../syntaxes/gram.tmLanguage.json";
 import lark from "../../syntaxes/lark.tmLanguage.json";
@@ -9,11 +10,11 @@ import yacc from "../../syntaxes/yacc.tmLanguage.json";
 import type { Colour, Lines } from "./colours";
 
 const LONGEST_LINE = 2000;
-const BY_SUFFIX = [
-  [/\.y(y|pp|xx|\+\+)?$/i, yacc],
-  [/\.lark$/i, lark],
-  [/\.e?bnf$/i, ebnf],
-] as const;
+const OTHER_NOTATIONS = [
+  { suffixes: SUFFIXES.yacc, syntax: yacc },
+  { suffixes: SUFFIXES.lark, syntax: lark },
+  { suffixes: SUFFIXES.ebnf, syntax: ebnf },
+];
 const registry = new Registry({
   onigLib: loadWASM(oniguruma).then(() => ({ createOnigScanner, createOnigString })),
   loadGrammar: async (scope) =>
@@ -23,7 +24,7 @@ let known: { text: string; result: ITokenizeLineResult }[] = [];
 let knownScope = "";
 
 async function colours({ name, lines, firstShown }: Lines): Promise<Colour[]> {
-  const { scopeName } = BY_SUFFIX.find(([suffix]) => suffix.test(name))?.[1] ?? gram;
+  const { scopeName } = OTHER_NOTATIONS.find(({ suffixes }) => hasSuffix(name, suffixes))?.syntax ?? gram;
   const grammar = await registry.loadGrammar(scopeName);
   if (!grammar) {
     return [];

@@ -1,9 +1,10 @@
 /** Passes the view's questions to the server, and its clicks to the editor. */
 import type { Answer, Block, FromPage, Question, ToPage } from "../../src/view/model";
+import { messageOf } from "../../src/wording";
 import { copied, textToCopy } from "../clipboard";
 import { inform, notify } from "../dialogs";
 import type { Editor } from "../editor/editor";
-import { isOvertaken, messageOf, request } from "../editor/requests";
+import { isOvertaken, request } from "../editor/requests";
 import { download } from "../files";
 
 export class Panel {
@@ -35,7 +36,7 @@ export class Panel {
       case "copy":
         return this.copy(message.question);
       case "save":
-        return download(`${message.name.replace(/[^\p{L}\p{N}]+/gu, "-")}.svg`, message.svg);
+        return download(message.name, message.svg);
       case "reveal": {
         const [line, character, endLine, endCharacter] = message.place;
         this.editor.select({ start: { line, character }, end: { line: endLine, character: endCharacter } });

@@ -1,6 +1,6 @@
 /** Gives the view the page around its frame, in the place of VS Code. */
 import type { FromPage, Memory } from "../../src/view/model";
-import { attempt } from "../drafts";
+import { attempt } from "../attempt";
 
 const MEMORY = "gram.view";
 const api = {

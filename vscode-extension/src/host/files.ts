@@ -10,10 +10,12 @@ export async function readHostFiles(read: (name: string) => PromiseLike<Uint8Arr
 export async function unpacked(pack: Uint8Array): Promise<[name: string, content: Uint8Array][]> {
   const stream = new Blob([pack.slice()]).stream().pipeThrough(new DecompressionStream("gzip"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  let end = bytes.indexOf("\n".charCodeAt(0)) + 1;
-  const index: [string, number][] = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
-  return index.map(([name, size]) => {
-    end += size;
-    return [name, bytes.subarray(end - size, end)];
-  });
+  let start = bytes.indexOf("\n".charCodeAt(0)) + 1;
+  const index: [string, number][] = JSON.parse(new TextDecoder().decode(bytes.subarray(0, start)));
+  const files: [string, Uint8Array][] = [];
+  for (const [name, size] of index) {
+    files.push([name, bytes.subarray(start, start + size)]);
+    start += size;
+  }
+  return files;
 }

@@ -2,6 +2,7 @@
 import { loadPyodide, type PyodideAPI } from "pyodide";
 // @ts-expect-error It comes without types.
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import { messageOf } from "../wording";
 import { unpacked } from "./files";
 
 export interface Message {
@@ -23,6 +24,9 @@ export interface Platform {
   beforeReceiving?(message: Message, pyodide: PyodideAPI): void;
   exit(): void;
 }
+
+/** Filled in by scripts/host.mjs. */
+declare const PYODIDE_LOCK: string;
 
 const STEPS = ["Loading Python", "Starting Python", "Starting gram", "Ready"];
 const MILLISECONDS_BETWEEN_TICKS = 20;
@@ -86,15 +90,19 @@ async function load(platform: Platform): Promise<(message: Message) => void> {
 /** Returns what takes the client's messages. Those that come early wait, in their order. */
 export function startHost(platform: Platform): (message: Message) => void {
   const ready = load(platform).catch((error) => {
-    const reason = `gram could not start its Python: ${error instanceof Error ? error.message : error}`;
+    const reason = `gram could not start its Python: ${messageOf(error)}`;
     return ({ id, method }: Message) => {
       if (id !== undefined && method) {
         platform.send({ jsonrpc: "2.0", id, error: { code: INTERNAL_ERROR, message: reason } });
       }
     };
   });
-  return (message) => void ready.then((receive) => (message?.method === "exit" ? platform.exit() : receive(message)));
+  return async (message) => {
+    const receive = await ready;
+    if (message?.method === "exit") {
+      platform.exit();
+    } else {
+      receive(message);
+    }
+  };
 }
-
-/** Filled in by scripts/host.mjs. */
-declare const PYODIDE_LOCK: string;

@@ -11,7 +11,7 @@ import { type Message, startHost } from "./host";
 const port = parentPort as MessagePort;
 const folder = join(__dirname, "host");
 const mail: Message[] = [];
-// Pyodide needs the first three for itself.
+// Pyodide has these folders already, and needs them.
 const mounted = new Set(["lib", "dev", "proc"]);
 
 /** A grammar may import its neighbours, so its drive or topmost folder is shown to Python under the same name. */
@@ -22,9 +22,9 @@ function mountFolderOf(message: Message, pyodide: PyodideAPI): void {
   }
   try {
     const path = fileURLToPath(uri);
-    const [first = "", second = ""] = path.split(sep);
-    const name = first.toLowerCase() || second;
-    const root = first ? parse(path).root : sep + second;
+    const [drive = "", topmost = ""] = path.split(sep);
+    const name = drive ? drive.toLowerCase() : topmost;
+    const root = drive ? parse(path).root : sep + topmost;
     if (!mounted.has(name) && existsSync(root + sep)) {
       mounted.add(name);
       pyodide.FS.mkdirTree(`/${name}`);

@@ -5,7 +5,8 @@ import { exerciseView } from "./exercise";
 import "./graph";
 import type { Block, Cell, Format, Page, State } from "./model";
 import { parseView } from "./parse";
-import { svgFile } from "./svg";
+import { tableHead } from "./parts";
+import { svgFile, svgFileName } from "./svg";
 import { forest, prose } from "./text";
 
 function cell({ text, place, title, conflict, settled, summary }: Cell, page: Page): TemplateResult {
@@ -25,8 +26,10 @@ function state({ number, conflict, kernel, closure, transitions, more }: State, 
       : nothing;
   const link = (text: string, target: number) =>
     html`<button class="cell" title="Show in the automaton" @click=${() => page.showState(target)}>${text}</button>`;
+  const name = page.practice ? `I${number}` : link(`I${number}`, number);
+  const warning = conflict ? cell({ text: `conflict on ${conflict}`, conflict: true }, page) : nothing;
   return html`<article class="card">
-    <h3>${page.practice ? `I${number}` : link(`I${number}`, number)} ${conflict ? cell({ text: `conflict on ${conflict}`, conflict: true }, page) : nothing}</h3>
+    <h3>${name} ${warning}</h3>
     ${items("kernel", kernel)} ${items("closure", closure)}
     <ul class="chips">
       ${transitions.map((each) => html`<li>${link(`${each.symbol} → I${each.state}`, each.state)}</li>`)}
@@ -65,15 +68,16 @@ function copyButtons(block: Block, page: Page): TemplateResult | typeof nothing 
   const button = ([format, name]: [Format, string]) =>
     html`<button aria-label="Copy as ${name}" @click=${() => page.copy(block, format)}>${name}</button>`;
   // CSV holds tables and trees, and no sentences.
-  const formats = FORMATS.filter(([format]) => format !== "csv" || block.kind !== "conflict" || block.trees.length);
+  const isOnlySentences = block.kind === "conflict" && block.trees.length === 0;
+  const formats = isOnlySentences ? FORMATS.filter(([format]) => format !== "csv") : FORMATS;
   return page.practice ? nothing : html`<div class="controls take">Copy ${formats.map(button)}</div>`;
 }
 
-function saveButton(name: string, page: Page): TemplateResult {
+function saveButton(title: string, page: Page): TemplateResult {
   const save = (event: Event) => {
     const drawing = (event.target as Element).closest(".heading")?.nextElementSibling?.querySelector("svg");
     if (drawing) {
-      page.save(name, svgFile(drawing));
+      page.save(svgFileName(title), svgFile(drawing));
     }
   };
   return html`<div class="controls take"><button @click=${save}>Save as SVG</button></div>`;
@@ -93,7 +97,7 @@ export function blockView(block: Block, page: Page): TemplateResult | typeof not
       return html`${heading(block.title)}
         ${block.rows.length ? nothing : html`<p class="note">Nothing matches.</p>`}
         <div class="scroller"><table class=${tableClass(block)}>
-          <thead><tr>${block.columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
+          ${tableHead(block.columns)}
           <tbody>${block.rows.map(
             ([head = [], ...others]) =>
               html`<tr><th scope="row">${cells(head)}</th>${others.map((each) => html`<td>${cells(each)}</td>`)}</tr>`,

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import type { Blank, Exercise, Mark, Page } from "./model";
+import { tableHead } from "./parts";
 import { prose } from "./text";
 
 let focusedKey = "";
@@ -26,9 +27,11 @@ function neighbour(event: KeyboardEvent, columns: number): HTMLInputElement | un
 }
 
 export function exerciseView({ title, columns, rows, wide }: Exercise, page: Page): TemplateResult {
-  const blanks = rows.flatMap(({ head, blanks }) =>
-    blanks.map((blank, index) => ({ ...blank, label: `${head}, ${columns[index + 1]}` })),
-  );
+  const labelledRows = rows.map(({ head, blanks }) => ({
+    head,
+    blanks: blanks.map((blank, index) => ({ ...blank, label: `${head}, ${columns[index + 1]}` })),
+  }));
+  const blanks = labelledRows.flatMap((row) => row.blanks);
   const marked = blanks.filter((each) => markOf(each, page));
   const wrong = marked.filter((each) => !each.mark?.right);
   const shown = blanks.some((each) => each.key === focusedKey)
@@ -44,10 +47,14 @@ export function exerciseView({ title, columns, rows, wide }: Exercise, page: Pag
       event.preventDefault();
       next.focus();
     } else if (event.key === "Enter" && !event.isComposing) {
-      (shown ? explain : page.check)();
+      if (shown) {
+        explain();
+      } else {
+        page.check();
+      }
     }
   };
-  const cell = (blank: Blank, label: string) => {
+  const cell = (blank: Blank & { label: string }) => {
     const mark = markOf(blank, page);
     const onFocus = () => {
       focusedKey = blank.key;
@@ -59,20 +66,18 @@ export function exerciseView({ title, columns, rows, wide }: Exercise, page: Pag
     };
     const verdict = mark?.right ? "right" : "wrong";
     return html`<td class=${mark ? verdict : ""}><input type="text" spellcheck="false" autocomplete="off"
-      aria-label=${label} aria-invalid=${mark ? String(!mark.right) : nothing} size=${Math.max(3, page.answer(blank.key).length)}
+      aria-label=${blank.label} aria-invalid=${mark ? String(!mark.right) : nothing} size=${Math.max(3, page.answer(blank.key).length)}
       .value=${live(page.answer(blank.key))} @focus=${onFocus} @input=${onInput} /></td>`;
   };
-  const paragraphs = (texts: string[] = []) => texts.map((each) => html`<p>${prose(each)}</p>`);
-  const isExplained = shown?.key === explainedKey;
-  const canExplain = shown?.mark?.reasons.length && !isExplained;
+  const { hints = [], reasons = [] } = shown?.mark ?? {};
+  const isExplained = reasons.length > 0 && shown?.key === explainedKey;
+  const canExplain = reasons.length > 0 && !isExplained;
+  const advice = (isExplained ? reasons : hints).map((each) => html`<p>${prose(each)}</p>`);
   return html`<section class="exercise">
     <h2>${title}</h2>
     <div class="scroller"><table class=${wide ? "wide" : "grid"} @keydown=${onKey}>
-      <thead><tr>${columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
-      <tbody>${rows.map(
-        ({ head, blanks }) =>
-          html`<tr><th scope="row">${head}</th>${blanks.map((each, index) => cell(each, `${head}, ${columns[index + 1]}`))}</tr>`,
-      )}</tbody>
+      ${tableHead(columns)}
+      <tbody>${labelledRows.map((row) => html`<tr><th scope="row">${row.head}</th>${row.blanks.map(cell)}</tr>`)}</tbody>
     </table></div>
     <div class="feedback">
       <div class="controls">
@@ -82,7 +87,7 @@ export function exerciseView({ title, columns, rows, wide }: Exercise, page: Pag
         <output>${marked.length ? `${marked.length - wrong.length} of ${blanks.length} right` : ""}</output>
       </div>
       <div role="status">
-        ${shown ? html`<h3><code>${shown.label}</code></h3>${paragraphs(isExplained && shown.mark?.reasons.length ? shown.mark.reasons : shown.mark?.hints)}` : nothing}
+        ${shown ? html`<h3><code>${shown.label}</code></h3>${advice}` : nothing}
       </div>
     </div>
   </section>`;

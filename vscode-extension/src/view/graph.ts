@@ -3,6 +3,7 @@ import Panzoom, { type PanzoomObject } from "@panzoom/panzoom";
 import { instance } from "@viz-js/viz";
 import { html, render } from "lit-html";
 import type { Graph } from "./model";
+import { signButton } from "./parts";
 
 const PAN_PIXELS = 60;
 const PAN_BY_KEY: Record<string, [number, number]> = {
@@ -26,12 +27,11 @@ class GraphElement extends HTMLElement {
   private pressedAt = [0, 0];
 
   connectedCallback(): void {
-    const button = (label: string, sign: string, act: () => void) =>
-      html`<button aria-label=${label} title=${label} @click=${act}>${sign}</button>`;
     render(
       html`<div class="controls">
-          ${button("Zoom in", "+", () => this.panzoom?.zoomIn())} ${button("Zoom out", "−", () => this.panzoom?.zoomOut())}
-          ${button("Show all", "Fit", () => this.fit())}
+          ${signButton("Zoom in", "+", () => this.panzoom?.zoomIn())}
+          ${signButton("Zoom out", "−", () => this.panzoom?.zoomOut())}
+          ${signButton("Show all", "Fit", () => this.fit())}
         </div>
         <div class="viewport" tabindex="0" role="group" aria-label="Graph. The arrow keys pan; plus and minus zoom."
           @keydown=${this.onKey} @wheel=${(event: WheelEvent) => this.panzoom?.zoomWithWheel(event)}

@@ -1,56 +1,13 @@
-/** The page: its tabs, the controls of each, and what each remembers. */
+/** The page: the tab that it shows, its controls, and what it remembers. */
 import { html, nothing, render, type TemplateResult } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { repeat } from "lit-html/directives/repeat.js";
 import { blockView } from "./blocks";
 import { host } from "./host";
-import type { Block, Memory, Page, Question } from "./model";
+import type { Block, Memory, Page } from "./model";
+import { automaton, LR, overview, resetTabs, sets, type Tab, tabs } from "./tabs";
 
 const NOTICE_MILLISECONDS = 1500;
-
-interface Tab {
-  label: string;
-  methods?: Record<string, string>;
-  field?: { name: "query" | "prefix" | "input"; label: string };
-  question: Question;
-  blocks?: Block[];
-  scroll?: number;
-}
-
-const LR = { lr0: "LR(0)", slr1: "SLR(1)", lalr1: "LALR(1)", lr1: "LR(1)" };
-const CLASSES = { ll1: "LL(1)", ...LR, operator: "Operator precedence" };
-const PARSERS = { ...CLASSES, backtrack: "Backtracking", earley: "Earley" };
-const search = (what: string) => ({ name: "query", label: `Search ${what}` }) as const;
-const stateSearch = search("by number, item or “conflict”");
-const overview: Tab = {
-  label: "Verdicts",
-  methods: CLASSES,
-  field: search("conflicts"),
-  question: { section: "overview" },
-};
-const automaton: Tab = {
-  label: "Automaton",
-  methods: LR,
-  field: { name: "prefix", label: "Viable prefix, such as E + T" },
-  question: { section: "automaton" },
-};
-const sets: Tab = { label: "Sets", field: search("nonterminals"), question: { section: "sets" } };
-const tabs: Tab[] = [
-  overview,
-  sets,
-  { label: "LL(1)", field: search("nonterminals, or “conflict”"), question: { section: "ll1" } },
-  { label: "LR table", methods: LR, field: stateSearch, question: { section: "lr" } },
-  { label: "Items", methods: LR, field: stateSearch, question: { section: "items" } },
-  automaton,
-  { label: "Precedence", field: search("terminals"), question: { section: "precedence" } },
-  { label: "Railroad", field: search("rules"), question: { section: "railroad" } },
-  {
-    label: "Try it",
-    methods: PARSERS,
-    field: { name: "input", label: "Input to parse" },
-    question: { section: "parse" },
-  },
-];
 
 const memory: Memory = host.recall() ?? { document: "", tab: 0, questions: [], practice: false, answers: {} };
 for (const tab of tabs) {
@@ -175,15 +132,19 @@ function controls({ methods, field, question }: Tab): TemplateResult {
     ([value, label]) => html`<option value=${value} ?selected=${value === (question.method ?? "")}>${label}</option>`,
   );
   const onInput = (event: Event) => {
-    if (field?.name === "input") {
+    if (field.name === "input") {
       // A new input is shown parsed to its end.
       page.step = Number.POSITIVE_INFINITY;
     }
-    page.change({ [field?.name ?? "query"]: enteredValue(event), offset: 0, state: undefined });
+    page.change({ [field.name]: enteredValue(event), offset: 0, state: undefined });
   };
+  const onMethod = (event: Event) => page.change({ method: enteredValue(event), offset: 0 });
+  const input = html`<input type="text" spellcheck="false" aria-label=${field.label} placeholder=${field.label}
+    .value=${question[field.name] ?? ""} @input=${onInput} />`;
+  const menu = html`<select aria-label="Method" @change=${onMethod}>${options}</select>`;
   return html`<div class="controls">
-    ${field && !memory.practice ? html`<input type="text" spellcheck="false" aria-label=${field.label} placeholder=${field.label} .value=${question[field.name] ?? ""} @input=${onInput} />` : nothing}
-    ${methods && !memory.practice ? html`<select aria-label="Method" @change=${(event: Event) => page.change({ method: enteredValue(event), offset: 0 })}>${options}</select>` : nothing}
+    ${memory.practice ? nothing : input}
+    ${methods && !memory.practice ? menu : nothing}
     <label class="switch"><input type="checkbox" role="switch" .checked=${memory.practice} @change=${togglePractice} />Practice</label>
   </div>`;
 }
@@ -213,15 +174,6 @@ function draw(): void {
       <div class="copied" aria-live="polite">${notice || nothing}</div>`,
     document.body,
   );
-}
-
-/** An input is worth trying on another grammar; a page or a state number means nothing there. */
-function resetTabs(): void {
-  for (const tab of tabs) {
-    tab.question = { section: tab.question.section, input: tab.question.input };
-    tab.blocks = undefined;
-    tab.scroll = 0;
-  }
 }
 
 host.listen((data) => {

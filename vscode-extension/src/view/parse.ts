@@ -1,6 +1,7 @@
 /** Steps forward and back through a parse. */
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Page, Parse } from "./model";
+import { signButton, tableHead } from "./parts";
 import { forest, prose } from "./text";
 
 const ROWS = 7;
@@ -14,7 +15,7 @@ export function parseView({ method, errors, steps, trees }: Parse, page: Page, t
   const step = Math.min(page.step, steps.length);
   const firstRow = clampFromZero(step - ROWS_BEFORE_CURRENT, steps.length - ROWS);
   const button = (label: string, sign: string, target: number) =>
-    html`<button aria-label=${label} title=${label} @click=${() => page.stepTo(clampFromZero(target, steps.length))}>${sign}</button>`;
+    signButton(label, sign, () => page.stepTo(clampFromZero(target, steps.length)));
   const stepper = html`<div class="controls stepper">
       ${button("First step", "|◀", 0)} ${button("Previous step", "◀", step - 1)}
       ${button("Next step", "▶", step + 1)} ${button("Last step", "▶|", steps.length)}
@@ -23,7 +24,7 @@ export function parseView({ method, errors, steps, trees }: Parse, page: Page, t
       <output>${step} of ${steps.length} done</output>
     </div>
     <div class="scroller"><table class="trace">
-      <thead><tr>${["", "Stack", "Input", "Action"].map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
+      ${tableHead(["", "Stack", "Input", "Action"])}
       <tbody>${steps.slice(firstRow, firstRow + ROWS).map(({ stack, input, action }, index) => {
         const number = firstRow + index;
         return html`<tr aria-current=${number === step ? "step" : nothing} class=${number > step ? "later" : ""}>

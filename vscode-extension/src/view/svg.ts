@@ -3,6 +3,10 @@
 const RAILROAD_STYLE =
   "path, rect { stroke: black; stroke-width: 1.5; fill: none } text { font: 13px monospace; text-anchor: middle; white-space: pre }";
 
+export function svgFileName(title: string): string {
+  return `${title.replace(/[^\p{L}\p{N}]+/gu, "-")}.svg`;
+}
+
 export function svgFile(drawing: SVGElement): string {
   const copy = drawing.cloneNode(true) as SVGElement;
   copy.style.background = "white";
