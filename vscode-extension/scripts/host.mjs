@@ -1,11 +1,14 @@
-// Builds the Pyodide host, for the extension and the playground alike.
-import { cpSync, mkdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+// Where build-host.mjs leaves the Pyodide host, and how its JavaScript is bundled.
+import { readFileSync } from "node:fs";
 import { build } from "esbuild";
-import { loadPyodide } from "pyodide";
-import { installPythonPackages } from "./python-packages.mjs";
 
-const PYODIDE = "node_modules/pyodide";
+export const PYODIDE = "node_modules/pyodide";
+/** The server and its dependencies, as source. */
+export const PYTHON_PACKAGES = "build/python";
+/** worker.js, and all that it loads. */
+export const HOST = "build/host";
+/** esbuild's list of what went into worker.js. */
+export const HOST_METAFILE = "build/host.json";
 
 /** Bundles an entry of src/host/ with Pyodide's JavaScript, and returns esbuild's metafile. */
 export async function bundleHost(entry, outfile, platform) {
@@ -29,16 +32,4 @@ export async function bundleHost(entry, outfile, platform) {
     logLevel: "error",
   });
   return metafile;
-}
-
-/** Fills the folder with worker.js and all that it loads. What it returns is for `writeNotices`. */
-export async function buildHost(outFolder, pythonPackages = installPythonPackages("build/python")) {
-  mkdirSync(outFolder, { recursive: true });
-  cpSync(`${PYODIDE}/pyodide.asm.wasm`, join(outFolder, "pyodide.asm.wasm"));
-  const pyodide = await loadPyodide();
-  pyodide.mountNodeFS("/packages", resolve(pythonPackages));
-  pyodide.mountNodeFS("/out", resolve(outFolder));
-  pyodide.runPython(readFileSync("scripts/pack.py", "utf8"));
-  const metafile = await bundleHost("src/host/worker.ts", join(outFolder, "worker.js"), "browser");
-  return { metafile, pythonPackages };
 }

@@ -1,6 +1,7 @@
 // Writes the licence notices of all that a build bundles.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { HOST_METAFILE, PYTHON_PACKAGES } from "./host.mjs";
 
 const NOTICE_FILE = /licen[cs]e|copying|notice/i;
 /** For packages that come without their notices, or hold other software compiled in: files of licenses/. */
@@ -36,9 +37,10 @@ function pythonPackagesIn(folder) {
     }));
 }
 
-/** `host` is what `buildHost` returned, and `metafiles` are esbuild's for the other bundles. */
-export function writeNotices(file, host, metafiles) {
-  const packages = [...npmPackages([host.metafile, ...metafiles]), ...pythonPackagesIn(host.pythonPackages)];
+/** For the host, and for the bundles that esbuild's `metafiles` describe. */
+export function writeNotices(file, metafiles) {
+  const host = JSON.parse(read(HOST_METAFILE));
+  const packages = [...npmPackages([host, ...metafiles]), ...pythonPackagesIn(PYTHON_PACKAGES)];
   const rule = "=".repeat(80);
   const sections = packages.map(({ title, texts }) => {
     if (texts.length === 0) {

@@ -1,7 +1,8 @@
 // Fills build/playground/ with the playground: static files, for any path on any web server.
+// build-host.mjs comes first.
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
-import { buildHost } from "./host.mjs";
+import { HOST } from "./host.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const folder = "build/playground";
@@ -27,5 +28,6 @@ for (const page of ["index.html", "view.html"]) {
   cpSync(`playground/${page}`, `${folder}/${page}`);
 }
 cpSync("icon.png", `${folder}/icon.png`);
-writeNotices(`${folder}/THIRD-PARTY-NOTICES.txt`, await buildHost(`${folder}/host`), [metafile]);
+cpSync(HOST, `${folder}/host`, { recursive: true });
+writeNotices(`${folder}/THIRD-PARTY-NOTICES.txt`, [metafile]);
 console.log(`The playground is in vscode-extension/${folder}. Serve that folder with any web server.`);

@@ -14,6 +14,11 @@ const ANYWHERE = [
   "--python-version=3.11",
 ];
 
+function dependencies() {
+  const [, list] = /^dependencies = \[(.*?)\]/ms.exec(readFileSync("../pyproject.toml", "utf8"));
+  return Array.from(list.matchAll(/"([^"]+)"/g), ([, requirement]) => requirement);
+}
+
 export function installPythonPackages(folder) {
   for (const each of [folder, "build/wheel"]) {
     rmSync(each, { recursive: true, force: true });
@@ -21,17 +26,13 @@ export function installPythonPackages(folder) {
   pip("wheel", "--no-deps", "--wheel-dir", "build/wheel", "..");
   const [wheel] = readdirSync("build/wheel");
   const install = (...args) => pip("install", "--target", folder, "--no-compile", ...ANYWHERE, ...args);
-  // Jinja2 serves `gram report` alone, and needs compiled code.
-  const dependencies = /^dependencies = \[(.*?)\]/ms
-    .exec(readFileSync("../pyproject.toml", "utf8"))[1]
-    .match(/[a-z][^"]+(?=")/g);
   install("--no-deps", `build/wheel/${wheel}`);
-  install(...dependencies.filter((each) => !each.startsWith("jinja2")));
+  // Jinja2 serves `gram report` alone, and needs compiled code.
+  install(...dependencies().filter((each) => !each.startsWith("jinja2")));
   // These hold paths of the machine that builds.
   for (const file of readdirSync(folder, { recursive: true })) {
     if (file === "bin" || file.endsWith("direct_url.json")) {
       rmSync(`${folder}/${file}`, { recursive: true });
     }
   }
-  return folder;
 }
