@@ -25,6 +25,12 @@ def examples(text, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
+def anchors(text):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
 def file_name(language):
     """A fence's language is the suffix of the file."""
     return "example.y" if language == "yacc" else f"example.{language}"
@@ -73,9 +79,7 @@ def test_links(path):
         linked = (path.parent / target).resolve() if target else path
         assert linked.exists(), target
         if anchor:
-            assert anchor in [
-                each.lower().replace(" ", "-") for each in re.findall(r"^#+ (.*)", PAGES[linked], re.MULTILINE)
-            ]
+            assert anchor in anchors(PAGES[linked])
 
 
 def test_the_lists_of_refactorings_are_those_of_the_registry():
