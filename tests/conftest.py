@@ -1,3 +1,4 @@
+import gc
 import io
 import os
 import sys
@@ -19,6 +20,15 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("gram")
+
+# Analyses make millions of objects and hardly a cycle. At its usual pace the collector takes a fifth of the time.
+gc.set_threshold(1_000_000)
+# Or each Python that a test starts would compile the package anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 class Outcome(NamedTuple):

@@ -7,14 +7,34 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+_PLAIN_TOP = "%token a b c d p"
 
-def _report(source, *options):
+
+def _idle_m4(folder):
+    """Most of Bison's time goes to the m4 that writes the parser."""
+    script = Path(folder, "m4")
+    script.write_text("#!/bin/sh\nexec cat >/dev/null\n")
+    script.chmod(0o700)
+    return str(script)
+
+
+def _run(source, options):
+    """The finished process, and its report if it wrote one."""
+    environment = os.environ | {"LC_ALL": "C"}
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "g.y").write_text(source, encoding="utf-8")
-        command = ["bison", "-Wnone", "--report=state", "--report-file=report", *options, "g.y"]
-        run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-        assert run.returncode == 0, run.stderr
-        return Path(folder, "report").read_text(encoding="utf-8")
+        if source.startswith(_PLAIN_TOP):  # only rules and precedence, in which no skeleton has a say
+            environment["M4"] = _idle_m4(folder)
+        command = ["bison", "--report=state", "--report-file=report", *options, "g.y"]
+        run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)
+        path = Path(folder, "report")
+        return run, path.read_text(encoding="utf-8") if path.exists() else ""
+
+
+def _report(source, *options):
+    run, report = _run(source, ["-Wnone", *options])
+    assert run.returncode == 0, run.stderr
+    return report
 
 
 class Outcome(NamedTuple):
@@ -26,13 +46,7 @@ class Outcome(NamedTuple):
 
 def outcome(source):
     """Also of a file that Bison refuses."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "g.y").write_text(source, encoding="utf-8")
-        command = ["bison", "-fno-caret", "--report=state", "--report-file=report", "g.y"]
-        environment = os.environ | {"LC_ALL": "C"}
-        run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)
-        path = Path(folder, "report")
-        report = path.read_text(encoding="utf-8") if path.exists() else ""
+    run, report = _run(source, ["-fno-caret"])
     places = re.findall(r"^g\.y:(\d+)\.(\d+)\S* warning: rule useless in parser", run.stderr, re.M)
     # Bison's own rules come first. It calls one useless if the state that accepts has other moves too.
     own_rules = re.findall(r"^ +\d+ (?:\$accept:| +\| YY_PARSE_)", _useless_section(report), re.M)
@@ -60,7 +74,7 @@ def _figures_in(report):
 
 
 def source_of(rules, levels=(), precs=None):
-    lines = ["%token a b c d p", *(f"%{kind} {' '.join(names)}" for kind, names in levels), "%%"]
+    lines = [_PLAIN_TOP, *(f"%{kind} {' '.join(names)}" for kind, names in levels), "%%"]
     for (head, body), prec in zip(rules, precs or [None] * len(rules), strict=True):
         lines.append(f"{head}: {' '.join(body)}" + (f" %prec {prec};" if prec else ";"))
     return "\n".join(lines) + "\n"

@@ -2,14 +2,22 @@
 
 import asyncio
 import re
-import sys
 from contextlib import asynccontextmanager
+from copy import deepcopy
+from functools import cache
 
 from lsprotocol import types
-from pytest_lsp import ClientServerConfig, client_capabilities
+from pygls.protocol import default_converter
+from pytest_lsp import ClientServerConfig, LanguageClient, client_capabilities
+from pytest_lsp.client import register_lsp_features
+
+from support.servers import server_command
 
 URI = "file:///grammars/test.gram"
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+# Each new converter compiles its hooks anew.
+_shared_converter = cache(default_converter)
+_capabilities_of = cache(client_capabilities)
 
 
 class Editor:
@@ -20,6 +28,11 @@ class Editor:
         self.codec, self.unit = CODECS[encoding]
         self.uri, self.text, self.version = URI, "", 0
         self.published = []
+        self._news = asyncio.Event()
+
+    def take_publication(self, params):
+        self.published.append(params)
+        self._news.set()
 
     @property
     def id(self):
@@ -62,9 +75,11 @@ class Editor:
         self.client.text_document_did_change(types.DidChangeTextDocumentParams(identifier, changes))
 
     async def until(self, condition):
+        """The condition is about `published`."""
         async with asyncio.timeout(60):
             while not (result := condition()):
-                await asyncio.sleep(0.002)
+                self._news.clear()
+                await self._news.wait()
         return result
 
     async def diagnostics(self):
@@ -109,13 +124,19 @@ def _least_capabilities():
     )
 
 
+def _new_client():
+    client = LanguageClient(converter_factory=_shared_converter)
+    register_lsp_features(client)
+    return client
+
+
 @asynccontextmanager
 async def running_editor(encoding="utf-16", profile="visual-studio-code", options=None, folder=None):
-    client = await ClientServerConfig([sys.executable, "-m", "gram_server"]).start()
+    client = await ClientServerConfig(server_command(), client_factory=_new_client).start()
     editor = Editor(client, encoding)
-    client.protocol.fm.features[types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = editor.published.append
+    client.protocol.fm.features[types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = editor.take_publication
     client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda params: None)
-    capabilities = client_capabilities(profile) if profile else _least_capabilities()
+    capabilities = deepcopy(_capabilities_of(profile)) if profile else _least_capabilities()
     # `Editor.diagnostics` tells publications apart by their version.
     capabilities.text_document.publish_diagnostics.version_support = True
     capabilities.general = types.GeneralClientCapabilities(position_encodings=[encoding])

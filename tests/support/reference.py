@@ -3,7 +3,8 @@
 A grammar is a list of (head, body). Its start symbol is the first head.
 """
 
-from itertools import pairwise
+from functools import cache, lru_cache
+from itertools import accumulate, pairwise
 
 EPSILON, END = "ε", "$"
 
@@ -175,15 +176,26 @@ def functions(matrix):
 
 
 def sentences(rules, longest, start=None):
+    return set(_strings_by_head(tuple(map(tuple, rules)), longest)[start or rules[0][0]])
+
+
+@lru_cache(maxsize=8)
+def _strings_by_head(rules, longest):
+    @cache
+    def joined(beginnings, endings):
+        by_length = [[] for _ in range(longest + 2)]
+        for ending in endings:
+            by_length[len(ending)].append(ending)
+        fitting = list(accumulate(by_length))
+        return frozenset([each + ending for each in beginnings for ending in fitting[longest - len(each)]])
+
     def step(sets, head, body):
-        strings = {()}
+        strings = frozenset([()])
         for symbol in body:
-            endings = sets.get(symbol, {(symbol,)})
-            fitting = [[ending for ending in endings if len(ending) <= room] for room in range(longest + 1)]
-            strings = {each + ending for each in strings for ending in fitting[longest - len(each)]}
+            strings = joined(strings, frozenset(sets.get(symbol, [(symbol,)])))
         yield head, strings
 
-    return fixed_point(rules, step)[start or rules[0][0]]
+    return fixed_point(rules, step)
 
 
 def tree_count(rules, tokens):
@@ -193,11 +205,11 @@ def tree_count(rules, tokens):
     def ways(body, start, end):
         reach = {start: 1}
         for symbol in body:
-            reach = {
-                cut: total
-                for cut in range(start, end + 1)
-                if (total := sum(number * counts.get((symbol, at, cut), 0) for at, number in reach.items()))
-            }
+            before, reach = reach, {}
+            for at, number in before.items():
+                for cut in range(at, end + 1):
+                    if trees := counts.get((symbol, at, cut)):
+                        reach[cut] = reach.get(cut, 0) + number * trees
         return reach.get(end, 0)
 
     for length in range(len(tokens) + 1):

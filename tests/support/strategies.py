@@ -1,5 +1,7 @@
 """Random grammars, and random ways to write them."""
 
+from functools import cache
+
 from hypothesis import strategies as st
 
 from support import reference
@@ -7,18 +9,30 @@ from support import reference
 NONTERMINALS, TERMINALS = "SABC", "abcd"
 
 
+@cache
+def _one_of(*choices):
+    """Making and validating a strategy costs more than drawing from it."""
+    return st.sampled_from(choices)
+
+
+@cache
+def _alternatives(symbols, shortest):
+    bodies = st.lists(_one_of(*symbols), min_size=shortest, max_size=4).map(tuple)
+    return st.lists(bodies, min_size=1, max_size=4)
+
+
 @st.composite
 def grammars(draw, terminals=TERMINALS, operator=False):
     heads = NONTERMINALS[: draw(st.integers(1, 4))]
-    bodies = st.lists(st.sampled_from([*heads, *terminals]), min_size=int(operator), max_size=4).map(tuple)
-    rules = [(head, body) for head in heads for body in draw(st.lists(bodies, min_size=1, max_size=4))]
+    alternatives = _alternatives((*heads, *terminals), shortest=int(operator))
+    rules = [(head, body) for head in heads for body in draw(alternatives)]
     if not operator:
         return rules
 
     def parted(body):
         for index, symbol in enumerate(body):
             if index and symbol in heads and body[index - 1] in heads:
-                yield draw(st.sampled_from(terminals))
+                yield draw(_one_of(*terminals))
             yield symbol
 
     return [(head, tuple(parted(body))) for head, body in rules]
@@ -38,8 +52,8 @@ def declarations(draw, rules):
         if levels and draw(st.booleans()):
             levels[-1][1].append(name)
         else:
-            levels.append((draw(st.sampled_from(["left", "right", "nonassoc", "precedence"])), [name]))
-    return levels, [draw(st.sampled_from([None] * 12 + names)) for _ in rules]
+            levels.append((draw(_one_of("left", "right", "nonassoc", "precedence")), [name]))
+    return levels, [draw(_one_of(*[None] * 12, *names)) for _ in rules]
 
 
 def plain(rules, levels=(), precs=None):
@@ -52,17 +66,17 @@ def plain(rules, levels=(), precs=None):
 @st.composite
 def written(draw, rules):
     """The rules in some notation. Comments are numbered, so that a lost one shows."""
-    separator = draw(st.sampled_from(["->", "→", "::=", ":", "=", ":="]))
-    empty = draw(st.sampled_from(["ε", "%empty", "", "''", "eps", "λ"]))
-    terminator = draw(st.sampled_from(["", "", ";", " .", "\n  ;"]))
-    between = draw(st.sampled_from([" | ", " | ", "\n   | ", " |\n     ", None]))
-    before_separator = draw(st.sampled_from([" ", " ", "   ", "\n  "]))
-    angled, quote = draw(st.booleans()), draw(st.sampled_from(["", "", "'", '"']))
+    separator = draw(_one_of("->", "→", "::=", ":", "=", ":="))
+    empty = draw(_one_of("ε", "%empty", "", "''", "eps", "λ"))
+    terminator = draw(_one_of("", "", ";", " .", "\n  ;"))
+    between = draw(_one_of(" | ", " | ", "\n   | ", " |\n     ", None))
+    before_separator = draw(_one_of(" ", " ", "   ", "\n  "))
+    angled, quote = draw(st.booleans()), draw(_one_of("", "", "'", '"'))
     heads = reference.heads(rules)
     comments = iter(range(1000))
 
     def comment(forms):
-        return draw(st.sampled_from(["", "", "", *forms])).replace("N", f"note{next(comments)}.")
+        return draw(_one_of("", "", "", *forms)).replace("N", f"note{next(comments)}.")
 
     def spell(symbol):
         if symbol in heads:
@@ -77,9 +91,5 @@ def written(draw, rules):
             if index:
                 text += between.replace("\n", comment(["  # N", " /* N */", "\n   // N"]) + "\n")
             text += " ".join(spell(symbol) + comment([" /* N */"] * (len(body) > 2)) for symbol in body) or empty
-        text += (
-            terminator.replace("\n", comment([" # N"]) + "\n")
-            + comment(["  # N"])
-            + draw(st.sampled_from(["\n", "\n\n"]))
-        )
-    return text.replace("\n", draw(st.sampled_from(["\n", "\n", "\r\n"])))
+        text += terminator.replace("\n", comment([" # N"]) + "\n") + comment(["  # N"]) + draw(_one_of("\n", "\n\n"))
+    return text.replace("\n", draw(_one_of("\n", "\n", "\r\n")))

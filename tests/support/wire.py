@@ -2,9 +2,10 @@
 
 import json
 import subprocess
-import sys
 import tempfile
 from contextlib import contextmanager
+
+from support.servers import server_command
 
 URI = "file:///grammars/test.gram"
 DOCUMENT = {"textDocument": {"uri": URI}}
@@ -80,10 +81,9 @@ def change(version, text):
 @contextmanager
 def connected(capabilities, options=None):
     """Fails if the server logs anything, or does not end well."""
-    command = [sys.executable, "-m", "gram_server"]
     with (
         tempfile.TemporaryFile() as log,
-        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log) as process,
+        subprocess.Popen(server_command(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log) as process,
     ):
         wire = Wire(process)
         params = {"capabilities": capabilities, "initializationOptions": options}
