@@ -40,3 +40,19 @@ def mutated(text, chance):
         + chance.choice(["", chance.choice(PIECES), chance.choice(PIECES), text[source : source + 12]])
         + text[end:]
     )
+
+
+def edited(text, chance, pieces):
+    """As `mutated`, or with a piece of the notation typed, or with a line deleted or copied."""
+    kind = chance.random()
+    if kind < 0.3:
+        return mutated(text, chance)
+    if kind < 0.7:
+        place = chance.randrange(len(text) + 1)
+        return text[:place] + chance.choice(pieces) + text[place:]
+    lines = text.split("\n")
+    if kind < 0.85:
+        lines.pop(chance.randrange(len(lines)))
+    else:
+        lines.insert(chance.randrange(len(lines) + 1), chance.choice(lines))
+    return "\n".join(lines)

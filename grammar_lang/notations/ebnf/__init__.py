@@ -1,7 +1,7 @@
 """EBNF as standards print it: ISO 14977, W3C, Wirth's and Go's, and BNF with braces."""
 
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, cast
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
@@ -18,6 +18,8 @@ from grammar_lang.wording import code
 if TYPE_CHECKING:
     from grammar_lang.notations.ebnf.document import StandardDocument
 
+Rereader: TypeAlias = Callable[[Document, str], Document]
+
 
 class Ebnf(Notation):
     """A document has the instance of its dialect. The readers are imported on demand, to start sooner."""
@@ -28,27 +30,44 @@ class Ebnf(Notation):
     example_rule = '`list = item, { ",", item } ;`'
     has_directives = False
 
-    def __init__(self, plain: Notation, dialect: Dialect = ISO) -> None:
-        """`plain` reads the files that are no standard's."""
-        self._plain, self._dialect = plain, dialect
+    def __init__(self, plain: Notation, reread_plain: Rereader | None = None, dialect: Dialect = ISO) -> None:
+        """`plain` reads the files that are no standard's. `reread_plain` does so after an edit."""
+        self._plain, self._reread_plain, self._dialect = plain, reread_plain, dialect
         self.start_advice = f"name it in a comment {code(dialect.comment.format('gram: start NAME'))}"
         self.between_symbols = ", " if dialect is ISO else " "
         self.has_quantifiers = dialect is W3C
         self.lr1_directive = self.target_line(["lr1"])
 
     def read(self, text: str) -> Document:
-        plain = self._plain.read(text)
-        return self.as_standard(plain) or plain
+        return self._read(text, None)
+
+    def reread(self, previous: Document, text: str) -> Document:
+        """`previous` may be in gram's own notation, and so may the result."""
+        return self._read(text, previous)
+
+    def _read(self, text: str, previous: Document | None) -> Document:
+        from grammar_lang.notations.ebnf.choice import Choice
+
+        def read_plain(earlier: Document | None) -> Document:
+            return self._reread_plain(earlier, text) if earlier and self._reread_plain else self._plain.read(text)
+
+        return Choice(text, previous, read_plain, self._in_dialect).document()
+
+    def _in_dialect(self, dialect: Dialect) -> "Ebnf":
+        return Ebnf(self._plain, self._reread_plain, dialect)
 
     def as_standard(self, plain: Document) -> "StandardDocument | None":
         """The other reading of a text that was read in gram's own notation, if it is the right one."""
         family = None if plain.ebnf else family_of(plain.text)
         if family is None:
             return None
-        from grammar_lang.notations.ebnf import evidence, reader
+        from grammar_lang.notations.ebnf.document import StandardDocument
+        from grammar_lang.notations.ebnf.evidence import Evidence
+        from grammar_lang.notations.ebnf.reader import Reading
 
-        standard = reader.read(lambda dialect: Ebnf(self._plain, dialect), family, plain.text)
-        return standard if evidence.is_standard(standard, plain, self._plain) else None
+        reading = Reading(plain.text, family)
+        standard = StandardDocument(self._in_dialect(reading.dialect), reading)
+        return standard if Evidence(standard).outweighs(plain, self._plain) else None
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
         from grammar_lang.notations.ebnf.document import StandardSymbols
@@ -65,7 +84,7 @@ class Ebnf(Notation):
 
     def glued_names(self, document: Document, names: Iterable[str]) -> dict[str, list[str]]:
         """An exception is one terminal made of several symbols, whose rules only look unused."""
-        rules = (rule for rule in _own(document).standard_rules if rule.excepted)
+        rules = (rule for rule in _own(document).reading.rules if rule.excepted)
         return {f"- in {rule.span}": [token.value for token in rule.excepted] for rule in rules}
 
     def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:

@@ -1,7 +1,8 @@
 """BNF leaves its terminals bare. This decides which of a file's signs are operators, and makes the rest terminals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.syntax import tree
@@ -11,11 +12,6 @@ _SIGNS = frozenset(
     {dialects.OPEN, dialects.CLOSE, dialects.COMMA, dialects.MINUS, dialects.ELLIPSIS, dialects.SIGN}
     | {tree.TERMINATOR, tree.QUANTIFIER}
 )
-
-
-def with_operators_marked(groups: Sequence[list[Token]]) -> list[list[Token]]:
-    habits = _Habits(groups)
-    return [habits.marked(group) for group in groups]
 
 
 def _is_quantifier(group: Sequence[Token], index: int) -> bool:
@@ -49,57 +45,94 @@ def _pairs(group: Sequence[Token]) -> Iterator[tuple[int, int]]:
                 yield first, index
 
 
-class _Habits:
-    def __init__(self, groups: Sequence[list[Token]]) -> None:
-        rules = [group for group in groups if len(group) > 1 and group[1].type == tree.SEPARATOR]
-        signs = [(rule, index) for rule in rules for index, token in enumerate(rule) if token.type in _SIGNS]
-        self.has_terminators = all(rule[-1].type == tree.TERMINATOR for rule in rules)
-        ellipses = [rule[index - 1] for rule, index in signs if _is_ellipsis(rule, index)]
-        braces = [(rule, index) for rule, index in signs if rule[index].text == "}"]
+class Signs(NamedTuple):
+    """How one rule uses them."""
+
+    has_terminator: bool
+    before_ellipses: list[str]
+    braces: int
+    quantified_braces: int
+    quoted: set[str]
+    has_bare_sign: bool
+
+
+def signs_of(rule: Sequence[Token]) -> Signs | None:
+    """None if it is no rule."""
+    if len(rule) < 2 or rule[1].type != tree.SEPARATOR:
+        return None
+    signs = [index for index, token in enumerate(rule) if token.type in _SIGNS]
+    braces = [index for index in signs if rule[index].text == "}"]
+    return Signs(
+        rule[-1].type == tree.TERMINATOR,
+        [rule[index - 1].text for index in signs if _is_ellipsis(rule, index)],
+        len(braces),
+        sum(_is_quantifier(rule, index + 1) for index in braces),
+        {token.value for token in rule if token.type == tree.LITERAL},
+        any(rule[index].type in (dialects.SIGN, dialects.COMMA, dialects.MINUS) for index in signs),
+    )
+
+
+class Habits(NamedTuple):
+    has_terminators: bool
+    braces_only_group: bool
+    needs_quantifiers: bool
+    quoted_brackets: set[str]
+    quotes_all: bool
+
+
+def habits_of(statements: Iterable[Signs | None]) -> Habits:
+    rules = list(filter(None, statements))
+    ellipses = [text for each in rules for text in each.before_ellipses]
+    braces = sum(each.braces for each in rules)
+    quoted = {text for each in rules for text in each.quoted}
+    return Habits(
+        has_terminators=all(each.has_terminator for each in rules),
         # In `<param> { , <param> } , ...` the dots are a terminal, and the braces repeat.
-        self.braces_only_group = any(each.text == "}" or not braces for each in ellipses) or len(ellipses) > 2
-        self.needs_quantifiers = 2 * sum(_is_quantifier(rule, index + 1) for rule, index in braces) > len(braces)
-        self.quoted = {token.value for rule in rules for token in rule if token.type == tree.LITERAL}
-        self.quotes_all = bool(self.quoted) and not any(
-            rule[index].type in (dialects.SIGN, dialects.COMMA, dialects.MINUS) for rule, index in signs
-        )
+        braces_only_group=any(each == "}" or not braces for each in ellipses) or len(ellipses) > 2,
+        needs_quantifiers=2 * sum(each.quantified_braces for each in rules) > braces,
+        quoted_brackets=quoted.intersection(dialects.CLOSERS),
+        quotes_all=bool(quoted) and not any(each.has_bare_sign for each in rules),
+    )
 
-    def marked(self, group: list[Token]) -> list[Token]:
-        bars = "".join(each.text for each in group[2:5])
-        if bars in ("|", "||") and group[-1].end - group[2].start == len(bars):
-            return [*group[:2], group[2]._replace(type=tree.PUNCTUATION, text=bars, value=bars, end=group[-1].end)]
-        kept = {index for index in range(len(group)) if self._is_postfix(group, index)}
-        tokens = list(group)
-        for first, last in _pairs(group):
-            if self._is_construct(group, first, last):
-                kept |= {first, last}
-                if group[first].text == "{" and (self.braces_only_group or last + 1 in kept):
-                    tokens[first], tokens[last] = group[first]._replace(value="("), group[last]._replace(value=")")
-        kept |= set(_ranges(group))
-        if self.has_terminators and group[-1].type == tree.TERMINATOR:
-            kept.add(len(group) - 1)
-        for index, token in enumerate(tokens):
-            if token.type in _SIGNS and index not in kept:
-                tokens[index] = token._replace(type=tree.PUNCTUATION)
-            elif self.braces_only_group and _is_ellipsis(group, index):
-                tokens[index] = token._replace(type=tree.QUANTIFIER, value="+")
-        return tokens
 
-    def _is_postfix(self, group: Sequence[Token], index: int) -> bool:
-        return _is_quantifier(group, index) or (self.braces_only_group and _is_ellipsis(group, index))
+def with_operators_marked(group: list[Token], habits: Habits) -> list[Token]:
+    bars = "".join(each.text for each in group[2:5])
+    if bars in ("|", "||") and group[-1].end - group[2].start == len(bars):
+        return [*group[:2], group[2]._replace(type=tree.PUNCTUATION, text=bars, value=bars, end=group[-1].end)]
+    kept = {index for index in range(len(group)) if _is_postfix(habits, group, index)}
+    tokens = list(group)
+    for first, last in _pairs(group):
+        if _is_construct(habits, group, first, last):
+            kept |= {first, last}
+            if group[first].text == "{" and (habits.braces_only_group or last + 1 in kept):
+                tokens[first], tokens[last] = group[first]._replace(value="("), group[last]._replace(value=")")
+    kept |= set(_ranges(group))
+    if habits.has_terminators and group[-1].type == tree.TERMINATOR:
+        kept.add(len(group) - 1)
+    for index, token in enumerate(tokens):
+        if token.type in _SIGNS and index not in kept:
+            tokens[index] = token._replace(type=tree.PUNCTUATION)
+        elif habits.braces_only_group and _is_ellipsis(group, index):
+            tokens[index] = token._replace(type=tree.QUANTIFIER, value="+")
+    return tokens
 
-    def _is_construct(self, group: Sequence[Token], first: int, last: int) -> bool:
-        bracket = group[first].text
-        if self._is_postfix(group, last + 1) or self.quotes_all or bracket in self.quoted:
-            return True
-        if bracket == "(" or self.needs_quantifiers:
-            return any(each.type == tree.BAR for each in _outermost(group[first + 1 : last]))
+
+def _is_postfix(habits: Habits, group: Sequence[Token], index: int) -> bool:
+    return _is_quantifier(group, index) or (habits.braces_only_group and _is_ellipsis(group, index))
+
+
+def _is_construct(habits: Habits, group: Sequence[Token], first: int, last: int) -> bool:
+    bracket = group[first].text
+    if _is_postfix(habits, group, last + 1) or habits.quotes_all or bracket in habits.quoted_brackets:
         return True
+    if bracket == "(" or habits.needs_quantifiers:
+        return any(each.type == tree.BAR for each in _outermost(group[first + 1 : min(last, first + 201)]))
+    return True
 
 
 def _outermost(tokens: Sequence[Token]) -> Iterator[Token]:
     depth = 0
-    for token in tokens[:200]:
+    for token in tokens:
         depth += (token.type == dialects.OPEN) - (token.type == dialects.CLOSE)
         if depth == 0:
             yield token

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Fix, Severity
-from grammar_lang.notations.ebnf.dialects import BNF
+from grammar_lang.notations.ebnf.dialects import BNF, OPEN
 from grammar_lang.notations.ebnf.document import StandardDocument
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Construct
@@ -36,7 +36,7 @@ def _opaque_terminals(document: StandardDocument) -> Iterator[Finding]:
 def _doubtful_brackets(document: StandardDocument) -> Iterator[Finding]:
     """A file that neither quotes a bracket nor has a name for it writes it just as it writes the operator."""
     terminals = {token.value for token in document.symbols.in_rules}
-    for rule in document.rules:
+    for rule in (each for each in document.rules if OPEN in each.token_types):
         before = {token: earlier.text for earlier, token in pairwise(rule.tokens)}
         for alternative in rule.alternatives:
             for construct in (each for each in alternative.elements if isinstance(each, Construct)):

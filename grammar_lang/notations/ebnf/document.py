@@ -4,10 +4,9 @@ import re
 from collections.abc import Sequence
 
 from grammar_lang.analysis.graph import reachable
-from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
-from grammar_lang.notations.ebnf.dialects import Dialect
-from grammar_lang.notations.ebnf.parser import StandardRule
+from grammar_lang.notations.ebnf.reader import Reading
+from grammar_lang.notations.ebnf.rules import StandardRule
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Notation
@@ -35,20 +34,13 @@ class StandardSymbols(SymbolTable):
 
 
 class StandardDocument(Document):
-    def __init__(
-        self,
-        notation: Notation,
-        dialect: Dialect,
-        text: str,
-        statements: Sequence[Statement],
-        comments: Sequence[Token],
-        problems: Sequence[Finding],
-    ) -> None:
-        super().__init__(notation, text, statements, comments, problems)
+    def __init__(self, notation: Notation, reading: Reading) -> None:
+        super().__init__(notation, reading.text, reading.statements, reading.comments, reading.problems)
         self.ebnf = True
-        self.dialect = dialect
-        self.standard_rules = [each for each in statements if isinstance(each, StandardRule)]
-        self.specials = [each for rule in self.standard_rules for each in rule.specials]
+        self.reading, self.dialect = reading, reading.dialect
+        self.specials = [
+            each._replace(token=rule.place(each.token)) for rule in reading.rules for each in rule.specials
+        ]
         for special in self.specials:
             if special.pattern:
                 self.declarations.patterns[self.symbols.by_text[special.token.text]] = re.compile(special.pattern)
@@ -58,15 +50,19 @@ class StandardDocument(Document):
         starts = super()._find_starts()
         if not starts or self.declarations.starts:
             return starts
+        symbol_of, heads = self.symbols.by_text.__getitem__, self.rules_of.keys()
         uses = {
-            head: {self.symbols.of(token) or head for rule in rules for token in rule.tokens} - {head}
+            head: (heads & {symbol_of(text) for rule in rules for text in rule.spellings}) - {head}
             for head, rules in self.rules_of.items()
         }
         used = set().union(*uses.values())
 
         def reach(head: Symbol) -> int:
-            return len(list(reachable([head], lambda each: sorted(uses[each] & uses.keys()))))
+            return len(reachable([head], uses.__getitem__))
 
+        least = 2 * reach(starts[0])
+        if least > len(uses):
+            return starts
         roots = [head for head in uses if head not in used][:_MOST_ROOTS_TRIED]
         best = max(roots, key=reach, default=starts[0])
-        return (best,) if reach(best) >= 2 * reach(starts[0]) else starts
+        return (best,) if reach(best) >= least else starts

@@ -1,7 +1,8 @@
 """Groups tokens into statements. In ISO's dialect it first joins the words of each name."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.notations.ebnf.scanner import OPERAND_ENDS
@@ -15,7 +16,7 @@ _MOST_WORDS_SPLIT = 60
 def statements_in(tokens: Sequence[Token], spaced_names: bool, ends_at_terminator: bool) -> list[list[Token]]:
     """A rule runs up to the next head, so that a missing terminator costs nothing."""
     heads = {
-        _head_start(tokens, index, spaced_names) for index, each in enumerate(tokens) if each.type == tree.SEPARATOR
+        head_start(tokens, index, spaced_names) for index, each in enumerate(tokens) if each.type == tree.SEPARATOR
     }
     groups: list[list[Token]] = []
     for index, token in enumerate(tokens):
@@ -27,7 +28,7 @@ def statements_in(tokens: Sequence[Token], spaced_names: bool, ends_at_terminato
     return groups
 
 
-def _head_start(tokens: Sequence[Token], separator: int, spaced_names: bool) -> int | None:
+def head_start(tokens: Sequence[Token], separator: int, spaced_names: bool) -> int | None:
     last = first = separator - 1
     if last < 0 or tokens[last].type != tree.NAME:
         return separator if tokens[separator].starts_line else None
@@ -38,35 +39,61 @@ def _head_start(tokens: Sequence[Token], separator: int, spaced_names: bool) -> 
     return None
 
 
-def is_iso(tokens: Sequence[Token]) -> bool:
-    """Whether commas part the symbols, rather than spaces."""
+class Spacing(NamedTuple):
+    """What parts the symbols in some rules."""
+
+    heads: list[str]
+    commas: int
+    spaces: int  # between two symbols that are not both names
+    pairs: list[tuple[str, str]]  # of names side by side, which may be the words of one
+    has_semicolon: bool
+    begins_with_name: bool
+    ends_with_name: bool
+
+
+def spacing_of(tokens: Sequence[Token]) -> Spacing:
     groups = statements_in(tokens, spaced_names=True, ends_at_terminator=True)
-    heads = {head for group in groups if (head := _head_of(group))}
-    commas = sum(token.type == dialects.COMMA for token in tokens)
-    spaces = 0
+    spaces, pairs = 0, []
     for group in groups:
         for first, second in pairwise(group):
             if first.type == second.type == tree.NAME:
-                spaces += first.value in heads and second.value in heads
+                pairs.append((first.value, second.value))
             elif not (first.text == "*" and first.type == tree.QUANTIFIER):
                 spaces += first.type in OPERAND_ENDS and second.type in OPERAND_STARTS
-    spaced_heads = sum(" " in head and head[0] != "<" for head in heads)
-    if commas or spaced_heads:
-        return commas + spaced_heads >= spaces
-    has_words = any(first.type == second.type == tree.NAME for first, second in pairwise(tokens))
-    return not spaces and not has_words and any(each.type == tree.TERMINATOR and each.text == ";" for each in tokens)
+    return Spacing(
+        [head for group in groups if (head := head_of(group))],
+        sum(each.type == dialects.COMMA for each in tokens),
+        spaces,
+        pairs,
+        any(each.type == tree.TERMINATOR and each.text == ";" for each in tokens),
+        tokens[0].type == tree.NAME,
+        tokens[-1].type == tree.NAME,
+    )
 
 
-def _head_of(group: Sequence[Token]) -> str | None:
-    length = next((index for index, token in enumerate(group) if token.type != tree.NAME), 0)
+def is_iso(rules: Sequence[Spacing]) -> bool:
+    """Whether commas part the symbols, rather than spaces."""
+    heads = {head for each in rules for head in each.heads}
+    pairs = [pair for each in rules for pair in each.pairs]
+    spaces = sum(each.spaces for each in rules) + sum(map(heads.issuperset, pairs))
+    signs = sum(each.commas for each in rules) + sum(" " in head and head[0] != "<" for head in heads)
+    if signs:
+        return signs >= spaces
+    has_words = pairs or any(one.ends_with_name and other.begins_with_name for one, other in pairwise(rules))
+    return not spaces and not has_words and any(each.has_semicolon for each in rules)
+
+
+def leading_names(group: Sequence[Token]) -> int:
+    """0 if nothing follows them."""
+    return next((index for index, token in enumerate(group) if token.type != tree.NAME), 0)
+
+
+def head_of(group: Sequence[Token]) -> str | None:
+    length = leading_names(group)
     return " ".join(each.value for each in group[:length]) if length and group[length].type == tree.SEPARATOR else None
 
 
-def heads_of(groups: Sequence[Sequence[Token]]) -> set[str]:
-    return {head for group in groups if (head := _head_of(group))}
-
-
-def with_names_joined(group: Sequence[Token], heads: Container[str]) -> Iterator[Token]:
+def with_names_joined(group: Iterable[Token], heads: Container[str]) -> Iterator[Token]:
     for is_name, run in groupby(group, lambda token: token.type == tree.NAME):
         tokens = list(run)
         yield from _names_in(tokens, heads) if is_name else tokens
@@ -74,8 +101,10 @@ def with_names_joined(group: Sequence[Token], heads: Container[str]) -> Iterator
 
 def _names_in(words: Sequence[Token], heads: Container[str]) -> list[Token]:
     """One name, unless the words are several names that have rules: then a comma is missing."""
+    if not 1 < len(words) <= _MOST_WORDS_SPLIT:
+        return [_joined(words)]
     splits: dict[int, list[Token]] = {0: []}  # of the words before each index
-    for end in range(1, min(len(words), _MOST_WORDS_SPLIT) + 1):
+    for end in range(1, len(words) + 1):
         for start in list(splits):
             if (name := _joined(words[start:end])).value in heads:
                 splits[end] = [*splits[start], name]
@@ -84,11 +113,13 @@ def _names_in(words: Sequence[Token], heads: Container[str]) -> list[Token]:
 
 
 def _joined(words: Sequence[Token]) -> Token:
+    if len(words) == 1:
+        return words[0]
     text, value = " ".join(each.text for each in words), " ".join(each.value for each in words)
     return words[0]._replace(text=text, value=value, end=words[-1].end)
 
 
-def with_exceptions_parted(group: Sequence[Token], heads: Container[str]) -> Iterator[Token]:
+def with_exceptions_parted(group: Iterable[Token], heads: Container[str]) -> Iterator[Token]:
     """`letter-vowel` is an exception if it has no rule, and both of its halves do."""
     for token in group:
         left, _, right = token.text.partition("-")

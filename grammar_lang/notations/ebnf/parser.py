@@ -7,9 +7,10 @@ from grammar_lang.findings import Code, Finding, Severity, replacement, syntax_e
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.notations.ebnf.dialects import ISO, Dialect
 from grammar_lang.notations.ebnf.layout import OPERAND_STARTS
+from grammar_lang.notations.ebnf.rules import StandardRule
 from grammar_lang.notations.ebnf.terminals import Special, class_pattern, range_pattern
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule, Token
+from grammar_lang.syntax.tree import Alternative, Construct, Element, Token
 from grammar_lang.text import Span
 from grammar_lang.wording import code
 
@@ -17,11 +18,7 @@ DEEPEST_NESTING = 40
 MOST_COPIES = 1000  # of symbols that `3 * x` makes in one rule
 _STARTS = OPERAND_STARTS | {tree.PUNCTUATION}
 _END = "END"
-
-
-class StandardRule(Rule):
-    specials: Sequence[Special] = ()
-    excepted: Sequence[Token] = ()  # the names inside its exceptions
+_FARTHEST_LOOK = 5  # in tokens
 
 
 class _Broken(Exception):
@@ -29,15 +26,22 @@ class _Broken(Exception):
         self.finding = finding
 
 
-def parse_rule(tokens: list[Token], dialect: Dialect, heads: Container[str]) -> tuple[StandardRule, list[Finding]]:
+def parse_rule(tokens: list[Token], dialect: Dialect, heads: Container[str]) -> StandardRule:
     parser = _Parser(tokens, dialect, heads)
     try:
         alternatives = parser.rule()
     except _Broken as broken:
-        return StandardRule(tuple(tokens), True, ()), [broken.finding]
-    rule = StandardRule(tuple(parser.tokens[:-1]), False, alternatives)
-    rule.specials, rule.excepted = parser.specials, parser.excepted
-    return rule, parser.slips[:1]
+        return broken_rule(tokens, broken.finding)
+    rule = StandardRule(tuple(parser.tokens[: len(tokens)]), False, alternatives)
+    rule.specials, rule.excepted, rule.unmoved_problem = parser.specials, parser.excepted, parser.slip
+    rule.copies = parser.copies
+    return rule
+
+
+def broken_rule(tokens: Sequence[Token], problem: Finding | None) -> StandardRule:
+    rule = StandardRule(tuple(tokens), True, ())
+    rule.unmoved_problem = problem
+    return rule
 
 
 def _alternative(opener: Token, elements: Sequence[Element]) -> Alternative:
@@ -53,16 +57,17 @@ def _size(element: Element) -> int:
 
 class _Parser:
     def __init__(self, tokens: list[Token], dialect: Dialect, heads: Container[str]) -> None:
-        self.tokens = [*tokens, Token(_END, "", "", tokens[-1].start, tokens[-1].end)]
+        self.tokens = [*tokens, *[Token(_END, "", "", tokens[-1].start, tokens[-1].end)] * _FARTHEST_LOOK]
         self.specials: list[Special] = []
         self.excepted: list[Token] = []
-        self.slips: list[Finding] = []  # which leave the meaning plain
+        self.slip: Finding | None = None  # the first fault that leaves the meaning plain
+        self.copies = 0
         self._written = tokens
         self._dialect, self._heads = dialect, heads
-        self._index = self._depth = self._copies = 0
+        self._index = self._depth = 0
 
     def _peek(self, ahead: int = 0) -> Token:
-        return self.tokens[min(self._index + ahead, len(self.tokens) - 1)]
+        return self.tokens[self._index + ahead]
 
     def _take(self) -> Token:
         self._index += 1
@@ -93,7 +98,7 @@ class _Parser:
                 self._take()
                 has_comma = True
             elif self._peek().type in _STARTS:
-                if elements and self._dialect is ISO and not has_comma:
+                if elements and self._dialect is ISO and not (has_comma or self.slip):
                     self._miss_comma(elements[-1].end)
                 elements.append(self._term())
                 has_comma = False
@@ -102,26 +107,25 @@ class _Parser:
 
     def _miss_comma(self, offset: int) -> None:
         message = "ISO's EBNF has a comma between two symbols, and here is none. Write the rule with its commas."
-        self.slips.append(
-            syntax_error(self._peek().span, message, replacement("Add a comma", Span(offset, offset), ","))
-        )
+        self.slip = syntax_error(self._peek().span, message, replacement("Add a comma", Span(offset, offset), ","))
 
     def _term(self) -> Element:
         first, known = self._index, len(self.specials)
-        element = self._factor()
+        element, sign = self._factor(), None
         while self._peek().type == dialects.MINUS:
             if self._peek(1).type in _STARTS:
                 sign = self._index
                 self._take()
                 self._factor()
-                del self.specials[known:]
-                element = self._one_terminal(first, sign, is_exception=True)
-            elif isinstance(element, Construct) and element.optional and element.repeated:
+            elif sign is None and isinstance(element, Construct) and element.optional and element.repeated:
                 minus = self._take()  # `{x}-` excepts the empty string
                 element = element._replace(optional=False, operators=(*element.operators, minus), end=minus.end)
             else:
                 raise self._unexpected()
-        return element
+        if sign is None:
+            return element
+        del self.specials[known:]
+        return self._one_terminal(first, sign, is_exception=True)
 
     def _factor(self) -> Element:
         is_count = self._peek().text.isdecimal() and self._peek(1).text == "*" and self._peek(2).type in _STARTS
@@ -143,8 +147,8 @@ class _Parser:
         self._take()
         star, operand = self._take(), self._primary()
         times = int(count.text[:9])
-        self._copies += times * _size(operand)
-        if self._copies > MOST_COPIES:
+        self.copies += times * _size(operand)
+        if self.copies > MOST_COPIES:
             message = f"This makes more than {MOST_COPIES:,} symbols, so the rule is not analysed. Use a repetition."
             raise _Broken(Finding(Code.LIMIT, Severity.ERROR, count.span, message))
         return Construct(
@@ -169,7 +173,7 @@ class _Parser:
         """How many more tokens belong to `"a" … "z"` or to `"a" | … | "z"`."""
         if self._peek().type == dialects.ELLIPSIS:
             length = 2
-        elif [self._peek(ahead).type for ahead in range(3)] == [tree.BAR, dialects.ELLIPSIS, tree.BAR]:
+        elif self._peek(1).type == dialects.ELLIPSIS and self._peek().type == self._peek(2).type == tree.BAR:
             length = 4
         else:
             return 0

@@ -1,9 +1,12 @@
 """Cuts a standard's text into tokens."""
 
 import re
+from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
 
 from grammar_lang.budget import checkpoint
+from grammar_lang.memo import once
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.notations.ebnf.dialects import BNF, W3C, WIRTH, Dialect
 from grammar_lang.syntax import characters, tree
@@ -19,10 +22,11 @@ _WORD = r"\w[\w\x02]*+(?:(?:-|\x01++)\w[\w\x02]*+)*+"
 _ANGLE = r"<\w[^<>|\"\r\n]{0,200}+(?<![\s=-])>|⟨\w[^⟨⟩|\r\n]{0,200}+⟩"
 _HEAD = rf"(?:{_ANGLE}|{_WORD})\s*+(?:::)?="
 _LABEL = rf"(?:\[\w{{0,3}}?\d\w*+\]|\(\d++\)|\d++[.)])(?=\s*+{_HEAD})"
-_CONSTRAINT = r"\[\s*+(?i:wfc|vc|nsc|ws|gn|xgc|xgs)\s*+:[^\]]{0,300}+\]"
+_CONSTRAINT_OPENING = r"\[\s*+(?i:wfc|vc|nsc|ws|gn|xgc|xgs)\s*+:"
+_CONSTRAINT = rf"{_CONSTRAINT_OPENING}[^\]]{{0,300}}+\]"
 # SQL's, and XPath's reference to a rule of another standard.
-_PROSE = r"!! (?:[^\r\n]++|\r?\n[ \t]++(?=\w))++|\[https?://[^\s\]]++\]\w*+"
-_CURLED = r"[‘’][^‘’\r\n]*+[‘’]|[“”„][^“”\r\n]*+[“”]"
+_PROSE = r"!! (?:[^\r\n]++|\r?\n[ \t]++(?=\w))++|\[https?://[^\s\]]{1,400}+\]\w*+"
+_CURLED = r"[‘’][^‘’\r\n]*+[‘’]|[“”„][^“”„\r\n]*+[“”]"
 _ONE_QUOTE = r"""(?:'''|\"\"\")(?![^\s|,;.)\]}])"""
 _RAW = r"""'[^'\r\n]*+'|"[^"\r\n]*+\""""
 _ESCAPED = r"""'(?:\\[^\r\n]|[^'\\\r\n])*+'|"(?:\\[^\r\n]|[^"\\\r\n])*+\""""
@@ -42,19 +46,21 @@ _SIGNS = {
 
 @cache
 def _pattern(family: Dialect, has_escapes: bool, has_tex_quotes: bool) -> re.Pattern[str]:
-    comments = [r"/\*(?s:.*?)\*/", _CONSTRAINT]
+    comments = [_CONSTRAINT]
     if family is BNF:
         # There `#` and `//` may be terminals. `--p` and `--h2` mark the prose between the rules of SQL.
-        comments += [r"(?:\#|//) [^\W\d][^\r\n]*+", r"(?<![^\r\n])(?:--p\b(?s:.*?)--/p|(?:\#|//|--|;)[^\r\n]{2,}+)"]
+        comments += [r"(?:\#|//) [^\W\d][^\r\n]*+", r"(?<![^\r\n])(?:\#|//|--|;)[^\r\n]{2,}+"]
         signs = r"\.\.\.|[()\[\]{}|,;]|(?<=[>)\]}'\"])[?*+]"
         signs += rf"|(?:(?!{_ANGLE}|::=|\.\.\.|/\*)[^\w\s()\[\]{{}}|,;'\"\x01\x03])++"
     else:
         comments += [r"(?:\#(?!x[0-9A-Fa-f]++\b)|//)[^\r\n]*+", r"(?<![^\r\n])@(?:terminals|pass)\b[^\r\n]*+"]
         signs = r"\.\.\.?|\(/(?!\*)|/\)|\(:|:\)" if family is WIRTH else r"\.\.\.?"
-    backquoted = r"`[^\r\n][^'\r\n]*+'" if has_tex_quotes else r"`[^`\r\n]++`"
+    backquoted = r"`[^\r\n][^'\r\n]{0,400}+'" if has_tex_quotes else r"`[^`\r\n]++`"
     nested = r"\(\*\s" if family is BNF else r"\(\*"
+    paragraph = r"(?<![^\r\n])--p\b" if family is BNF else "(?!)"
     return re.compile(
-        rf"[\s\x01]*+(?:(?P<comment>{'|'.join(comments)}|{_LABEL})|(?P<nested>{nested})|(?P<open_comment>/\*)"
+        rf"[\s\x01]*+(?:(?P<block>/\*)|(?P<paragraph>{paragraph})"
+        rf"|(?P<comment>{'|'.join(comments)}|{_LABEL})|(?P<nested>{nested})"
         rf"|(?P<separator>{family.separator})|(?P<code>\#x[0-9A-Fa-f]++\b)|(?P<name>{_WORD}|{_ANGLE})"
         rf"|(?P<raw>{_ONE_QUOTE}|{backquoted})|(?P<literal>{_ESCAPED if has_escapes else _RAW}|{_CURLED})"
         rf"|(?P<directive>(?<![^\r\n])%[a-z][^\r\n]*+)|(?P<prose>{_PROSE})"
@@ -62,53 +68,84 @@ def _pattern(family: Dialect, has_escapes: bool, has_tex_quotes: bool) -> re.Pat
     )
 
 
-def scan(text: str, family: Dialect) -> tuple[list[Token], list[Token]]:
-    """The tokens and, apart from them, the comments."""
-    scanner = _Scanner(text, family)
-    scanner.run()
-    return scanner.tokens, scanner.comments
-
-
 def is_name(text: str) -> bool:
     return re.fullmatch(rf"{_WORD}(?: {_WORD})*|{_ANGLE}", characters.skeleton(text)) is not None
 
 
-class _Scanner:
+class Scanned(NamedTuple):
+    tokens: list[Token]
+    comments: list[Token]
+    unclosed: list[Token]  # those of either kind whose end was looked for in vain on later lines
+
+
+class Scanner:
     def __init__(self, text: str, family: Dialect) -> None:
         self.text, self.family = text, family
-        self.skeleton = characters.skeleton(text)
-        self.tokens: list[Token] = []
-        self.comments: list[Token] = []
-        self.heads = set(re.findall(rf"(?<![\w-])({_WORD})\s*+(?:::)?=", text))
+        self._skeleton = characters.skeleton(text)
         # No standard has escapes, but files that follow one often do. `"\"` shows that this one does not.
-        self.has_escapes = not re.search(r"""(['"])\\\1(?!\1)|(?<![^\r\n])\[\d++\]""", text)
+        self._has_escapes = not re.search(r"""(['"])\\\1(?!\1)|(?<![^\r\n])\[\d++\]""", text)
         has_tex_quotes = len(re.findall(r"`[^`'\s]++'", text)) > len(re.findall(r"`[^`\s]++`", text))
-        self.pattern = _pattern(family, self.has_escapes, has_tex_quotes)
-        self.has_options = family is not W3C or self._shows_options()
+        self._pattern = _pattern(family, self._has_escapes, has_tex_quotes)
+        self._last_closers = {closer: self._skeleton.rfind(closer) for closer in ("*/", "--/p")}
+        # What the rest of the text has said about brackets: whether a name has a rule, and whether there are options.
+        self._has_rule: dict[str, bool] = {}
+        self._has_asked_for_options = False
+        self._follows_operand = self._is_unclosed = False
+
+    def takes_over(self, earlier: "Scanner") -> bool:
+        """Whether a part that the two texts share is cut alike in both. If so, this one answers for that part."""
+        if earlier._pattern is not self._pattern or earlier._has_escapes != self._has_escapes:
+            return False
+        if earlier._has_asked_for_options and earlier._has_options != self._shows_options():
+            return False
+        return all(self._is_head(name) == answer for name, answer in earlier._has_rule.items())
+
+    @once
+    def _heads(self) -> set[str]:
+        return set(re.findall(rf"(?<![\w-])({_WORD})\s*+(?:::)?=", self.text))
+
+    def _is_head(self, name: str) -> bool:
+        return self._has_rule.setdefault(name, name in self._heads)
 
     def _shows_options(self) -> bool:
-        bare = re.sub(rf"/\*(?s:.*?)\*/|{_RAW}|\[[^\s\]]*+\]|{_CONSTRAINT}", " ", self.text)
-        return "#x" not in self.text and re.search(r"\{|\[ ?\w++ ", bare) is not None
+        self._has_asked_for_options = True
+        return self._has_options
 
-    def run(self) -> None:
-        position, line_has_token = 0, False
-        while (match := self.pattern.match(self.skeleton, position)) and (kind := match.lastgroup):
+    @once
+    def _has_options(self) -> bool:
+        if "#x" in self.text:
+            return False
+        bare = re.sub(rf"/\*(?s:.*?)(?:\*/|\Z)|{_RAW}|\[[^\s\]]{{0,400}}+\]|{_CONSTRAINT}", " ", self.text)
+        return re.search(r"\{|\[ ?\w++ ", bare) is not None
+
+    def run(self, after: Token | None = None, until: Callable[[Token], bool] | None = None) -> Scanned:
+        """From the name `after`, which is taken as it is, up to the first token of a line that `until` accepts."""
+        found = Scanned([after] if after else [], [], [])
+        position = after.end if after else 0
+        self._follows_operand = line_has_token = after is not None
+        while (match := self._pattern.match(self._skeleton, position)) and (kind := match.lastgroup):
             start, end = match.span(kind)
-            gap = self.skeleton[position:start]
+            gap = self._skeleton[position:start]
             line_begins = max(gap.rfind("\n"), gap.rfind("\r")) + 1
             if line_begins:
                 checkpoint()
                 line_has_token = False
+            self._is_unclosed = False
             type_, value, position = self._classified(kind, start, end)
             indent = MID_LINE if line_has_token else len(gap[line_begins:].replace("\x01", "").expandtabs())
             written = self.text[start:position]
             token = Token(type_, written, written if value is None else value, start, position, indent)
             if type_ == tree.COMMENT:
-                self.comments.append(token)
+                found.comments.append(token)
                 line_has_token = line_has_token and "\n" not in written
+            elif until and not line_has_token and until(token):
+                break
             else:
-                self.tokens.append(token)
-                line_has_token = True
+                found.tokens.append(token)
+                line_has_token, self._follows_operand = True, type_ in OPERAND_ENDS
+            if self._is_unclosed:
+                found.unclosed.append(token)
+        return found
 
     def _classified(self, kind: str, start: int, end: int) -> tuple[str, str | None, int]:
         """The type, the value if it is not the text, and the end."""
@@ -118,8 +155,12 @@ class _Scanner:
                 return tree.COMMENT, None, end
             case "nested":
                 return self._nested_comment(start)
-            case "open_comment":
+            case "block":
+                if closed := self._closed_by("*/", end):
+                    return tree.COMMENT, None, closed
                 return self._invalid(start, "This comment is never closed. End it with `*/`.")
+            case "paragraph":
+                return tree.COMMENT, None, self._closed_by("--/p", end) or line_end(self.text, start)
             case "separator":
                 return tree.SEPARATOR, None, end
             case "code" if int(written[2:], 16) > 0x10FFFF:
@@ -130,13 +171,17 @@ class _Scanner:
                 value = characters.normal_name(written)
                 return tree.EMPTY if characters.is_empty_sign(value) else tree.NAME, value, end
             case "raw" | "literal":
-                value = characters.literal_value(written) if kind == "literal" and self.has_escapes else written[1:-1]
+                value = characters.literal_value(written) if kind == "literal" and self._has_escapes else written[1:-1]
                 return tree.LITERAL if value else tree.EMPTY, value, end
             case "directive":
                 return tree.DIRECTIVE, None, end
             case "prose":
                 return dialects.PROSE, None, end
         return self._sign(start, end)
+
+    def _closed_by(self, closer: str, start: int) -> int | None:
+        self._is_unclosed = start > self._last_closers[closer]
+        return None if self._is_unclosed else self._skeleton.index(closer, start) + len(closer)
 
     def _invalid(self, start: int, message: str) -> tuple[str, str, int]:
         return tree.INVALID, message, line_end(self.text, start)
@@ -153,23 +198,26 @@ class _Scanner:
                 return tree.COMMENT, None, found.end()
             if depth > 8:
                 break
+        self._is_unclosed = True
         if first_end:
             return tree.COMMENT, None, first_end
         return self._invalid(start, "This comment is never closed. End it with `*)`.")
 
     def _sign(self, start: int, end: int) -> tuple[str, str | None, int]:
-        sign = self.skeleton[start:end]
+        sign = self._skeleton[start:end]
         if sign == characters.UNREADABLE:
             return tree.INVALID, f"The character U+{ord(self.text[start]):04X} cannot stand here. Delete it.", end
+        self._is_unclosed = sign == "[" and re.compile(_CONSTRAINT_OPENING).match(self._skeleton, start) is not None
         if sign == "[" and (class_end := self._class_end(start)):
             return dialects.CLASS, None, class_end
         if self.family is BNF:
             return _SIGNS.get(sign, dialects.SIGN), None, end
         if sign in "'\"‘’“”`":
             return self._invalid(start, "This quote is never closed. Close it on the same line.")
-        if sign == "?" and not (self.tokens and self.tokens[-1].type in OPERAND_ENDS):
+        if sign == "?" and not self._follows_operand:
             if special := re.compile(r"\?(?:[^?\r\n]|\r?\n[ \t])*+\?").match(self.text, start):
                 return dialects.PROSE, None, special.end()
+            self._is_unclosed = True
             return self._invalid(start, "This special sequence is never closed. End it with `?`.")
         if self.family is WIRTH and sign in ("/", "!"):
             return tree.BAR, None, end
@@ -179,7 +227,7 @@ class _Scanner:
     def _class_end(self, start: int) -> int | None:
         """None if the bracket opens an option."""
         found = re.compile(r"\[((?:\\\](?=[^\s\[]*+)(?=[^\s\[]*\])|[^\]\r\n]){1,400}+)\]").match(self.text, start)
-        if not found or found[1].strip() in self.heads:
+        if not found or self._is_head(found[1].strip()):
             return None
         inside = found[1]
         if inside[0] == "^" and self.family is not BNF:
@@ -190,7 +238,7 @@ class _Scanner:
             return found.end()
         if self.family is not W3C or re.fullmatch(rf"\s*+(?:{_RAW})\s*+[*+]?", inside):
             return None
-        if self.has_options:
+        if self._shows_options():
             return None if re.search(r"[\w'\"]", re.sub(r"\\.", "", inside)) else found.end()
-        names_a_rule = not self.heads.isdisjoint(re.findall(_WORD, inside)) and re.search(r"[\s'\"]", inside)
+        names_a_rule = re.search(r"[\s'\"]", inside) and any(map(self._is_head, re.findall(_WORD, inside)))
         return None if names_a_rule or re.search(rf"\s(?:{_RAW})|(?:{_RAW})\s", inside) else found.end()

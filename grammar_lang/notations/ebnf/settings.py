@@ -7,11 +7,11 @@ from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import normal_name
 from grammar_lang.syntax.tree import Directive, Token
 
-_SETTING = r"(?:\(\*|/\*|//|#)\s*+gram:[ \t]*+(\w*+)\s*+((?s:.*?))\s*+(?:\*[)/])?"
+_SETTING = r"(?:\(\*|/\*|//|#)\s*+gram:[ \t]*+(\w*+)\s*+((?:\s*+(?!\*[)/]\Z)\S)*+)\s*+(?:\*[)/])?"
 
 
 def is_setting(comment: Token) -> bool:
-    return "gram:" in comment.text and re.fullmatch(_SETTING, comment.text) is not None
+    return "gram:" in comment.text and re.match(_SETTING, comment.text) is not None
 
 
 def setting_in(comment: Token, is_inside_rule: bool) -> Directive | Finding:

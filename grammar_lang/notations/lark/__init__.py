@@ -37,22 +37,27 @@ class Lark(Notation):
     merges_duplicates = True
     refuses_reduce_reduce = True
 
-    def read(self, text: str, neighbours: Neighbours | None = None) -> Document:
-        from grammar_lang.notations.lark.reader import read
-
-        return read(self, text, neighbours)
+    def read(self, text: str) -> Document:
+        return self._read(text, None, None)
 
     def reread(self, previous: Document, text: str) -> Document:
-        return self.read(text, previous.neighbours)
+        return self._read(text, previous.neighbours, previous)
 
     def among(self, document: Document, neighbours: Neighbours) -> Document:
-        return self.read(document.text, neighbours) if document.statements else document
+        return self._read(document.text, neighbours, document) if document.statements else document
+
+    def _read(self, text: str, neighbours: Neighbours | None, previous: Document | None) -> Document:
+        from grammar_lang.notations.lark.document import LarkDocument
+        from grammar_lang.notations.lark.reader import Reading
+
+        earlier = previous.reading if isinstance(previous, LarkDocument) else None
+        return LarkDocument(self, Reading(text, neighbours, earlier))
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
         """For a document that is not read. Any other brings its own, since imports decide it."""
-        from grammar_lang.notations.lark.symbols import LarkSymbols
+        from grammar_lang.notations.lark.symbols import LarkSymbols, Mentions
 
-        return LarkSymbols((), {}, {})
+        return LarkSymbols(Mentions(), {}, {})
 
     def lowerer(self, method: str) -> type[Lowerer] | None:
         from grammar_lang.notations.lark.lowering import LarkLowerer

@@ -6,8 +6,8 @@ from grammar_lang.analysis.graph import reachable
 from grammar_lang.findings import Code, Finding, Related, Severity, syntax_error
 from grammar_lang.notations.lark import names
 from grammar_lang.notations.lark.document import LarkDocument
-from grammar_lang.notations.lark.lowering import LarkLowerer
-from grammar_lang.notations.lark.patterns import Pattern, compiled, widths
+from grammar_lang.notations.lark.literals import Pattern, compiled, widths
+from grammar_lang.notations.lark.lowering import lowered
 from grammar_lang.text import Span
 from grammar_lang.wording import code
 
@@ -18,14 +18,14 @@ def check(document: LarkDocument) -> Iterator[Finding]:
     reading = document.reading
     yield from reading.module.warnings
     yield from document.settings.warnings
+    errors = set(document.problems)
     for finding in reading.module.absent.values():
-        if finding not in document.problems:
+        if finding not in errors:
             yield Finding(finding.code, Severity.WARNING, finding.span, finding.message)
     if document.start is None:
         return
-    lowerer = LarkLowerer(document)
-    grammar = lowerer.run(document.start).grammar
-    for (first, second), body in {each[:2]: each.body for each in reversed(lowerer.collisions)}.items():
+    (grammar, _, _), collisions = lowered(document, document.start)
+    for (first, second), body in {each[:2]: each.body for each in reversed(collisions)}.items():
         message = (
             f"This gives {code(grammar.spell(body))} a second time, with another alias or other `[…]` left out, "
             "which Lark refuses as “Rules defined twice”. Write `?` for `[…]`, or delete one of the two."

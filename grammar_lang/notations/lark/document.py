@@ -1,63 +1,31 @@
 """A `.lark` file that has been read."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Self
 
 from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once
 from grammar_lang.notations.lark import elements
-from grammar_lang.notations.lark.modules import Definition, Piece
-from grammar_lang.notations.lark.patterns import compiled
+from grammar_lang.notations.lark.literals import compiled
+from grammar_lang.notations.lark.reader import Reading
+from grammar_lang.notations.lark.rules import LarkRule
 from grammar_lang.notations.lark.settings import Settings
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Notation
-from grammar_lang.syntax.tree import Alternative, Directive, Element, Rule, Token
-from grammar_lang.text import Span
-
-if TYPE_CHECKING:
-    from grammar_lang.notations.lark.reader import Reading
+from grammar_lang.syntax.tree import Directive, Element, Rule, Token
 
 _NOTHING = re.compile("(?!)")
-
-
-class LarkRule(Rule):
-    def __init__(
-        self,
-        key: str,
-        definition: Definition,
-        piece: Piece,
-        alternatives: tuple[Alternative, ...],
-        broken: bool,
-        is_implied: bool,
-    ) -> None:
-        super().__init__((piece.head, *elements.leaves(alternatives)), broken, alternatives)
-        self.key, self.definition = key, definition
-        self.is_implied = is_implied or piece.statement is None
-        self.has_separator = True
-        whole = piece.statement.tokens if piece.statement else [piece.head]
-        self.span = Span(whole[0].start, whole[-1].end)
-
-    def written_as(self, tokens: Sequence[Token]) -> Self:
-        """The head stays the first token. What stands before it is only part of the span."""
-        self.unmoved_tokens = tuple(each for each in tokens if each.start >= self.unmoved_tokens[0].start)
-        return self
 
 
 class LarkDocument(Document):
     def __init__(self, notation: Notation, reading: Reading) -> None:
         self.reading = reading
-        self.settings = Settings(reading.file.comments, {rule.key for rule in reading.rules})
-        super().__init__(
-            notation, reading.text, reading.statements, reading.file.comments, reading.problems, reading.symbols
-        )
+        text, _, comments = reading.file
+        self.settings = Settings(comments, {rule.key for rule in reading.rules})
+        super().__init__(notation, text, reading.statements, comments, reading.problems, reading.symbols)
         self.ebnf, self.neighbours = True, reading.neighbours
         self.implied_rules = tuple(rule for rule in reading.rules if rule.is_implied)
-        self.symbols.in_rules = [leaf for rule in reading.rules for leaf in elements.leaves(rule.alternatives)]
         self._declare_terminals()
 
     def _declare_terminals(self) -> None:
@@ -65,8 +33,8 @@ class LarkDocument(Document):
         terminals = range(1, self.symbols.terminal_count)
         for terminal in terminals:
             token = self.symbols.first_token[terminal]
-            statement = self.statement_at(token.start)
-            if isinstance(statement, Directive) and token in statement.tokens and token.type == tree.NAME:
+            statement = self.statement_at(token.start) if token.type == tree.NAME else None
+            if isinstance(statement, Directive) and token in self.tokens_at(token.start):
                 declarations.tokens[terminal] = Mention(statement, token)
 
         def order(name: str) -> tuple[int, bool]:
@@ -104,7 +72,7 @@ class LarkDocument(Document):
         return tuple(self.symbols.by_key[key] for key in dict.fromkeys(keys))
 
     def _mentions(self, rule: LarkRule) -> list[str]:
-        return [each.text for each in (rule.tokens if rule.broken else elements.names_in(rule.alternatives))]
+        return [each.text for each in rule.unmoved_tokens] if rule.broken else list(rule.body.names)
 
     def _find_occurrences(self) -> dict[Symbol, list[Token]]:
         """Each use of a template has all the places of the template's name."""

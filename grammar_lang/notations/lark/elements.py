@@ -1,13 +1,13 @@
 """What Lark's rules hold beyond the common tree: uses of templates, ranges of characters, and `~`."""
 
 from collections.abc import Callable, Iterator, Sequence
-from math import prod
 
+from grammar_lang.memo import once
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Alternative, Construct, Element, Token
 from grammar_lang.text import Span
 
-LEAST_LONG_RANGE = 50  # from here on, Lark builds a range from rules of its own
+_LEAST_LONG_RANGE = 50
 
 
 class Use(Token):
@@ -28,11 +28,38 @@ class KeptString(Token):
 
 
 class Repeat(Construct):
-    """`atom~least..most`. Its alternatives spell that out, for the code that knows nothing of ranges."""
+    """`atom~least..most`."""
 
     atom: Element
     least: int
     most: int
+
+    @property
+    def is_long(self) -> bool:
+        """Whether Lark builds it from rules of its own."""
+        return self.most >= _LEAST_LONG_RANGE
+
+    @once
+    def alternatives(self) -> tuple[Alternative, ...]:
+        """Spelled out, for the code that knows nothing of ranges. That waits until the size has been checked."""
+        if self.is_long:
+            return self._rows([self.atom] * self.least + self._up_to(self.most - self.least, [self.atom]))
+        return self._rows(*([self.atom] * number for number in range(self.least, self.most + 1)))
+
+    def _rows(self, *rows: Sequence[Element]) -> tuple[Alternative, ...]:
+        return tuple(Alternative(self.operators[0], tuple(row), None, *self.span) for row in rows)
+
+    def _up_to(self, number: int, unit: list[Element]) -> list[Element]:
+        """By halves, so that the size grows with the number and not with its square."""
+
+        def option(row: Sequence[Element]) -> Construct:
+            return Construct(self._rows(row, ()), False, False, self.operators, *self.span)
+
+        if not number:
+            return []
+        if number % 2:
+            return [*self._up_to(number // 2, unit * 2), option(unit)]
+        return [option([*unit, *self._up_to(number - 1, unit)])]
 
 
 def use_of(template: Token, arguments: Sequence[Token], span: Span) -> Use:
@@ -43,23 +70,7 @@ def use_of(template: Token, arguments: Sequence[Token], span: Span) -> Use:
 
 
 def repeat_of(atom: Element, least: int, most: int, operators: tuple[Token, ...], span: Span) -> Repeat:
-    def choice(*rows: Sequence[Element]) -> Construct:
-        alternatives = tuple(Alternative(operators[0], tuple(row), None, *span) for row in rows)
-        return Construct(alternatives, False, False, operators, *span)
-
-    def up_to(number: int, unit: list[Element]) -> list[Element]:
-        """By halves, so that the size grows with the number and not with its square."""
-        if not number:
-            return []
-        if number % 2:
-            return [*up_to(number // 2, unit * 2), choice(unit, ())]
-        return [choice([*unit, *up_to(number - 1, unit)], ())]
-
-    if most < LEAST_LONG_RANGE:
-        spelled_out = choice(*([atom] * number for number in range(least, most + 1)))
-    else:
-        spelled_out = choice([atom] * least + up_to(most - least, [atom]))
-    repeat = Repeat(*spelled_out)
+    repeat = Repeat((Alternative(operators[0], (atom,), None, *span),), False, False, operators, *span)
     repeat.atom, repeat.least, repeat.most = atom, least, most
     return repeat
 
@@ -114,14 +125,33 @@ def names_in(alternatives: Sequence[Alternative]) -> Iterator[Token]:
         yield from (each for each in within(leaf) if each.type == tree.NAME and not isinstance(each, Use))
 
 
-def copied(token: Token, span: Span) -> Token:
+def _copied(token: Token, span: Span) -> Token:
     """At another place."""
     if isinstance(token, Use):
-        return use_of(copied(token.template, span), [copied(each, span) for each in token.arguments], span)
+        return use_of(_copied(token.template, span), [_copied(each, span) for each in token.arguments], span)
     copy = type(token)(token.type, token.text, token.value, *span)
     if isinstance(token, CharacterRange) and isinstance(copy, CharacterRange):
         copy.ends = token.ends
     return copy
+
+
+def moved_leaf(token: Token, delta: int) -> Token:
+    if not delta:
+        return token
+    if type(token) is Token:
+        return tree.moved_token(token, delta)
+    span = Span(token.start + delta, token.end + delta)
+    if isinstance(token, Use):
+        return use_of(moved_leaf(token.template, delta), [moved_leaf(each, delta) for each in token.arguments], span)
+    return _copied(token, span)
+
+
+def moved(alternatives: tuple[Alternative, ...], delta: int) -> tuple[Alternative, ...]:
+    if not delta:
+        return alternatives
+    return _mapped(
+        alternatives, lambda token: moved_leaf(token, delta), lambda start, end: (start + delta, end + delta)
+    )
 
 
 def rewritten(
@@ -132,18 +162,24 @@ def rewritten(
     def token(old: Token) -> Token:
         if isinstance(old, Use):
             return use_of(token(old.template), list(map(token, old.arguments)), place or old.span)
-        return copied(rename(old) if old.type == tree.NAME else old, place or old.span)
+        return _copied(rename(old) if old.type == tree.NAME else old, place or old.span)
 
+    return _mapped(alternatives, token, lambda start, end: place or (start, end))
+
+
+def _mapped(
+    alternatives: Sequence[Alternative], token: Callable[[Token], Token], span: Callable[[int, int], tuple[int, int]]
+) -> tuple[Alternative, ...]:
     def element(old: Element) -> Element:
         if isinstance(old, Token):
             return token(old)
-        operators, span = tuple(map(token, old.operators)), place or old.span
+        operators, place = tuple(map(token, old.operators)), Span(*span(old.start, old.end))
         if isinstance(old, Repeat):
-            return repeat_of(element(old.atom), old.least, old.most, operators, span)
-        return Construct(tuple(map(alternative, old.alternatives)), old.optional, old.repeated, operators, *span)
+            return repeat_of(element(old.atom), old.least, old.most, operators, place)
+        return Construct(tuple(map(alternative, old.alternatives)), old.optional, old.repeated, operators, *place)
 
     def alternative(old: Alternative) -> Alternative:
-        return Alternative(token(old.opener), tuple(map(element, old.elements)), None, *(place or (old.start, old.end)))
+        return Alternative(token(old.opener), tuple(map(element, old.elements)), None, *span(old.start, old.end))
 
     return tuple(map(alternative, alternatives))
 
@@ -158,30 +194,3 @@ def spelled(element: Element) -> str:
     if is_bracketed(element):
         inside = element.operators[0].text + inside + element.operators[1].text
     return inside + quantifier(element)
-
-
-def size_of(element: Element) -> int:
-    """How many symbols it has with its ranges spelled out."""
-    if isinstance(element, Token):
-        return 1
-    if isinstance(element, Repeat):
-        rows = element.most - element.least + 1 if element.most < LEAST_LONG_RANGE else 1
-        return size_of(element.atom) * max(1, element.most) * rows
-    return 1 + sum(size_of(part) for each in element.alternatives for part in each.elements)
-
-
-def most_variants(elements: Sequence[Element]) -> int:
-    """A bound on the productions that Lark writes out for these elements, or for a repetition among them."""
-    factors, in_loops = [], 0
-    for element in elements:
-        if isinstance(element, Repeat):
-            ways = most_variants([element.atom])
-            is_short = element.most < LEAST_LONG_RANGE
-            factors.append(sum(ways**n for n in range(max(0, element.least), element.most + 1)) if is_short else 1)
-            in_loops += 0 if is_short else ways**5 - 1
-        elif isinstance(element, Construct):
-            ways = sum(most_variants(each.elements) for each in element.alternatives)
-            if element.repeated:
-                in_loops, ways = in_loops + ways - 1, 1
-            factors.append(ways + 1 if element.optional else ways)
-    return max(1, prod(factors)) + in_loops

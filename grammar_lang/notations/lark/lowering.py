@@ -4,15 +4,19 @@ Lark first gives each repetition a rule, which two share only if they are writte
 Then it multiplies out the choices that remain, and drops the repeats among the results.
 """
 
-from collections.abc import Hashable, Sequence
+from bisect import bisect_left
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import fields
+from itertools import chain, groupby
 from typing import NamedTuple, TypeAlias, cast
+from weakref import WeakKeyDictionary
 
 from grammar_lang.budget import checkpoint
-from grammar_lang.grammar import Symbol
+from grammar_lang.grammar import Production, Symbol
 from grammar_lang.notations.lark import elements
-from grammar_lang.notations.lark.document import LarkDocument, LarkRule
-from grammar_lang.notations.lark.elements import LEAST_LONG_RANGE, KeptString, Repeat
+from grammar_lang.notations.lark.document import LarkDocument
+from grammar_lang.notations.lark.elements import KeptString, Repeat
+from grammar_lang.notations.lark.rules import LarkRule
 from grammar_lang.notations.lark.tables import LarkGrammar
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.lowering import Body, Lowerer, Lowering, Role
@@ -44,13 +48,23 @@ def _single(symbol: Symbol, element: Element, children: int = 0) -> _Form:
 
 def _sequence(forms: Sequence[_Form]) -> _Form:
     bodies: dict[_Symbols, Body] = {(): ()}
-    for form in forms:
+    for form in _with_runs_joined(forms):
         longer: dict[_Symbols, Body] = {}
         for symbols, body in bodies.items():
             for more_symbols, more in form.bodies.items():
                 longer.setdefault(symbols + more_symbols, body + more)
         bodies = longer
     return _Form(("sequence", *(each.shape for each in forms)), bodies, sum(each.children for each in forms))
+
+
+def _with_runs_joined(forms: Sequence[_Form]) -> Iterator[_Form]:
+    """Neighbours that leave no choice become one, so that a long row is not copied once for each symbol."""
+    for is_fixed, run in groupby(forms, lambda form: len(form.bodies) == 1):
+        if is_fixed:
+            symbols, bodies = zip(*(only for form in run for only in form.bodies.items()), strict=True)
+            yield _Form(None, {tuple(chain.from_iterable(symbols)): tuple(chain.from_iterable(bodies))}, 0)
+        else:
+            yield from run
 
 
 def _choice(forms: Sequence[_Form]) -> _Form:
@@ -71,7 +85,23 @@ def _steps_to(number: int) -> list[tuple[int, int]]:
     return [(number, 0), *reversed(steps)]
 
 
+_lowered: WeakKeyDictionary[Document, tuple[Lowering, list[Collision]]] = WeakKeyDictionary()
+
+
+def lowered(document: Document, start: Symbol) -> tuple[Lowering, list[Collision]]:
+    """Once for each document, since both the checks and the tables ask."""
+    if document not in _lowered:
+        lowerer = _Lowerer(document)
+        _lowered[document] = lowerer.run(start), lowerer.collisions
+    return _lowered[document]
+
+
 class LarkLowerer(Lowerer):
+    def run(self, start: Symbol) -> Lowering:
+        return lowered(self.document, start)[0]
+
+
+class _Lowerer(Lowerer):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.collisions: list[Collision] = []
@@ -85,6 +115,17 @@ class LarkLowerer(Lowerer):
         common = {each.name: getattr(lowering.grammar, each.name) for each in fields(lowering.grammar)}
         ranked = tuple((head, priority) for head, priority in priorities.items() if priority)
         return lowering._replace(grammar=LarkGrammar(**common, priorities=ranked))
+
+    def _lower_rule(self, head: Symbol, rule: Rule) -> None:
+        """A rule that has nothing to write out or to drop needs no positions."""
+        symbol_of = self.document.symbols.by_text.__getitem__
+        bodies = dict.fromkeys(tuple(map(symbol_of, texts)) for texts in rule.plain_bodies if texts is not None)
+        if len(bodies) == len(rule.plain_bodies) and len(self.document.rules_of[head]) == 1:
+            self.productions += [Production(head, body, None) for body in bodies]
+            self.origins += [(rule, index) for index in range(len(bodies))]
+        else:
+            for alternative in rule.alternatives:
+                self.lower_alternative(head, rule, alternative)
 
     def lower_alternative(self, head: Symbol, rule: Rule, alternative: Alternative) -> None:
         checkpoint()
@@ -134,14 +175,15 @@ class LarkLowerer(Lowerer):
 
     def _add_rounds(self, helper: Symbol, rounds: _Form, construct: Construct) -> None:
         """Each goes back to the alternative of the construct that it was made from."""
+        sources = construct.alternatives
         for symbols, body in rounds.bodies.items():
-            end = body[-1][1].end if body else construct.end
-            source = next((each for each in construct.alternatives if end <= each.end), construct.alternatives[0])
+            index = bisect_left(sources, body[-1][1].end if body else construct.end, key=lambda each: each.end)
+            source = sources[index] if index < len(sources) else sources[0]
             self._add_all(helper, rounds._replace(bodies={symbols: body}), source, Role.ENTER)
 
     def _range(self, repeat: Repeat) -> _Form:
         atom = self._element(repeat.atom)
-        if repeat.most < LEAST_LONG_RANGE:
+        if not repeat.is_long:
             return _choice([_sequence([atom] * number) for number in range(repeat.least, repeat.most + 1)])
         required, number = atom, 1
         for factor, rest in _steps_to(repeat.least):

@@ -1,15 +1,20 @@
 """Names that are not defined, and templates that are defined or used wrongly."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Container, Iterator
 from difflib import get_close_matches
 
 from grammar_lang.findings import MOST_PER_CODE, Code, Finding, Severity, replacement
 from grammar_lang.notations.lark import elements
+from grammar_lang.notations.lark.definitions import Definition, Piece
 from grammar_lang.notations.lark.elements import Use
-from grammar_lang.notations.lark.modules import Definition, Module, Piece
+from grammar_lang.notations.lark.modules import Module
 from grammar_lang.notations.lark.scanner import is_terminal_name
-from grammar_lang.syntax.tree import Token
+from grammar_lang.syntax.tree import Token, moved_token
 from grammar_lang.wording import code, count
+
+_MOST_COMPARISONS = 100_000  # of undefined names with defined ones, to guess what was meant
+_LONGEST_GUESS = 60
 
 
 def invalid(token: Token, message: str) -> Finding:
@@ -20,15 +25,22 @@ def check(module: Module) -> Iterator[Finding]:
     undefined: list[tuple[Token, Piece]] = []
     for definition in module.definitions.values():
         for piece in definition.pieces:
-            known = (module.definitions, definition.parameters, definition.bound)
-            names = elements.names_in(piece.alternatives)
-            undefined += [(name, piece) for name in names if not any(name.text in each for each in known)]
-            yield from _templates(module, definition, piece)
+            if not piece.body.names.keys() <= module.definitions.keys():
+                undefined += _unknown(module, piece, {*definition.parameters, *definition.bound})
+            if definition.parameters or piece.body.uses_templates:
+                yield from _templates(module, definition, piece)
     for piece in module.ignored:
-        names = elements.names_in(piece.alternatives)
-        undefined += [(name, piece) for name in names if name.text not in module.definitions]
+        undefined += _unknown(module, piece, ())
+    guesses = min(MOST_PER_CODE, _MOST_COMPARISONS // (len(module.definitions) + 1))
     for number, (name, piece) in enumerate(undefined):
-        yield module.absent.get(name.text) or _undefined(module, name, piece, guesses=number < MOST_PER_CODE)
+        may_guess = number < guesses and len(name.text) <= _LONGEST_GUESS
+        yield module.absent.get(name.text) or _undefined(module, name, piece, may_guess)
+
+
+def _unknown(module: Module, piece: Piece, own: Container[str]) -> list[tuple[Token, Piece]]:
+    names = elements.names_in(piece.body.alternatives)
+    unknown = (each for each in names if each.text not in module.definitions and each.text not in own)
+    return [(moved_token(each, piece.shift), piece) for each in unknown]
 
 
 def _undefined(module: Module, name: Token, piece: Piece, guesses: bool) -> Finding:
@@ -46,17 +58,23 @@ def _undefined(module: Module, name: Token, piece: Piece, guesses: bool) -> Find
 
 
 def _templates(module: Module, definition: Definition, piece: Piece) -> Iterator[Finding]:
-    for number, name in enumerate(definition.parameters):
-        if name in module.definitions or name in definition.parameters[:number]:
+    parameters = Counter(definition.parameters)
+    for name, times in parameters.items():
+        if name in module.definitions or times > 1:
             yield invalid(
                 piece.head, f"The parameter {code(name)} has the name of a rule or of another parameter. Rename it."
             )
-    for leaf in elements.leaves(piece.alternatives):
+    for leaf in piece.body.distinct_leaves:
         for use in elements.within(leaf):
-            if isinstance(use, Use) and use.template.text not in definition.parameters:
+            if isinstance(use, Use) and use.template.text not in parameters:
                 template = module.definitions.get(use.template.text)
                 if template and not template.is_broken and len(template.parameters) != len(use.arguments):
-                    yield wrong_arguments(use, template, len(use.arguments))
+                    yield wrong_arguments(elements.moved_leaf(use, piece.shift), template, len(use.arguments))
+
+
+def alias_in_inlined(alias: Token, rule: Definition) -> Finding:
+    message = f"{code(rule.name)} is always inlined, so Lark refuses an alias in it. Delete this, or the `_`."
+    return invalid(alias, message)
 
 
 def wrong_arguments(token: Token, template: Definition, given: int) -> Finding:

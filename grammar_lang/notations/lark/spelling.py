@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations.lark import elements
-from grammar_lang.notations.lark.document import LarkDocument, LarkRule
-from grammar_lang.notations.lark.elements import LEAST_LONG_RANGE, Repeat
+from grammar_lang.notations.lark.document import LarkDocument
+from grammar_lang.notations.lark.elements import Repeat
+from grammar_lang.notations.lark.rules import LarkRule
 from grammar_lang.notations.lark.scanner import NAME_PATTERN, is_terminal_name
 from grammar_lang.notations.lark.settings import is_setting
 from grammar_lang.syntax import tree
@@ -38,7 +39,7 @@ def renaming(document: LarkDocument, symbol: Symbol, name: str) -> list[Edit]:
     edits = {token.start: Edit(token.span, name) for token in tokens}
     for statement in document.reading.file.statements:
         for there, here in statement.names:
-            if statement.keyword == "%import" and there is here and here.text == old:
+            if statement.parts.keyword == "%import" and there == here and here.text == old:
                 if statement.tokens[-1].text == ")":
                     raise ValueError(
                         f"Lark cannot rename within a list. Import {code(old)} on a line of its own first."
@@ -62,7 +63,7 @@ def why_rule_is_fixed(document: LarkDocument, head: Symbol, is_deleted: bool) ->
         if isinstance(rule, LarkRule) and rule.is_implied:
             return f"{code(rule.key)} is imported. Rewrite it in its own file, or `%override` it here."
         constructs = tree.constructs_in(rule.alternatives)
-        if not is_deleted and any(isinstance(each, Repeat) and each.most >= LEAST_LONG_RANGE for each in constructs):
+        if not is_deleted and any(isinstance(each, Repeat) and each.is_long for each in constructs):
             return f"{code(document.symbols.names[head])} has a long `~` range. Give that a rule of its own first."
     return None
 
@@ -93,13 +94,13 @@ def _alternatives(document: LarkDocument) -> dict[str, set[tuple[str, ...]]]:
     used = {*document.starts, *map(document.symbols.of, document.symbols.in_rules)}
     for rule in document.reading.rules:
         if document.head_of(rule) in used:
-            spellings = (tuple(map(elements.spelled, each.elements)) for each in rule.alternatives)
+            spellings = (tuple(map(elements.spelled, each.elements)) for each in rule.unmoved_alternatives)
             found.setdefault(rule.key, set()).update(spellings)
     return found
 
 
 def _aliases(document: LarkDocument) -> set[str]:
-    return {alias.value for rule in document.rules for each in rule.alternatives if (alias := elements.alias_of(each))}
+    return {alias.value for rule in document.reading.rules if not rule.is_implied for alias in rule.body.aliases}
 
 
 def losses(document: LarkDocument) -> list[str]:
@@ -109,7 +110,7 @@ def losses(document: LarkDocument) -> list[str]:
         notes.append("The patterns of the terminals and `%ignore` no longer take effect. Give them to the new lexer.")
     if any(rule.definition.priority for rule in reading.rules):
         notes.append("Rule priorities are left out, so the reduce/reduce conflicts that they settle come back.")
-    shaped = any(each.modifiers for each in reading.file.statements)
+    shaped = any(each.parts.modifiers for each in reading.file.statements)
     if shaped or _aliases(document):
         notes.append("Aliases, `?` and `!` shape Lark's trees only, and are left out.")
     if document.implied_rules:

@@ -1,11 +1,12 @@
 """Which names, strings and uses of templates are the same symbol to Lark."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations.lark.elements import Use
+from grammar_lang.notations.lark.literals import Pattern
 from grammar_lang.notations.lark.modules import Module
-from grammar_lang.notations.lark.patterns import Pattern, Patterns
+from grammar_lang.notations.lark.patterns import Patterns
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.symbols import SymbolTable
 from grammar_lang.syntax.tree import Token
@@ -33,14 +34,15 @@ class Keys:
         self._by_text: dict[str, str] = {}
 
     def of(self, token: Token) -> str:
+        if token.text not in self._by_text:
+            self._by_text[token.text] = self._first_of(token)
+        return self._by_text[token.text]
+
+    def _first_of(self, token: Token) -> str:
         if isinstance(token, Use):
             return f"{token.template.text}{{{', '.join(map(self.of, token.arguments))}}}"
-        if token.type != tree.LITERAL:
-            return token.text
-        if token.text not in self._by_text:
-            pattern = self._patterns.of_literal(token)
-            self._by_text[token.text] = self._of_pattern(pattern, token.text) if pattern else token.text
-        return self._by_text[token.text]
+        pattern = self._patterns.of_literal(token) if token.type == tree.LITERAL else None
+        return self._of_pattern(pattern, token.text) if pattern else token.text
 
     def _of_pattern(self, pattern: Pattern, spelling: str) -> str:
         if pattern not in self._by_pattern:
@@ -51,39 +53,49 @@ class Keys:
         return self._by_pattern[pattern]
 
 
+class Mentions:
+    """The keys of the tokens that name symbols."""
+
+    def __init__(self) -> None:
+        self.first: dict[str, Token] = {}  # by key
+        self.in_rules: dict[str, Token] = {}  # by text
+        self.by_text: dict[str, str] = {}
+        self.by_place: dict[Token, str] = {}
+
+    def add(self, token: Token, key: str) -> None:
+        self.first.setdefault(key, token)
+        self.by_text[token.text] = key
+
+    def add_by_place(self, token: Token, key: str) -> None:
+        """For the name of a template, which stands for another rule at each use."""
+        self.first.setdefault(key, token)
+        self.by_place.setdefault(token, key)
+
+
 class LarkSymbols(SymbolTable):
-    def __init__(self, keyed: Iterable[tuple[Token, str]], heads: dict[str, Token], named: dict[str, Token]) -> None:
-        """`keyed` are all the tokens that name symbols. `heads` and `named` give the token that defines a key."""
+    def __init__(self, mentions: Mentions, heads: dict[str, Token], named: dict[str, Token]) -> None:
+        """`heads` and `named` give the token that defines a rule or a terminal."""
         super().__init__(())
-        keys = dict(keyed)
-        first: dict[str, Token] = {}
-        for token, key in keys.items():
-            if key not in heads:
-                first.setdefault(key, named.get(key, token))
+        first = {key: named.get(key, token) for key, token in mentions.first.items() if key not in heads}
         self.terminal_count = len(first) + 1
         first |= heads
         self.by_key = {key: number for number, key in enumerate(first, 1)}
-        self._by_token = {token: self.by_key[key] for token, key in keys.items()}
-        self.by_text = {token.text: symbol for token, symbol in self._by_token.items()}
+        self.by_text = {text: self.by_key[key] for text, key in mentions.by_text.items()}
+        self._by_place = {token: self.by_key[key] for token, key in mentions.by_place.items()}
         self.first_token = dict(enumerate(first.values(), 1))
+        self.in_rules = list(mentions.in_rules.values())
         self.names = ("$", *first)
 
     def key(self, token: Token) -> str:
         return self.names[self.of(token) or 0]
 
     def of(self, token: Token) -> Symbol | None:
-        """By place too: the name of a template stands for another rule at each use."""
-        return self._by_token.get(token)
+        if token.type not in tree.SYMBOL_TYPES:
+            return None
+        return self._by_place.get(token) or self.by_text.get(token.text)
 
     def named(self, name: str) -> Symbol | None:
         return self.by_key.get(name)
-
-    @property
-    def goes_by_text(self) -> bool:
-        return False
-
-    def all_tokens(self) -> Iterable[tuple[Token, Symbol]]:
-        return self._by_token.items()
 
     def element_shape(self, element: tree.Element) -> Hashable:
         shape = super().element_shape(element)

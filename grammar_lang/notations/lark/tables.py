@@ -3,17 +3,14 @@
 from dataclasses import dataclass
 
 from grammar_lang.analysis import Analysis
-from grammar_lang.analysis.graph import closure
-from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.items import AUGMENTED, COMPLETE, Item
-from grammar_lang.analysis.lr.lookaheads import Lookaheads
-from grammar_lang.analysis.lr.table import LRTable, Row
-from grammar_lang.budget import Budget
+from grammar_lang.analysis.lr.lookaheads import _SUPPLY, Lookaheads, Node
+from grammar_lang.analysis.lr.table import LRTable, Row, follow_of_head
 from grammar_lang.grammar import END, Grammar, ProductionId, Symbol, TerminalSet, members
 from grammar_lang.memo import once
 
-_MOST_STEPS = 20_000_000
+# (state, _UNDER_WAY - dot, A): what follows A in the states that an item of A has passed through, after its first.
+_UNDER_WAY = -100
 
 
 @dataclass(frozen=True)
@@ -50,50 +47,28 @@ class LarkAnalysis(Analysis):
     @once
     def lalr1(self) -> LRTable:
         usual, wider = Lookaheads(self.automaton), _WiderLookaheads(self.automaton)
-        return LarkTable(self.automaton, wider.of, usual.of_item)
+        return LarkTable(self.automaton, wider.of, usual.of_item, bound=follow_of_head(self.sets))
 
 
-class _WiderLookaheads:
-    """DeRemer and Pennello (1982), with Lark's departure from them.
+class _WiderLookaheads(Lookaheads):
+    """With Lark's departure from DeRemer and Pennello (1982).
 
     Where a state expects A, they pass what follows it down the productions of A that begin there. Lark passes it
-    down those that are under way there too. That can add lookaheads, and so conflicts.
+    down those that are under way there too. That can add lookaheads, and so conflicts, but none outside FOLLOW.
     """
 
-    def __init__(self, automaton: Automaton) -> None:
-        self._items = items = automaton.items
-        self._budget = Budget(_MOST_STEPS, f"Lark's lookaheads take more than {_MOST_STEPS:,} steps")
-        self._moves = [automaton.transitions(state) for state in range(len(automaton.kernels))]
-        expected = [[each for each in moves if not items.grammar.is_terminal(each)] for moves in self._moves]
-        pairs = [(state, head) for state, heads in enumerate(expected) for head in heads]
-        self._nodes = {pair: node for node, pair in enumerate(pairs)}
-        targets = [self._moves[state][head] for state, head in pairs]
-        reads = [[self._nodes[to, each] for each in expected[to] if items.sets.nullable[each]] for to in targets]
-        self._includes: list[list[int]] = [[] for _ in pairs]
-        self._lookbacks: dict[tuple[StateId, ProductionId], list[int]] = {}
-        for node, (state, head) in enumerate(pairs):
-            productions = items.sets.productions_of[head]
-            self._budget.spend(len(productions))
-            for production in productions:
-                end = self._follow(node, state, items.initial[production])
-                self._lookbacks.setdefault((end, production), []).append(node)
-            for item in automaton.kernels[state]:
-                if items.production[item] != AUGMENTED and items.head(item) == head:
-                    self._follow(node, state, item)
-        self._sets = closure(closure([automaton.shifts[each] for each in targets], reads), self._includes)
+    def _supply(self, state: StateId, expected: Symbol) -> tuple[TerminalSet, list[Node]]:
+        terminals, included = super()._supply(state, expected)
+        return terminals, [*included, *((where, _UNDER_WAY - dot, head) for where, dot, head in included)]
 
-    def _follow(self, node: int, state: StateId, item: Item) -> StateId:
-        """To the state that reduces the item. What can end it on the way gets the lookaheads of the node."""
-        next_symbol, (_, nullables) = self._items.next_symbol, self._items.rests
-        while (symbol := next_symbol[item]) != COMPLETE:
-            item += 1
-            if nullables[item] and (state, symbol) in self._nodes:
-                self._includes[self._nodes[state, symbol]].append(node)
-            state = self._moves[state][symbol]
-        return state
-
-    def of(self, state: StateId, production: ProductionId) -> TerminalSet:
-        terminals = 0
-        for node in self._lookbacks.get((state, production), ()):
-            terminals |= self._sets[node]
-        return terminals
+    def _inclusions(self, node: Node) -> tuple[TerminalSet, list[Node]]:
+        state, kind, head = node
+        dot = _UNDER_WAY - kind
+        if dot < 1:
+            return super()._inclusions(node)
+        automaton = self._automaton
+        terminals, sources = automaton.closures[state].flow.get(head, (0, ()))
+        included = [(state, _SUPPLY, source) for source in sources]
+        if dot > 1:
+            included += [(before, kind + 1, head) for before in automaton.kernel_sources[state]]
+        return terminals, included
