@@ -6,6 +6,7 @@ from grammar_lang.notations.foreign.sighting import Sighting
 from grammar_lang.text import Span
 
 _LITERAL = r"""'(?:\\.|[^'\\\r\n])*+'|"(?:\\.|[^"\\\r\n])*+\""""
+_UNCLOSED = r"""(['"\[][^\r\n]*+)"""  # taken with the rest of its line, so that its end is looked for once
 _XML = r"[\s\ufeff]*+(?:<\?xml[^>]*+>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*+>|\s)*+(<grammar)\s++[\w:]++\s*+=\s*+[\"']"
 _ABNF_OPENING = r"(?:[\s\ufeff]|;[^\r\n]*+)*+[A-Za-z][A-Za-z0-9-]*+\s*+=(?![=>])"
 _ABNF_PIECE = (
@@ -57,7 +58,7 @@ def _abnf(text: str) -> Span | None:
 
 def _ford(text: str, arrow: Span) -> Span | None:
     """An arrow that points the wrong way could be a slip, but then the rules would have bars or other arrows."""
-    bare = re.sub(rf"{_LITERAL}|\[[^\]\r\n]*+\]|(?:#|//)[^\r\n]*+", "", text)
+    bare = re.sub(rf"{_LITERAL}|\[[^\]\r\n]*+\]|(?:#|//)[^\r\n]*+|{_UNCLOSED}", r"\1", text)
     if re.search(r"\||->|→|::=", bare):
         return None
     return arrow if re.search(r"\s/\s|[\w)\s][*+?](?!\S)|\s[!&]\S", bare) else None

@@ -15,6 +15,7 @@ _SECTION = r"^[ \t]*+%%"
 _LRAMA_CALL = (
     r"(?<![\w.>])(?:i?option|(?:separated_)?(?:nonempty_)?list|preceded|terminated|delimited)\([\w', ]++\)(?!;)"
 )
+_TYPED_HEAD = r"\n%%(?:\s|//.*+|/\*(?s:.*?)\*/)*+\w++\s*+(->)\s*+([^\n|{}\"]*?)(?<![:'])\s?:(?![:'])"
 _PHP = r"\$(?:this|self)->\w|\b[A-Z]\w*+\\[A-Z]\w*+[\[(:\\]|\$[$\d]\[\] ?=|^%tokens[ \t\r]*+$|\$[a-z]\w*+ = \$\d"
 
 
@@ -78,9 +79,7 @@ def _grmtools(file: _File) -> Span | None:
     ):
         return span
     # There every head has a type, the first one too.
-    first_head = re.search(
-        r"\n%%(?:\s|//.*+|/\*(?s:.*?)\*/)*+\w++\s*+(->)\s*+([^\n|{}\"]*?)(?<![:'])\s?:(?![:'])", file.text
-    )
+    first_head = re.compile(_TYPED_HEAD).match(file.text, file.text.find("\n%%"))
     if first_head and re.fullmatch(r"\(.*\)|&.+|[\w:]++(?:<.*>)?", first_head.group(2).strip()):
         return None if _find(r"^\w++\s*+:(?!:)", file.rules) else Span(*first_head.span(1))
     return None
