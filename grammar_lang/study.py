@@ -23,14 +23,17 @@ class Study:
         targets: Sequence[str] = (),
         default_targets: Sequence[str] = (),
         earlier: "Study | None" = None,
+        is_edited: bool = False,
     ) -> None:
         """`targets` override the file's %target; `default_targets` stand in where it has none.
 
-        The analyses of an `earlier` version are taken over wherever its grammar is the same.
+        The analyses of an `earlier` version are taken over wherever its grammar is the same, and else built on.
+        A study that `is_edited` takes a little longer, so that its later versions can be built on it.
         """
         self._analyses: dict[type[Lowerer], Analysis] = dict(earlier._analyses) if earlier else {}
         self._views: dict[type[Lowerer], View] = {}
         self._verdicts: dict[str, Verdict] = {}
+        self._is_edited = is_edited
         self._overriding_targets, self._default_targets = targets, default_targets
         self.document = document
         self.required = tuple(targets or document.notation.targets(document) or default_targets)
@@ -59,6 +62,7 @@ class Study:
         lowerer = lowerer_for(self.document, method)
         if lowerer not in self._views:
             view = view_of(self.document, method, self._analyses.get(lowerer), joins_end=True)
+            view.analysis.is_edited |= self._is_edited
             view = self._views.setdefault(lowerer, view)  # if two threads raced, both go on with the same object
             self._analyses[lowerer] = view.analysis
         return self._views[lowerer]

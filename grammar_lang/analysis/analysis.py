@@ -8,8 +8,8 @@ from grammar_lang.analysis.ll1 import LL1Table
 from grammar_lang.analysis.llk import LookaheadSets
 from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.canonical import CanonicalAutomaton
-from grammar_lang.analysis.lr.incremental.flawless import FlawlessTable
-from grammar_lang.analysis.lr.incremental.forecast import Forecast, has_no_flaw
+from grammar_lang.analysis.lr.incremental.forecast import Forecast
+from grammar_lang.analysis.lr.incremental.translated import TranslatedTable
 from grammar_lang.analysis.lr.lr0_tables import LR0Tables
 from grammar_lang.analysis.lr.split import split_table
 from grammar_lang.analysis.lr.table import LRTable, follow_of_head
@@ -29,12 +29,12 @@ _MOST_CORES_WORTH_TRYING = 2_000  # beyond this, the canonical collection all bu
 class Analysis:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
+        self.is_edited = False  # later versions will follow, so it pays to prepare for them
         self._forecast: Forecast | None = None  # the latest: of this version, or of an earlier one
-        self._expects_no_flaw = False  # as far as the latest LALR(1) table tells
 
     def succeed(self, earlier: "Analysis") -> None:
         """Takes over what an earlier version of the grammar can pass on, but keeps no hold on that version."""
-        self._forecast, self._expects_no_flaw = earlier._forecast, earlier._expects_no_flaw
+        self._forecast = earlier._forecast
 
     @once
     def usefulness(self) -> Usefulness:
@@ -134,25 +134,16 @@ class Analysis:
         if self._is_worth_a_forecast():
             with suppress(LimitExceeded):
                 self._forecast = forecast = Forecast(self.sets, self._forecast)
-                if forecast.is_flawless:
-                    return FlawlessTable(forecast, self._lr0_tables)
-        self._expects_no_flaw = False
-        table = self._lr0_tables.lalr1
-        self._expects_no_flaw = self._is_large and has_no_flaw(table)
-        return table
-
-    @property
-    def _is_large(self) -> bool:
-        return len(self.grammar.productions) >= FEWEST_PRODUCTIONS_WORTH_A_FORECAST
+                if forecast.is_within_limits:
+                    return TranslatedTable(forecast, self._lr0_tables)
+        return self._lr0_tables.lalr1
 
     def _is_worth_a_forecast(self) -> bool:
         return (
-            self._expects_no_flaw
-            and self._is_large
-            and (self._forecast is None or self._forecast.is_within_limits)
+            (self._forecast.is_within_limits if self._forecast else self.is_edited)
+            and len(self.grammar.productions) >= FEWEST_PRODUCTIONS_WORTH_A_FORECAST
             and "automaton" not in vars(self)
             and not self.grammar.reads_end
-            and not self.has_repeats
         )
 
     @once

@@ -32,11 +32,15 @@ class Sets:
 
     @once
     def first(self) -> list[TerminalSet]:
+        return closure(*self._beginnings(self.productions))
+
+    def _beginnings(self, productions: Iterable[ProductionId]) -> tuple[list[TerminalSet], list[list[Symbol]]]:
+        """For each symbol, the terminals and the nonterminals that can come first in these productions."""
         # For A -> α X β with α nullable, FIRST(A) includes FIRST(X). FIRST of a terminal is itself.
         grammar, nullable, terminal_count = self.grammar, self.nullable, self.grammar.terminal_count
         base = [1 << symbol for symbol in range(terminal_count)] + [0] * len(grammar.nonterminals)
         includes: list[list[Symbol]] = [[] for _ in base]
-        for production in self.productions:
+        for production in productions:
             head, body, _ = grammar.productions[production]
             for symbol in body:
                 if symbol < terminal_count:
@@ -45,7 +49,7 @@ class Sets:
                     includes[head].append(symbol)
                 if not nullable[symbol]:
                     break
-        return closure(base, includes)
+        return base, includes
 
     @once
     def follow(self) -> list[TerminalSet]:

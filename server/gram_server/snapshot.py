@@ -55,7 +55,8 @@ class Snapshot:
         """Reads the text on first use, so ask off the event loop."""
         with self.reading:
             if self._study is None:
-                self._study = Study(self._read(), default_targets=self.settings.default_targets, earlier=self._earlier)
+                defaults = self.settings.default_targets
+                self._study = Study(self._read(), default_targets=defaults, earlier=self._earlier, is_edited=True)
             return self._study
 
     def _read(self) -> Document:

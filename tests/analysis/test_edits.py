@@ -10,11 +10,12 @@ import pytest
 
 from grammar_lang.analysis import Analysis, analysis
 from grammar_lang.analysis.lr import automaton
-from grammar_lang.analysis.lr.incremental import forecast, numbering
+from grammar_lang.analysis.lr.incremental import forecast, renumbering
 from grammar_lang.analysis.lr.incremental.forecast import Forecast
+from grammar_lang.analysis.lr.incremental.translated import TranslatedTable
 from grammar_lang.budget import Cancelled, LimitExceeded, cancellable
 from grammar_lang.checks.runner import check
-from grammar_lang.grammar import Grammar, Production, members
+from grammar_lang.grammar import Grammar, Production
 from grammar_lang.notations import read, read_again
 from grammar_lang.study import Study
 
@@ -28,13 +29,16 @@ STARTS = (
     "S -> A e E\nS -> E\nA -> * E\nA -> f O\nE -> A\nO -> ε\nO -> a L b\nL -> F\nL -> L c F\nF -> d O",
     "%right a\n%right b\nS -> a S\nS -> a S b S\nS -> c L d\nL -> ε\nL -> L F O\nF -> e\nO -> ε\nO -> f",
     "S -> a",
+    "%nonassoc +\n%left a\nS -> L F\nS -> O\nL -> ε\nL -> L A\nF -> A b\nF -> a b c\nA -> a\nA -> a b\nO -> E\nO -> a E\n"
+    "E -> E + E\nE -> E + E + d\nE -> a\nE -> e",
 )
 
 
 @pytest.fixture(autouse=True)
 def forecast_for_small_grammars(monkeypatch):
     monkeypatch.setattr(analysis, "FEWEST_PRODUCTIONS_WORTH_A_FORECAST", 0)
-    monkeypatch.setattr(numbering, "SPARE", 6)  # so that it runs out
+    for module in (renumbering, forecast):
+        monkeypatch.setattr(module, "SPARE", 3)  # so that it runs out
 
 
 def edited(lines, chance):
@@ -63,31 +67,52 @@ def edited(lines, chance):
     return lines
 
 
+def successor(study, text):
+    return Study(read_again(study.document, text), ["lalr1"], earlier=study, is_edited=True)
+
+
 def versions(chance):
-    """Yields studies, each built on the last. A flaw is mostly undone soon, as it is in an editor."""
+    """Yields studies, each built on the last. A conflict is often undone soon, as it is in an editor."""
     history = [chance.choice(STARTS).splitlines()]
-    study = Study(read("\n".join(history[-1])), ["lalr1"])
+    study = Study(read("\n".join(history[-1])), ["lalr1"], is_edited=True)
     for _ in range(EDITS_A_SESSION):
         yield study
         is_sound = study.why_it_is_not_whole() is None and study.verdict("lalr1").ok
-        if len(history) > 1 and chance.random() < (0.2 if is_sound else 0.7):
+        if len(history) > 1 and chance.random() < (0.2 if is_sound else 0.5):
             history.pop()
         else:
             history.append(edited(history[-1], chance))
-        study = Study(read_again(study.document, "\n".join(history[-1])), ["lalr1"], earlier=study)
+        study = successor(study, "\n".join(history[-1]))
 
 
 def sessions(rounds=1):
     return (Random(SEED + number) for number in range(rounds * EDITS // EDITS_A_SESSION))
 
 
+def table_answers(table):
+    """All that a patched table translates. The order counts, since findings name the first of each."""
+    states = table.states
+    return {
+        "counts": (table.state_count, table.shift_reduce, table.reduce_reduce),
+        "unreachable": (table.unreachable, table.cutting_terminals),
+        "settled": list(table.settled.items()),
+        "contested": list(table.contested.items()),
+        "conflicts": table.conflicts,
+        "collisions": [(productions, list(places.items())) for productions, places in table.collisions.items()],
+        "never reduced": [repr(table.never_reduced(by_default_too)) for by_default_too in (False, True)],
+        "states": [
+            (
+                table.way_to(state),
+                [table.items_before(state, symbol) for symbol in (0, *states.transitions(state))],
+                [table.textbook_lookahead(state, production) for production in states.reductions[state]],
+            )
+            for state in range(len(states.kernels))
+        ],
+    }
+
+
 def answers(study):
-    view = study.view("lalr1")
-    table = view.analysis.lalr1
-    rows = [table.row(state) for state in range(len(table.states.kernels))]
-    found = [(each.code, each.span, each.message, each.related) for each in check(study)]
-    settled = (len(table.settled), list(table.settled.items()))
-    return study.verdict("lalr1"), found, table.state_count, table.unreachable, table.conflicts, settled, rows
+    return check(study), study.verdict("lalr1")
 
 
 def cancel_somewhere(study, chance):
@@ -100,43 +125,20 @@ def cancel_somewhere(study, chance):
 
 
 def test_findings_and_tables_equal_fresh_ones():
-    forecasts = Counter()
+    patched = Counter()
     for chance in sessions():
         for study in versions(chance):
             if study.has_grammar:
                 if chance.random() < 0.2:
                     cancel_somewhere(study, chance)
                 text = study.document.text
-                assert answers(study) == answers(Study(read(text), ["lalr1"])), text
-                forecasts[study.view("lalr1").analysis.lalr1.is_known_flawless] += 1
-    assert forecasts[True] > forecasts.total() / 5
-
-
-def reductions(states, live, lookahead, production_of, terminal_of):
-    """Each state by its kernel, with its lookaheads, in the numbers of the grammar as written."""
-    items = states.items
-    return sorted(
-        (
-            sorted((production_of(items.production[item]), items.dot[item]) for item in states.kernels[state]),
-            sorted(map(terminal_of, members(states.shifts[state]))),
-            [
-                (production_of(each), sorted(map(terminal_of, members(lookahead(state, each)))))
-                for each in states.reductions[state]
-            ],
-        )
-        for state in live
-    )
-
-
-def patched_reductions(made):
-    states, items = made._automaton, made._automaton.items
-    production_of = {-1: -1, **items.original_of}.get
-    return reductions(states, states.depth, made._lookaheads.of, production_of, items.original_terminals.get)
-
-
-def fresh_reductions(grammar):
-    table = Analysis(grammar).lalr1
-    return reductions(table.states, range(len(table.states.kernels)), table.lookahead, int, int)
+                fresh, table = Study(read(text), ["lalr1"]), study.view("lalr1").analysis.lalr1
+                assert answers(study) == answers(fresh), text
+                # Asking for every lookahead hands them all on, which would hide a fault in those computed late.
+                if chance.random() < 0.5:
+                    assert table_answers(table) == table_answers(fresh.view("lalr1").analysis.lalr1), text
+                patched[bool(table.contested)] += isinstance(table, TranslatedTable)
+    assert min(patched[True], patched[False]) > EDITS / 5
 
 
 def sparse_production(chance, head):
@@ -167,45 +169,68 @@ def typed_grammars(chance):
     return (study.view("lalr1").grammar for study in versions(chance) if study.has_grammar)
 
 
+def patched_answers(made, own):
+    return table_answers(TranslatedTable(made, own._lr0_tables))
+
+
 @pytest.mark.parametrize(("grammars", "rounds"), [(typed_grammars, 1), (sparse_grammars, 3)])
 def test_every_patched_state_and_lookahead_equals_a_fresh_one(grammars, rounds):
-    """With conflicts too. Asking for all lookaheads hands all of them to the next version."""
+    """Asking for all lookaheads hands all of them to the next version."""
     for chance in sessions(rounds):
-        last = expected = None
+        last = last_own = expected = None
         for grammar in grammars(chance):
-            if not (own := Analysis(grammar)).has_repeats:
-                made = Forecast(own.sets, last)
-                assert last is None or patched_reductions(last) == expected, "the earlier version was changed"
-                last, expected = made, fresh_reductions(grammar)
-                assert patched_reductions(made) == expected, grammar
+            own = Analysis(grammar)
+            made = Forecast(own.sets, last)
+            assert last is None or patched_answers(last, last_own) == expected, "the earlier version was changed"
+            last, last_own, expected = made, own, table_answers(own.lalr1)
+            assert patched_answers(made, own) == expected, grammar
 
 
 def test_a_rule_that_joins_a_closure_adds_to_what_follows_its_first_symbol():
     text = "S -> C\nS -> x B\nC -> A d\nB -> A c\nA -> a"
     before, joined = (Study(read(each)).main.analysis for each in (text, text + "\nC -> B"))
     made = Forecast(before.sets, None)
-    assert patched_reductions(made) == fresh_reductions(before.grammar)
-    assert patched_reductions(Forecast(joined.sets, made)) == fresh_reductions(joined.grammar)
+    assert patched_answers(made, before) == table_answers(before.lalr1)
+    assert patched_answers(Forecast(joined.sets, made), joined) == table_answers(joined.lalr1)
 
 
 def after(study, text):
-    study = Study(read_again(study.document, text), ["lalr1"], earlier=study)
+    study = successor(study, text)
     check(study)
     return study
 
 
 def opened(text):
-    study = Study(read(text), ["lalr1"])
+    study = Study(read(text), ["lalr1"], is_edited=True)
     check(study)
     return study
 
 
-def test_an_edit_without_a_flaw_builds_no_textbook_automaton(monkeypatch):
-    study = opened(STARTS[0])
+@pytest.mark.parametrize(
+    ("rule", "codes", "summary"),
+    [
+        ("F -> new", [], "LALR(1) ✓ with its precedence declarations"),
+        ("E -> E new E", ["shift-reduce"] * 4, "LALR(1) ✗ 7"),
+        ("F -> f", ["duplicate-alternative"], "LALR(1) ✗ 6"),
+    ],
+)
+def test_findings_need_no_textbook_automaton(monkeypatch, rule, codes, summary):
     monkeypatch.setattr("grammar_lang.analysis.lr.lr0_tables.Automaton", None)
-    study = after(study, STARTS[0] + "\nF -> new")
-    assert not check(study)
-    assert study.summary(["lalr1"]).startswith("LALR(1) ✓")
+    study = after(opened(STARTS[0]), f"{STARTS[0]}\n{rule}")
+    assert [each.code for each in check(study)] == codes
+    assert study.summary(["lalr1"]) == summary
+
+
+def test_an_edit_redoes_only_the_states_that_it_reaches():
+    study = after(opened(STARTS[0]), STARTS[0] + "\nO -> new")
+    assert len(study.main.analysis._forecast.automaton.redone) == 2  # the one that expects O, and that after `new`
+
+
+def test_names_that_come_and_go_leave_no_trace():
+    study = opened(STARTS[0] + "\nF -> New new\nNew -> a")
+    for number in range(20):
+        study = after(study, f"{STARTS[0]}\nF -> New{number} new{number}\nNew{number} -> a")
+        assert not study.main.analysis._forecast.automaton.redone
 
 
 def test_earlier_versions_are_freed_without_the_collector():
@@ -214,7 +239,7 @@ def test_earlier_versions_are_freed_without_the_collector():
         study = after(opened(STARTS[0]), STARTS[0] + "\nF -> one")
         own = study.main.analysis
         assert own.lalr1.choices
-        parts = [weakref.ref(each) for each in (own, own.automaton, own._forecast, own._forecast._automaton.items)]
+        parts = [weakref.ref(each) for each in (own, own.automaton, own._forecast, own._forecast.automaton.items)]
         del own
         study = after(study, STARTS[0] + "\nF -> two")
         assert [each() for each in parts] == [None] * len(parts)
@@ -224,7 +249,7 @@ def test_earlier_versions_are_freed_without_the_collector():
 
 def test_a_limit_is_hit_after_an_edit_just_as_in_a_fresh_analysis(monkeypatch):
     study = after(opened(STARTS[0]), STARTS[0] + "\nF -> one")
-    assert study.main.analysis.lalr1.is_known_flawless
+    assert isinstance(study.main.analysis.lalr1, TranslatedTable)
     monkeypatch.setattr(automaton, "MOST_STEPS", 40)
     monkeypatch.setattr(forecast, "MOST_STEPS", 40)
     with pytest.raises(LimitExceeded):

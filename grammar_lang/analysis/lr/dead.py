@@ -1,12 +1,16 @@
 """The productions that a table never reduces, and what beats them. Bison calls them useless in the parser."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
-from itertools import chain
+from typing import TYPE_CHECKING
 
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import ProductionId, TerminalSet
+
+if TYPE_CHECKING:
+    from grammar_lang.analysis.lr.table import LRTable
 
 
 @dataclass
@@ -20,8 +24,6 @@ class Defeat:
 
 def never_reduced(table: LRTable, by_default_too: bool) -> dict[ProductionId, Defeat]:
     """With `by_default_too`, a conflict goes to the shift, or else to the earliest production."""
-    if table.is_known_flawless:
-        return {}
     reductions = table.states.reductions
     doubtful = set(table.settled)
     for state in table.unreachable:
@@ -29,18 +31,25 @@ def never_reduced(table: LRTable, by_default_too: bool) -> dict[ProductionId, De
     for state, row in table.choices.items():
         if row.errors or (by_default_too and state in table.contested):
             doubtful.update(reductions[state])
-    grammar = table.states.items.grammar
-    if doubtful and not grammar.unfinished and not grammar.mentioned_by_unfinished:
-        # Every reduction then has some lookahead, so one without a rival wins, whichever that is.
-        unrivalled = set(range(len(reductions))).difference(table.choices, table.unreachable)
-        doubtful.difference_update(chain.from_iterable(map(reductions.__getitem__, unrivalled)))
     defeats = {production: Defeat() for production in sorted(doubtful)}
+    for state in table.choices:
+        if not defeats.keys().isdisjoint(reductions[state]) and state not in table.unreachable:
+            _judge(table, state, defeats, by_default_too)
     if defeats:
         checkpoint()
-        for state, own in enumerate(reductions):
-            if not doubtful.isdisjoint(own) and state not in table.unreachable:
-                _judge(table, state, defeats, by_default_too)
+        _strike_out_unrivalled(table, defeats)
     return defeats
+
+
+def _strike_out_unrivalled(table: LRTable, defeats: dict[ProductionId, Defeat]) -> None:
+    grammar = table.states.items.grammar
+    # Unless a rule is broken, every reduction has some lookahead, so that need not be computed.
+    is_whole = not grammar.unfinished and not grammar.mentioned_by_unfinished
+    for state, reductions in enumerate(table.states.reductions):
+        for production in reductions:
+            is_unrivalled = production in defeats and state not in table.choices and state not in table.unreachable
+            if is_unrivalled and (is_whole or table.lookahead(state, production)):
+                del defeats[production]
 
 
 def _judge(table: LRTable, state: StateId, defeats: dict[ProductionId, Defeat], by_default_too: bool) -> None:

@@ -54,7 +54,8 @@ class Lookaheads:
 
     def known_outside(self, nonterminals: Container[Symbol]) -> dict[Node, TerminalSet]:
         """What an automaton with the same state numbers can start from, if only these are in new surroundings."""
-        return {node: each for node, each in self._known.items() if node[1] >= _SUPPLY and node[2] not in nonterminals}
+        known = self._known.copy()  # another thread may be adding to it
+        return {node: each for node, each in known.items() if node[1] >= _SUPPLY and node[2] not in nonterminals}
 
     def _value(self, root: Node) -> TerminalSet:
         known = self._known

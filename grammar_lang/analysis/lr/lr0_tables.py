@@ -15,8 +15,12 @@ class LR0Tables:
         self.sets = sets
 
     @once
+    def items(self) -> Items:
+        return Items(self.sets)
+
+    @once
     def automaton(self) -> Automaton:
-        return Automaton(Items(self.sets))
+        return Automaton(self.items)
 
     @once
     def lookaheads(self) -> Lookaheads:

@@ -1,12 +1,13 @@
 """ACTION and GOTO, with conflicts settled and counted as Bison does it."""
 
-from collections.abc import Callable, Iterable, MutableMapping
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_lang.analysis.graph import reachable
-from grammar_lang.analysis.lr.automaton import States
+from grammar_lang.analysis.lr.automaton import States, items_before, root_of, viable_prefix
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.items import Item
+from grammar_lang.analysis.lr.dead import Defeat, never_reduced
+from grammar_lang.analysis.lr.items import Item, Items
 from grammar_lang.analysis.lr.predecessors import Predecessors
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.budget import checkpoint
@@ -34,6 +35,13 @@ class ContestedCell(NamedTuple):
     reductions: tuple[ProductionId, ...]
 
 
+class Way(NamedTuple):
+    """A shortest string of symbols that leads to a state, and the start symbol that it belongs to."""
+
+    start: Symbol
+    symbols: list[Symbol]
+
+
 class _Outcome(NamedTuple):
     """The terminals on which a production of some precedence is reduced, gives way, or is an error."""
 
@@ -49,8 +57,6 @@ def follow_of_head(sets: Sets) -> Lookahead:
 
 
 class LRTable:
-    is_known_flawless = False  # it has no conflict, reaches every state and reduces every production
-
     def __init__(
         self,
         states: States,
@@ -64,10 +70,25 @@ class LRTable:
         self.lookahead = lookahead
         self._grammar = states.items.grammar
         self._outcomes: dict[Precedence, _Outcome] = {}
-        self.settled: MutableMapping[ProductionId, TerminalSet] = {}  # where precedence decided
+        self.settled: dict[ProductionId, TerminalSet] = {}  # where precedence decided
         self.choices: dict[StateId, Row] = {}  # of the states that have a choice to make
-        for state, reductions in enumerate(states.reductions):
-            if reductions and (states.shifts[state] or len(reductions) > 1) and self._may_collide(state, bound):
+        self._defeats: dict[bool, dict[ProductionId, Defeat]] = {}
+        shifts, reductions = states.shifts, states.reductions
+        reducing = filter(reductions.__getitem__, self._all_states)
+        self._settle_choices([state for state in reducing if shifts[state] or len(reductions[state]) > 1], bound)
+
+    @property
+    def items(self) -> Items:
+        return self.states.items
+
+    @property
+    def _all_states(self) -> Sequence[StateId]:
+        """The start states come first."""
+        return range(len(self.states.kernels))
+
+    def _settle_choices(self, candidates: Sequence[StateId], bound: Lookahead | None) -> None:
+        for state in candidates:
+            if self._may_collide(state, bound):
                 checkpoint()
                 self.choices[state] = self._settled_row(state)
 
@@ -115,9 +136,12 @@ class LRTable:
                 terminals &= ~(shift | neither)
                 errors |= neither
                 if decided := reduce | shift | neither:
-                    self.settled[production] = self.settled.get(production, 0) | decided
+                    self._note_decision(state, production, decided)
             reductions[production] = terminals
         return Row(shifts, reductions, errors)
+
+    def _note_decision(self, state: StateId, production: ProductionId, terminals: TerminalSet) -> None:
+        self.settled[production] = self.settled.get(production, 0) | terminals
 
     def _outcome(self, precedence: Precedence) -> _Outcome:
         if precedence not in self._outcomes:
@@ -133,10 +157,10 @@ class LRTable:
         """The states that only shifts lead to which precedence took away."""
         states, removed = self.states, self._removed_shifts
         # While the tree of parents is whole, it reaches every state.
-        tree_edges = filter(None, states.parents)
-        if not removed or not any(removed.get(parent, 0) >> symbol & 1 for parent, symbol in tree_edges):
+        tree_edges = filter(None, map(states.parents.__getitem__, self._all_states))
+        if not removed or not any(removed[parent] >> symbol & 1 for parent, symbol in tree_edges if parent in removed):
             return set()
-        return set(range(len(states.kernels))).difference(self._reached_from(range(len(states.items.roots))))
+        return set(self._all_states).difference(self._reached_from(self._all_states[: len(states.items.roots)]))
 
     @once
     def _removed_shifts(self) -> dict[StateId, TerminalSet]:
@@ -164,7 +188,7 @@ class LRTable:
     @property
     def state_count(self) -> int:
         """One less than Bison's, which has a state after the end marker."""
-        return len(self.states.kernels) - len(self.unreachable) + self.implicit_states - 1
+        return len(self._all_states) - len(self.unreachable) + self.implicit_states - 1
 
     @property
     def implicit_states(self) -> int:
@@ -192,6 +216,24 @@ class LRTable:
             if shared and state not in self.unreachable:
                 found[state] = shared
         return found
+
+    def never_reduced(self, by_default_too: bool) -> dict[ProductionId, Defeat]:
+        if by_default_too not in self._defeats:
+            self._defeats[by_default_too] = never_reduced(self, by_default_too)
+        return self._defeats[by_default_too]
+
+    def textbook_lookahead(self, state: StateId, production: ProductionId) -> TerminalSet:
+        """Those of the items are the textbook's, even where a notation brings its own for the reductions."""
+        if self.item_lookahead is None:
+            return self.lookahead(state, production)
+        return self.item_lookahead(state, self.items.completed(production))
+
+    def way_to(self, state: StateId) -> Way:
+        root_item = self.states.kernels[root_of(self.states, state)][0]
+        return Way(self.items.root_symbol(root_item), viable_prefix(self.states, state))
+
+    def items_before(self, state: StateId, symbol: Symbol) -> list[Item]:
+        return items_before(self.states, state, symbol)
 
     @once
     def predecessors(self) -> Predecessors:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from grammar_lang.analysis.lr.automaton import items_before, root_of, viable_prefix
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.items import AUGMENTED, Item
+from grammar_lang.analysis.lr.items import AUGMENTED, Item, Items
+from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.checks.classes import expectations, lr_advice
 from grammar_lang.checks.rules.duplicates import without_repeats
 from grammar_lang.checks.severity import conflict_severity_in_editor
@@ -53,9 +53,10 @@ def _describe(study: Study, view: View, collision: _Collision, severity: Severit
     with_shift = len(collision.productions) == 1
     kind = "shift/reduce" if with_shift else "reduce/reduce"
     if with_shift:
-        shifted = _shifted_items(view, method, places)
-        choice = f"reduce {view.describe(reduces)} or {_shift_in_words(view, shifted[0])}"
-        related = [_shift_place(view, item) for item in shifted]
+        table = view.analysis.lr(method)
+        shifted = _shifted_items(table, places)
+        choice = f"reduce {view.describe(reduces)} or {_shift_in_words(view, table.items, shifted[0])}"
+        related = [_shift_place(view, table.items, item) for item in shifted]
     else:
         rival = collision.productions[0]
         choice = f"reduce {view.describe(rival)} or {view.describe(reduces)}"
@@ -95,38 +96,34 @@ def _settlement(view: View, with_shift: bool) -> str:
 
 
 def _after(view: View, method: str, state: StateId) -> str:
-    states = view.analysis.lr(method).states
-    prefix = [view.plain_name(each) for each in viable_prefix(states, state)]
+    start, symbols = view.analysis.lr(method).way_to(state)
+    prefix = [view.plain_name(each) for each in symbols]
     if len(prefix) > _LONGEST_PREFIX:
         prefix = ["…", *prefix[-_LONGEST_PREFIX:]]
     place = f"After {code(' '.join(prefix))}" if prefix else "At the start"
     if view.grammar.other_starts:
-        start = states.items.root_symbol(states.items.roots[root_of(states, state)])
         place += f" {'in' if prefix else 'of'} {view.name(start)}"
     return place
 
 
-def _shifted_items(view: View, method: str, places: dict[StateId, TerminalSet]) -> list[Item]:
-    states = view.analysis.lr(method).states
+def _shifted_items(table: LRTable, places: dict[StateId, TerminalSet]) -> list[Item]:
     items: dict[int, Item] = {}
     for state, terminals in places.items():
         for terminal in in_display_order(terminals):
-            for item in items_before(states, state, terminal):
-                items.setdefault(states.items.production[item], item)
+            for item in table.items_before(state, terminal):
+                items.setdefault(table.items.production[item], item)
                 if len(items) == MOST_RELATED:
                     return list(items.values())
     return list(items.values())
 
 
-def _shift_in_words(view: View, item: Item) -> str:
-    items = view.analysis.automaton.items
+def _shift_in_words(view: View, items: Items, item: Item) -> str:
     production = items.production[item]
     return "accept" if production == AUGMENTED else f"shift for {view.describe(production, items.dot[item])}"
 
 
-def _shift_place(view: View, item: Item) -> Related:
-    items = view.analysis.automaton.items
+def _shift_place(view: View, items: Items, item: Item) -> Related:
     production = items.production[item]
     if production == AUGMENTED:
         return Related(view.document.head_span(items.root_symbol(item)), "The input can be accepted here")
-    return Related(view.symbol_span(production, items.dot[item]), capitalized(_shift_in_words(view, item)))
+    return Related(view.symbol_span(production, items.dot[item]), capitalized(_shift_in_words(view, items, item)))

@@ -35,12 +35,10 @@ def advise(
 
 
 def _is_beyond_textbook(view: View, productions: Sequence[ProductionId], places: Mapping[StateId, TerminalSet]) -> bool:
-    """The lookaheads of the items are the textbook's, even where a notation brings its own for the reductions."""
     table = view.analysis.lalr1
     for state, terminals in places.items():
         for production in productions:
-            if table.item_lookahead:
-                terminals &= table.item_lookahead(state, table.states.items.completed(production))
+            terminals &= table.textbook_lookahead(state, production)
         if terminals:
             return False
     return True

@@ -1,6 +1,6 @@
 """Alternatives that the parser never completes, because each choice goes against them."""
 
-from grammar_lang.analysis.lr.dead import Defeat, never_reduced
+from grammar_lang.analysis.lr.dead import Defeat
 from grammar_lang.classes import TITLES
 from grammar_lang.findings import Code, Finding, Related, Severity, describe_first
 from grammar_lang.grammar import ProductionId, members
@@ -22,7 +22,7 @@ def defeats(study: Study, method: str) -> dict[ProductionId, Defeat]:
         return {}
     # Where no tool settles conflicts by default, their own findings say all.
     by_default_too = document.notation.builds_despite_conflicts(document, method)
-    found = never_reduced(view.analysis.lr(method), by_default_too)
+    found = view.analysis.lr(method).never_reduced(by_default_too)
     if document.notation.refuses_reduce_reduce:
         return {production: defeat for production, defeat in found.items() if not defeat.by_earlier}
     return found

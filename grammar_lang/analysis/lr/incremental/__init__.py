@@ -1,1 +1,1 @@
-"""The LALR(1) verdict on an edited grammar, from that of an earlier version."""
+"""The LALR(1) table of an edited grammar, from that of an earlier version."""

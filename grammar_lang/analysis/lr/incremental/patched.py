@@ -1,18 +1,15 @@
 """The LR(0) automaton of an edited grammar, made from a copy of the earlier one. States keep their numbers."""
 
-from itertools import chain
-
-from grammar_lang.analysis.lr.automaton import MOST_STEPS, TOO_LARGE, Automaton, Cohort
+from grammar_lang.analysis.lr.automaton import MOST_STEPS, TOO_LARGE, Automaton, Cohort, items_before
 from grammar_lang.analysis.lr.closures import Closure, Openings, StateId
 from grammar_lang.analysis.lr.incremental.disturbance import disturbed
-from grammar_lang.analysis.lr.incremental.numbering import StableItems
+from grammar_lang.analysis.lr.incremental.stable_items import StableItems
 from grammar_lang.analysis.lr.items import AUGMENTED
 from grammar_lang.budget import Budget, checkpoint
-from grammar_lang.grammar import Symbol
 
 
 class PatchedAutomaton(Automaton):
-    """Only the states in `depth` are part of it. The others do nothing, until an edit leads to them again.
+    """Only the states in `order` are part of it. The others do nothing, until an edit leads to them again.
 
     It shares rows and closures with the earlier one, so it replaces them and never changes them.
     """
@@ -20,8 +17,11 @@ class PatchedAutomaton(Automaton):
     items: StableItems
 
     def __init__(self, items: StableItems, earlier: "PatchedAutomaton | None") -> None:
-        self.depth: dict[StateId, int] = {}  # the length of a shortest way to each state
-        self.disturbed: set[Symbol] = set()  # the nonterminals whose items may have other lookaheads than before
+        self.order: list[StateId] = []  # the place of a state here is its number in the textbook
+        self.redone: set[StateId] = set()  # those that are new, or may do something else than before
+        self.disturbed = set(items.grammar.nonterminals)  # whose items may have other lookaheads than before
+        self._reached: set[StateId] = set()
+        self._sound: set[StateId] = set()  # those that do what they did, with their items in the same order
         self._cohort_of: dict[StateId, Cohort] = {}
         self._cohort_targets: dict[Cohort, list[StateId]] = {}
         if earlier is None:
@@ -29,16 +29,13 @@ class PatchedAutomaton(Automaton):
             return
         self.items = items
         self._copy(earlier)
-        stale = self._reopen(earlier)
-        self._walk(earlier.depth.keys() - stale)
-        came_or_went = self.depth.keys() ^ earlier.depth.keys()
-        for state in came_or_went.difference(self.depth):
+        self._sound = earlier._reached - self._reopen(earlier)
+        self._build()
+        came, went = self._reached - earlier._reached, earlier._reached - self._reached
+        for state in went:
             self._clear(state)
-        self._patch_kernel_sources(earlier, stale | came_or_went)
-        self.disturbed = disturbed(earlier, self, items.changed_rests, came_or_went, stale - came_or_went)
-
-    def _build(self) -> None:
-        self._walk(set())
+        self._patch_kernel_sources(earlier, self.redone | went)
+        self.disturbed = disturbed(earlier, self, items.changed_rests, came | went, self.redone - came)
 
     def _copy(self, earlier: "PatchedAutomaton") -> None:
         self.openings = dict(earlier.openings)
@@ -54,7 +51,7 @@ class PatchedAutomaton(Automaton):
     def _reopen(self, earlier: "PatchedAutomaton") -> set[StateId]:
         """Renews the openings that the edit reaches. Returns the states whose closures hold one of those."""
         items = self.items
-        reopened = set(items.grammar.nonterminals[len(earlier.openings) :]) | items.changed_heads(earlier.items)
+        reopened = set(items.sets.changed_heads)
         for item in items.changed_rests:
             is_second = items.dot[item] == 1 and items.production[item] != AUGMENTED
             if is_second and not items.grammar.is_terminal(items.next_symbol[item - 1]):
@@ -78,43 +75,74 @@ class PatchedAutomaton(Automaton):
         self._budget.spend(len(closure.moves))
         self._make_targets(closure, self._unresolved.pop(closure), state)
 
-    def _walk(self, sound: set[StateId]) -> None:
-        """Breadth first and a layer at a time, expanding each state that is not `sound`."""
+    def _build(self) -> None:
+        """Meets the states in the textbook's order, and expands those that are not sound."""
         self.cohorts = {}
         self.roots = [self._state((root,), None) for root in self.items.roots]
-        layer, depth = set(self.roots), 0
-        while layer:
-            checkpoint()
-            self.depth.update(dict.fromkeys(layer, depth))
-            for state in sorted(layer - sound):
-                self._clear(state)
-                if cohort := self._expand(state):
-                    self._cohort_of[state] = cohort
-            following = set(chain.from_iterable(map(dict.values, map(self.kernel_targets.__getitem__, layer))))
-            for state in filter(self._cohort_of.__contains__, layer):
-                cohort = self._cohort_of[state]
-                if cohort not in self.cohorts:
-                    self.cohorts[cohort] = []
-                    following.update(self._targets_of(cohort, state))
-                self.cohorts[cohort].append(state)
-            layer, depth = following.difference(self.depth), depth + 1
-        # Precedence takes the reductions of a state in the order of the file.
-        for state, reductions in enumerate(self.reductions):
-            if len(reductions) > 1 and state in self.depth:
-                self.reductions[state] = sorted(reductions, key=self.items.original_of.__getitem__)
+        self.order += self.roots
+        self._reached.update(self.roots)
+        order, reached, sound, parents = self.order, self._reached, self._sound, self.parents
+        for state in order:
+            is_sound = state in sound
+            if not is_sound:
+                self._redo(state)
+            targets = (
+                self._targets_first_met_at(state) if state in self._cohort_of else self.kernel_targets[state].values()
+            )
+            for target in targets:
+                if target not in reached:
+                    reached.add(target)
+                    order.append(target)
+                    if not (is_sound and (parent := parents[target]) and parent[0] == state):
+                        self._adopt(target, state)
+        checkpoint()
+        self._sort_reductions()
 
-    def _targets_of(self, cohort: Cohort, member: StateId) -> list[StateId]:
+    def _redo(self, state: StateId) -> None:
+        self.redone.add(state)
+        self._clear(state)
+        if cohort := self._expand(state):
+            self._cohort_of[state] = cohort
+
+    def _targets_first_met_at(self, state: StateId) -> list[StateId]:
+        """Those of its closure count only for the first state of a cohort."""
+        cohort, own = self._cohort_of[state], self.kernel_targets[state]
+        if cohort in self.cohorts:
+            self.cohorts[cohort].append(state)
+            return list(own.values())
+        self.cohorts[cohort] = [state]
         if cohort not in self._cohort_targets:
-            targets = dict(self.closures[member].targets)
-            for symbol in self.kernel_targets[member]:
+            targets = dict(self.closures[state].targets)
+            for symbol in own:
                 targets.pop(symbol, None)
             self._cohort_targets[cohort] = list(targets.values())
-        return self._cohort_targets[cohort]
+        shared = self._cohort_targets[cohort]
+        return list(own.values()) if self._reached.issuperset(shared) else [*own.values(), *shared]
+
+    def _adopt(self, state: StateId, parent: StateId) -> None:
+        """The first state that leads to another gives the order of its items, and so that of its moves."""
+        kernel = self.kernels[state]
+        symbol = self.items.next_symbol[kernel[0] - 1]
+        self.parents[state] = (parent, symbol)
+        if len(kernel) > 1:
+            ordered = tuple([item + 1 for item in items_before(self, parent, symbol)])
+            if ordered != kernel:
+                self.kernels[state] = ordered
+                self._sound.discard(state)
+
+    def _sort_reductions(self) -> None:
+        """Precedence takes the reductions of a state in the order of the file."""
+        for state, reductions in enumerate(self.reductions):
+            if len(reductions) > 1 and state in self._reached:
+                ordered = sorted(reductions, key=self.items.original_of.__getitem__)
+                if ordered != reductions:
+                    self.reductions[state] = ordered
+                    self.redone.add(state)
 
     def _patch_kernel_sources(self, earlier: "PatchedAutomaton", changed: set[StateId]) -> None:
         before = earlier.kernel_sources
         touched: dict[StateId, list[StateId]] = {}
-        for state in changed.intersection(earlier.depth):
+        for state in changed & earlier._reached:
             touched.update((target, []) for target in earlier.kernel_targets[state].values())
         for state in changed:
             for target in self.kernel_targets[state].values():
