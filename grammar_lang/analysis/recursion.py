@@ -5,17 +5,21 @@ from collections.abc import Callable, Iterable, Sequence
 from grammar_lang.analysis.graph import components_with_edges, shortest_path
 from grammar_lang.analysis.provenance import Occurrence
 from grammar_lang.analysis.sets import Sets
-from grammar_lang.grammar import ProductionId, Symbol
+from grammar_lang.grammar import Grammar, ProductionId, Symbol
 
 
 class Recursion:
-    """The loops of a relation between a head and some positions of those bodies that begin with a nonterminal."""
+    """The loops of a relation between a head and some positions of its bodies."""
 
-    def __init__(self, sets: Sets, positions: Callable[[Sequence[Symbol]], Iterable[int]]) -> None:
-        grammar = sets.grammar
+    def __init__(
+        self,
+        grammar: Grammar,
+        productions: Iterable[ProductionId],
+        positions: Callable[[Sequence[Symbol]], Iterable[int]],
+    ) -> None:
         steps: list[list[tuple[ProductionId, int]]] = [[] for _ in grammar.names]
         edges: list[list[Symbol]] = [[] for _ in grammar.names]
-        for production in sets.productions:
+        for production in productions:
             head, body, _ = grammar.productions[production]
             if body and body[0] >= grammar.terminal_count:
                 for position in positions(body):
@@ -49,7 +53,7 @@ class Recursion:
 
 
 def left_recursion(sets: Sets) -> Recursion:
-    return Recursion(sets, lambda body: range(len(sets.left_edge(body))))
+    return Recursion(sets.grammar, sets.productions, lambda body: range(len(sets.left_edge(body))))
 
 
 def cycles(sets: Sets) -> Recursion:
@@ -61,4 +65,4 @@ def cycles(sets: Sets) -> Recursion:
             return ()
         return not_nullable or range(len(body))
 
-    return Recursion(sets, can_stand_alone)
+    return Recursion(sets.grammar, sets.without_terminals, can_stand_alone)

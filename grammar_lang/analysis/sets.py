@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from grammar_lang.analysis.graph import closure
-from grammar_lang.analysis.usefulness import deriving
+from grammar_lang.analysis.usefulness import deriving_from
 from grammar_lang.grammar import END, Grammar, ProductionId, Symbol, TerminalSet
 from grammar_lang.memo import once
 
@@ -14,10 +14,17 @@ class Sets:
     def __init__(self, grammar: Grammar, productions: Sequence[ProductionId], nullable: Sequence[bool] = ()) -> None:
         self.grammar = grammar
         self.productions = productions
-        # A terminal stays missing for good.
-        self.nullable = list(nullable) or deriving(
-            grammar, {each: len(grammar.productions[each].body) for each in productions}
-        )
+        self.nullable = list(nullable) or self._find_nullable()
+
+    @once
+    def without_terminals(self) -> list[ProductionId]:
+        """The few productions that can be empty, or can derive one of their symbols alone."""
+        productions, nonterminals = self.grammar.productions, set(self.grammar.nonterminals)
+        return [each for each in self.productions if nonterminals.issuperset(productions[each].body)]
+
+    def _find_nullable(self) -> list[bool]:
+        vanishing = deriving_from((), map(self.grammar.productions.__getitem__, self.without_terminals))
+        return list(map(vanishing.__contains__, range(len(self.grammar.names))))
 
     @once
     def productions_of(self) -> list[list[ProductionId]]:

@@ -87,7 +87,7 @@ class Document:
 
     @once
     def written_names(self) -> frozenset[str]:
-        return frozenset(token.value for token in self.symbols.first_token.values())
+        return frozenset(token.value for token in self.symbols.first_spelling.values())
 
     @once
     def has_broken_rule(self) -> bool:
@@ -95,12 +95,11 @@ class Document:
 
     def unused_terminals(self) -> dict[Symbol, Mention]:
         """Those that are declared, and that no rule uses."""
-        used = set(map(self.symbols.of, self.symbols.in_rules))
         declared = self.declarations.precedence_mentions | self.declarations.tokens
         return {
             terminal: mention
             for terminal, mention in declared.items()
-            if terminal not in used and not mention.directive.broken
+            if terminal not in self.symbols.used_in_rules and not mention.directive.broken
         }
 
     def text_of(self, terminal: Symbol) -> str:

@@ -66,7 +66,6 @@ class Lowerer:
         self.productions: list[Production] = []
         self.origins: list[Origin | tuple[Rule, int]] = []
         self.helpers: dict[Symbol, Element] = {}
-        self._is_plain = document.symbols.goes_by_text and not document.ebnf
 
     def run(self, start: Symbol) -> Lowering:
         document, symbols = self.document, self.document.symbols
@@ -98,9 +97,9 @@ class Lowerer:
         return Lowering(grammar, Origins(self.origins), self.helpers)
 
     def _lower_rule(self, head: Symbol, rule: Rule) -> None:
-        by_text = self.document.symbols.by_text
+        by_text, goes_by_text = self.document.symbols.by_text, self.document.symbols.goes_by_text
         for index, texts in enumerate(rule.plain_bodies):
-            if texts is None or not self._is_plain:
+            if texts is None or not goes_by_text:
                 self.lower_alternative(head, rule, rule.alternatives[index])
             else:
                 # This runs for each alternative on each edit, so it avoids the calls that it can.

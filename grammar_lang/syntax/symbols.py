@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain, filterfalse
 
 from grammar_lang.grammar import Symbol
+from grammar_lang.memo import once
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import MENTION, PRECEDENCE_DIRECTIVES
 from grammar_lang.syntax.tree import SYMBOL_TYPES, Alternative, Construct, Directive, Element, Rule, Statement, Token
@@ -21,11 +22,11 @@ def _names_symbols(statement: Statement) -> bool:
     return not isinstance(statement, Directive) or statement.name in _NAMING_SYMBOLS
 
 
-def _first_by_text(statements: Iterable[Statement]) -> dict[str, Token]:
+def _first_by_text(spellings: Sequence[dict[str, Token]]) -> dict[str, Token]:
+    """In the order of their first tokens."""
     firsts: dict[str, Token] = {}
-    for statement in filter(_names_symbols, statements):
-        for text in filterfalse(firsts.__contains__, statement.spellings):
-            firsts[text] = statement.place(statement.spellings[text])
+    for each in chain(spellings, reversed(spellings)):  # the first pass gives the order, and the second the tokens
+        firsts.update(each)
     return firsts
 
 
@@ -50,34 +51,50 @@ class SymbolTable(ABC):
         )
         self.defined_names = heads.keys() | self.declared_names
         # Tokens with the same text are the same symbol, so most of the work is done once for each text.
+        self._naming = list(filter(_names_symbols, statements))
         sound_rules = [rule for rule in rules if not rule.broken]
-        in_sound_rules = _first_by_text(sound_rules)
-        in_directives = _first_by_text(directives)
-        in_broken_rules = _first_by_text(rule for rule in rules if rule.broken)
+        in_sound_rules = _first_by_text([rule.spellings for rule in sound_rules])
         self._empty_words = self._find_empty_words(rules, in_sound_rules)
         if self._empty_words:
-            in_sound_rules = self._first_besides_empty_words(sound_rules)
-        self.in_rules = [*in_sound_rules.values(), *in_broken_rules.values()]  # one token for each spelling
-        spellings = in_broken_rules | in_directives | in_sound_rules
-        key_of = {text: self.key(token) for text, token in spellings.items()}
-        first_tokens: dict[str, Token] = {}
-        for text, token in chain(in_sound_rules.items(), in_directives.items(), in_broken_rules.items()):
-            if token.start < first_tokens.setdefault(key_of[text], token).start:
-                first_tokens[key_of[text]] = token
-        keys = [*(key for key in first_tokens if key not in heads), *heads]
+            in_sound_rules = _first_by_text([self._spellings(rule) for rule in sound_rules])
+        in_directives = _first_by_text([each.spellings for each in directives if _names_symbols(each)])
+        in_broken_rules = _first_by_text([self._spellings(rule) for rule in rules if rule.broken])
+        # One token for each spelling. Here and in `first_spelling`, its position may be that in an earlier version.
+        self.in_rules = [*in_sound_rules.values(), *in_broken_rules.values()]
+        everywhere = _first_by_text([self._spellings(statement) for statement in self._naming])
+        key_of = {text: self.key(token) for text, token in everywhere.items()}
+        first_of_key = dict(zip(reversed(key_of.values()), reversed(everywhere.values()), strict=True))
+        used = dict.fromkeys(map(key_of.__getitem__, chain(in_sound_rules, in_directives, in_broken_rules)))
+        keys = [*filterfalse(heads.__contains__, used), *heads]
         self.by_key = {key: number for number, key in enumerate(keys, 1)}
         self.by_text = {text: self.by_key[key] for text, key in key_of.items()}
         self.terminal_count = 1 + len(keys) - len(heads)
-        self.first_token = {number: first_tokens[key] for key, number in self.by_key.items()}
-        self.names = ("$", *("'$'" if token.text == "$" else token.text for token in self.first_token.values()))
+        self._first_spellings = [first_of_key[key] for key in keys]
+        self.names = ("$", *["'$'" if token.text == "$" else token.text for token in self._first_spellings])
 
-    def _first_besides_empty_words(self, rules: Iterable[Rule]) -> dict[str, Token]:
-        firsts: dict[str, Token] = {}
-        for rule in rules:
-            for token in symbol_tokens(rule):
-                if token.start not in self._empty_words:
-                    firsts.setdefault(token.text, token)
-        return firsts
+    @once
+    def first_token(self) -> dict[Symbol, Token]:
+        found: dict[Symbol, Token] = {}
+        for statement in self._naming:
+            for text, token in self._spellings(statement).items():
+                if self.by_text[text] not in found:
+                    found[self.by_text[text]] = token if self._empty_words else statement.place(token)
+        return dict(sorted(found.items()))
+
+    @once
+    def first_spelling(self) -> dict[Symbol, Token]:
+        """The same as `first_token`, and quicker, for those who need no position."""
+        return dict(enumerate(self._first_spellings, 1)) or self.first_token
+
+    def _spellings(self, statement: Statement) -> dict[str, Token]:
+        """Empty words are known by their positions, so in a file that has any, the tokens are placed."""
+        if not self._empty_words:
+            return statement.spellings
+        found: dict[str, Token] = {}
+        for token in symbol_tokens(statement):
+            if token.start not in self._empty_words:
+                found.setdefault(token.text, token)
+        return found
 
     @abstractmethod
     def key(self, token: Token) -> str:
@@ -107,6 +124,10 @@ class SymbolTable(ABC):
         if isinstance(element, Construct):
             return element.optional, element.repeated, tuple(map(self.shape, element.alternatives))
         return element if element.type == tree.MID_ACTION else self.of(element)
+
+    @once
+    def used_in_rules(self) -> set[Symbol | None]:
+        return set(map(self.of, self.in_rules))
 
     def is_terminal(self, symbol: Symbol) -> bool:
         return symbol < self.terminal_count

@@ -123,6 +123,11 @@ class Statement:
         return frozenset(token.type for token in self.unmoved_tokens)
 
     @once
+    def line_openers(self) -> list[int]:
+        """The indexes of the names that are first on their lines."""
+        return [index for index, token in enumerate(self.unmoved_tokens) if token.starts_line and token.type == NAME]
+
+    @once
     def _placed(self) -> dict[int, Token]:
         return {token.start: self.place(token) for token in self.unmoved_tokens}
 

@@ -29,8 +29,8 @@ STARTS = (
     "S -> A e E\nS -> E\nA -> * E\nA -> f O\nE -> A\nO -> ε\nO -> a L b\nL -> F\nL -> L c F\nF -> d O",
     "%right a\n%right b\nS -> a S\nS -> a S b S\nS -> c L d\nL -> ε\nL -> L F O\nF -> e\nO -> ε\nO -> f",
     "S -> a",
-    "%nonassoc +\n%left a\nS -> L F\nS -> O\nL -> ε\nL -> L A\nF -> A b\nF -> a b c\nA -> a\nA -> a b\nO -> E\nO -> a E\n"
-    "E -> E + E\nE -> E + E + d\nE -> a\nE -> e",
+    "%nonassoc +\n%left a\nS -> L F\nS -> O\nL -> ε\nL -> L A\nF -> A b\nF -> a b c\nA -> a\nA -> a b\n"
+    "O -> E\nO -> a E\nE -> E + E\nE -> E + E + d\nE -> a\nE -> e",
 )
 
 

@@ -7,7 +7,7 @@ from grammar_lang.findings import Code, Finding, Severity, replacement
 from grammar_lang.study import Study
 from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
-from grammar_lang.syntax.tree import Token
+from grammar_lang.syntax.tree import PREC, Token
 from grammar_lang.wording import code
 
 
@@ -16,7 +16,7 @@ def check(study: Study) -> Iterator[Finding]:
     for start in document.declarations.starts:
         yield from _start_without_rule(document, start)
     for rule in document.rules:
-        for alternative in rule.unmoved_alternatives:
+        for alternative in rule.unmoved_alternatives if PREC in rule.token_types else ():
             if alternative.prec:
                 yield from _prec_without_level(document, rule.place(alternative.prec))
 

@@ -33,24 +33,17 @@ def nonterminals_meant(document: Document) -> set[Symbol]:
 def _undeclared_uses(document: Document) -> Iterator[tuple[Token, Symbol]]:
     symbols, declarations = document.symbols, document.declarations
     settled = {*declarations.tokens, *declarations.precedence, *document.rules_of}
-    settled_names = {
-        symbols.first_token[symbol].value for symbol in settled if symbols.first_token[symbol].type == tree.NAME
-    }
-    if all(token.type != tree.NAME or token.value in settled_names for token in symbols.in_rules):
-        return
-    for rule in document.rules:
-        suspects = [token for token in rule.tokens if token.type == tree.NAME and token.value not in settled_names]
-        if suspects and not rule.broken:
+    spellings = map(symbols.first_spelling.__getitem__, settled)
+    known = _PREDECLARED.union([token.value for token in spellings if token.type == tree.NAME])
+    unknown = {token.text for token in symbols.in_rules if token.type == tree.NAME and token.value not in known}
+    for rule in document.rules if unknown else ():
+        if not rule.broken and not unknown.isdisjoint(rule.spellings):
+            suspects = [token for token in rule.tokens if token.type == tree.NAME and token.value not in known]
             excused = {alternative.prec for alternative in rule.alternatives}
             excused.update(document.notation.doubted_tokens(document, rule))
             for token in suspects:
                 symbol = symbols.of(token)
-                if (
-                    symbol is not None
-                    and symbol not in settled
-                    and token not in excused
-                    and token.value not in _PREDECLARED
-                ):
+                if symbol is not None and symbol not in settled and token not in excused:
                     yield token, symbol
 
 
@@ -59,7 +52,7 @@ class _Names:
         self._document = document
         self._symbols = symbols = document.symbols
         self._strict = document.notation.requires_declarations(document)
-        self._nonterminals = {symbols.first_token[each].value: each for each in document.rules_of}
+        self._nonterminals = {symbols.first_spelling[each].value: each for each in document.rules_of}
         uses = list(_undeclared_uses(document))
         self._split_names = split_names(document, self._nonterminals, (token for token, _ in uses), self._strict)
         in_split_names = {word for each in self._split_names for word in each.words}

@@ -1,9 +1,11 @@
 """Reads an edited yacc text again, from a rule before the edit to the first rule after it that is as it was."""
 
 from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from grammar_lang.notations.yacc.reader import statements_of
-from grammar_lang.notations.yacc.scanner import SECTION, tokens_from
+from grammar_lang.notations.yacc.scanner import MOST_UNCLOSED, SECTION, tokens_from
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule, Statement, Token
@@ -15,11 +17,10 @@ def reread(previous: Document, text: str) -> Document | None:
     old, statements = previous.text, previous.statements
     changed, delta = changed_span(old, text), len(text) - len(old)
     rules_begin = next((each.end for each in previous.comments if each.text == "%%"), None)
-    if rules_begin is None or _may_reach_back(
-        previous, rules_begin, text[max(0, changed.start - 1) : changed.end + delta + 1]
-    ):
+    unclosed = [each for each in statements if tree.INVALID in each.token_types]
+    if rules_begin is None or any(rule.span.start < rules_begin for rule in previous.rules[:1]):
         return None
-    first = _first_to_read(previous, changed, rules_begin)
+    first = _first_to_read(previous, _first_affected(old, changed, unclosed), rules_begin)
     start = 0 if first is None else line_start(old, statements[first].span.start) - 1
     has_section = first is not None
     tokens: list[Token] = []
@@ -34,6 +35,8 @@ def reread(previous: Document, text: str) -> Document | None:
             resumed = found
             break
         tokens.append(token)
+    if _count_invalid(chain(tokens, *(each.unmoved_tokens for each in unclosed))) > MOST_UNCLOSED:
+        return None
     end = statements[resumed].span.start if resumed < len(statements) else len(old)
     read, problems = statements_of(tokens)
     after = (each.moved(delta) for each in statements[resumed:])
@@ -51,18 +54,22 @@ def reread(previous: Document, text: str) -> Document | None:
     )
 
 
-def _may_reach_back(previous: Document, rules_begin: int, typed: str) -> bool:
+def _first_affected(old: str, changed: Span, unclosed: Sequence[Statement]) -> int:
     """The edit may close something that was opened far before it."""
-    broken = (each for each in previous.statements if each.broken)
-    if "*/" in typed or any(token.type == tree.INVALID for each in broken for token in each.unmoved_tokens):
-        return True
-    return any(rule.span.start < rules_begin for rule in previous.rules[:1])
+    offset = min([changed.start, *(each.span.start for each in unclosed)])
+    # Inside code, a `/*` that is never closed is no fault, and leaves no token.
+    opener = old.find("/*", max(0, old.rfind("*/", 0, offset) - 1), offset)
+    return offset if opener < 0 else opener
 
 
-def _first_to_read(previous: Document, changed: Span, rules_begin: int) -> int | None:
-    """A rule that the edit is clear of. None if there is none, and reading begins at the top."""
+def _count_invalid(tokens: Iterable[Token]) -> int:
+    return sum(1 for token in tokens if token.type == tree.INVALID)
+
+
+def _first_to_read(previous: Document, offset: int, rules_begin: int) -> int | None:
+    """A rule well before the offset. None if there is none, and reading begins at the top."""
     statements = previous.statements
-    index = bisect_left(statements, changed.start, key=lambda each: each.span.start) - 2
+    index = bisect_left(statements, offset, key=lambda each: each.span.start) - 2
     while index >= 0 and statements[index].span.start > rules_begin:
         if _begins_afresh(previous, statements[index]):
             return index

@@ -35,7 +35,7 @@ _PAST_TAG = re.compile(rf"[\r\n][ \t]*+(?:[%|;]|{_NAME}\s*+:(?!:))")
 # Where to pick up after code that is never closed.
 _NEXT_STATEMENT = re.compile(rf"[\r\n](?=%[%a-z]|{_NAME}\s*+:(?!:))")
 _VALUES = {tree.LITERAL: literal_value, NUMBER: number_value}
-_MOST_UNCLOSED = 20
+MOST_UNCLOSED = 20
 
 
 def scan(text: str) -> tuple[list[Token], list[Token]]:
@@ -54,7 +54,7 @@ def tokens_from(text: str, position: int, sections: int, comments: list[Token]) 
         type_, end, complaint = _extent(text, kind, start, end)
         if type_ == tree.INVALID and kind != "other":
             unclosed += 1
-            if unclosed > _MOST_UNCLOSED:
+            if unclosed > MOST_UNCLOSED:
                 end = len(text)  # each search for a closer reads all the rest
         elif type_ == SECTION:
             sections += 1

@@ -88,8 +88,8 @@ def _can_drop(terminator: Token, rules: list[Rule]) -> bool:
 def unfinished_lines(rule: Rule) -> Iterator[list[Token]]:
     """Lines that continue the rule, though they stand where a head would."""
     head_indent = rule.unmoved_tokens[0].indent
-    for index, unmoved in enumerate(rule.unmoved_tokens[2:], 2):
-        if 0 <= unmoved.indent <= head_indent and unmoved.type == tree.NAME:
+    for index in rule.line_openers:
+        if index > 1 and rule.unmoved_tokens[index].indent <= head_indent:
             tokens = rule.tokens
             if tokens[index - 1].type not in _OPENERS:
                 yield [tokens[index], *takewhile(lambda each: not each.starts_line, tokens[index + 1 :])]

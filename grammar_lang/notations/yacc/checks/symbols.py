@@ -160,13 +160,16 @@ def _second_aliases(document: Document) -> Iterator[Finding]:
 
 def _numbers(document: Document) -> Iterator[Finding]:
     symbols = document.symbols
+    lists = (each for each in document.directives if each.name == "token" or each.name in PRECEDENCE_DIRECTIVES)
+    pairs = [pair for each in lists if NUMBER in each.token_types for pair in pairwise(each.arguments)]
+    if not pairs:
+        return
     numbers: dict[Symbol, int] = {}
     owners: dict[int, Token] = {}
     for symbol, token in symbols.first_token.items():
         if token.text.startswith("'") and len(token.value) == 1:
             numbers[symbol], owners[ord(token.value)] = ord(token.value), token
-    lists = (each for each in document.directives if each.name == "token" or each.name in PRECEDENCE_DIRECTIVES)
-    for name, written in (pair for each in lists for pair in pairwise(each.arguments)):
+    for name, written in pairs:
         if written.type != NUMBER or (numbered := symbols.of(name)) is None:
             continue
         number = int(written.value)
