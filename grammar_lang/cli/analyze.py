@@ -5,10 +5,11 @@ import sys
 from functools import partial
 
 from grammar_lang.classes import TITLES, method_named
-from grammar_lang.cli import common, streams
+from grammar_lang.cli import common
+from grammar_lang.cli.exporting import print_export
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, note
 from grammar_lang.report.data import DEFAULT_METHODS, analysis_data
-from grammar_lang.report.export import FORMATS, export
+from grammar_lang.report.export import FORMATS
 from grammar_lang.report.export.whole import analysis_blocks
 from grammar_lang.report.plain import analysis_text
 
@@ -31,7 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         common.print_json(analysis_data(study, methods))
     elif arguments.format in FORMATS:
-        streams.output().write_file(export(analysis_blocks(study, methods), arguments.format))
+        print_export(analysis_blocks(study, methods), arguments.format)
     else:
         sys.stdout.writelines(f"{line}\n" for line in analysis_text(study, methods))
     if study.document.problems:

@@ -6,6 +6,7 @@ from grammar_lang import checks
 from grammar_lang.api import head_named, terminal_named
 from grammar_lang.classes import LR_METHODS
 from grammar_lang.cli import common, streams
+from grammar_lang.cli.exporting import print_export
 from grammar_lang.cli.progress import with_progress
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.explain.explainer import THOROUGH, explainable
@@ -14,7 +15,7 @@ from grammar_lang.explain.why import why_in_first, why_in_follow, why_nullable
 from grammar_lang.findings import Code, Finding, arranged
 from grammar_lang.mend.diagnosis import Diagnoser
 from grammar_lang.report.explanations import derivation_lines, explanation_data
-from grammar_lang.report.export import FORMATS, export
+from grammar_lang.report.export import FORMATS
 from grammar_lang.report.view.blocks import Request, table
 from grammar_lang.report.view.overview import conflict_card
 from grammar_lang.study import Study
@@ -58,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format in FORMATS:
         request = Request(lambda span: None, whole=True)
         cards = [conflict_card(study, request, each.finding, each) for each in explanations]
-        streams.output().write_file(export(cards, arguments.format))
+        print_export(cards, arguments.format)
         if not explanations and not unfinished:
             note(f"there is no conflict to explain. {study.summary(study.targets)}")
         return FINE
@@ -118,7 +119,7 @@ def _why(arguments: argparse.Namespace, study: Study, path: str) -> int:
     elif arguments.format in FORMATS:
         rows = [[[{"text": str(place[key])}] for key in ("line", "message")] for place in places]
         block = table(f"Why {token} is in {which}({head})", ["Line", "Reason"], rows)
-        streams.output().write_file(export([block], arguments.format))
+        print_export([block], arguments.format)
     else:
         for place in places:
             print(f"{visible(path)}:{place['line']}:{place['column']}: {place['message']}")

@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from grammar_lang.cli import common, files, streams
+from grammar_lang.cli.exporting import print_export
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.parsing.driver import METHODS, RECOVERIES, parse
 from grammar_lang.parsing.run import CannotParse, Run
 from grammar_lang.report.drawing import side_by_side, tree_json, tree_lines
-from grammar_lang.report.export import FORMATS, export
+from grammar_lang.report.export import FORMATS
 from grammar_lang.report.plain import grid
 from grammar_lang.report.view.trial import parse_block
 from grammar_lang.text import LineIndex
@@ -54,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
     elif arguments.format in FORMATS:
         block = parse_block(result, arguments.method, whole=True)
         block["errors"] = []  # they go to standard error, with their lines
-        streams.output().write_file(export([block], arguments.format))
+        print_export([block], arguments.format)
         for each in (*_error_lines(errors, arguments.input_file or "input"), *result.notes):
             note(each)
     else:

@@ -1,11 +1,14 @@
 """The analyses as text for a terminal."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
 
+from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.analysis.precedence.functions import Cycle, Functions
 from grammar_lang.checks.classes.operator import cycle_in_words
 from grammar_lang.classes import LR_METHODS, TITLES, title_of
-from grammar_lang.grammar import members
+from grammar_lang.grammar import END, TerminalSet, in_display_order
 from grammar_lang.report import tables
 from grammar_lang.report.data import first_names, listing_limit
 from grammar_lang.report.excerpt import width
@@ -43,7 +46,11 @@ def _sparse(corner: str, columns: Mapping[int, str], rows: Iterable[tuple[str, M
             alike.setdefault(cell, []).append(shown[column])
         yield visible(f"  {corner} {name}" if corner else f"  {name}")
         if alike:
-            yield "\n".join([f"    {cell}  on {' '.join(names)}" for cell, names in alike.items()])
+            yield "\n".join([_listed(cell, " ".join(names)) for cell, names in alike.items()])
+
+
+def _listed(entry: str, columns: str) -> str:
+    return f"    {entry}  on {columns}"
 
 
 def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
@@ -116,11 +123,12 @@ def _ll1(view: View) -> Iterator[str]:
     yield "\nLL(1) table (production numbers; ! marks a conflict)"
     names = view.grammar.names
 
-    def numbers(cell: list[int]) -> str:
+    @cache
+    def numbers(*cell: int) -> str:
         return _marked([str(production + 1) for production in cell], "/")
 
     def row(head: int) -> dict[int, str]:
-        return {terminal: numbers(cell) for terminal, cell in view.analysis.ll1.row(head).items()}
+        return {terminal: numbers(*cell) for terminal, cell in view.analysis.ll1.row(head).items()}
 
     rows = ((names[head], row(head)) for head in tables.table_nonterminals(view))
     yield from _sparse("", {each: names[each] for each in tables.table_terminals(view)}, rows)
@@ -154,17 +162,52 @@ def _lr_table(view: View, method: str) -> Iterator[str]:
     table = view.analysis.lr(method)
 
     def row(state: int) -> dict[int, str]:
-        actions = tables.spelled_cells(table, state)
-        for terminal in members(table.contested.get(state, 0)):
-            if "/" in actions.get(terminal, ""):
-                actions[terminal] += "!"
+        actions = {terminal: _actions_text(cell) for terminal, cell in tables.action_row(table, state).items()}
         return actions | {symbol: str(target) for symbol, target in tables.goto_row(table, state).items()}
 
     columns = {each: view.grammar.names[each] for each in tables.lr_columns(view)}
-    states = (state for state in range(len(table.states.kernels)) if state not in table.unreachable)
-    yield from _sparse("state", columns, ((str(state), row(state)) for state in states))
+    states = tables.reachable_states(table)
+    if len(columns) > _MOST_COLUMNS:
+        yield from _listed_lr_rows(table, states)
+    else:
+        yield from _sparse("state", columns, ((str(state), row(state)) for state in states))
     if table.unreachable:
         yield f"  Precedence leaves no way to reach: {' '.join(map(str, sorted(table.unreachable)))}"
+
+
+def _actions_text(actions: Sequence[Action]) -> str:
+    return _marked([tables.action_text(each) for each in actions], "/")
+
+
+def _listed_lr_rows(table: LRTable, states: Iterable[StateId]) -> Iterator[str]:
+    """What `_sparse` would list, without a visit to each cell. A line that comes up again is made once."""
+    grammar = table.states.items.grammar
+    names = [visible(name) for name in grammar.names]
+    move_to = {}  # a state is always reached by the same symbol
+    for target, parent in enumerate(table.states.parents):
+        if parent:
+            _, symbol = parent
+            entry = _actions_text([Action("shift", target)]) if grammar.is_terminal(symbol) else str(target)
+            move_to[target] = _listed(entry, names[symbol])
+    ordered = cache(in_display_order)
+
+    @cache
+    def line(actions: tuple[Action, ...], terminals: TerminalSet) -> str:
+        return _listed(_actions_text(actions), spelled(terminals))
+
+    @cache
+    def spelled(terminals: TerminalSet) -> str:
+        return " ".join([names[each] for each in ordered(terminals)])
+
+    for state in states:
+        shifts, others = tables.action_groups(table, state)
+        targets = table.states.transitions(state)
+        lines = {terminal: move_to[targets[terminal]] for terminal in ordered(shifts)}  # by their first column
+        for actions, terminals in others.items():
+            lines[ordered(terminals)[0]] = line(actions, terminals)
+        on_the_end = [lines.pop(END)] if END in lines else []
+        gotos = [move_to[target] for target in tables.goto_row(table, state).values()]
+        yield "\n".join([f"  state {state}", *map(lines.__getitem__, sorted(lines)), *on_the_end, *gotos])
 
 
 def _operator(view: View) -> Iterator[str]:

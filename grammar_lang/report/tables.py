@@ -1,21 +1,29 @@
 """The tables of an analysis as rows of text, for the terminal and for the grammar view alike."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import reduce
 from itertools import islice
 from operator import or_
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from grammar_lang.analysis.lr.automaton import closure_items
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.items import AUGMENTED, Item
+from grammar_lang.analysis.lr.items import AUGMENTED, Item, Items
 from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.classes import TITLES
 from grammar_lang.grammar import END, Symbol, TerminalSet, in_display_order, members
 from grammar_lang.view import View
 
+Rendered = TypeVar("Rendered")
 _MOST_LOOKAHEADS = 12
+
+
+class ActionGroups(NamedTuple):
+    """An ACTION row."""
+
+    shifts: TerminalSet  # where a shift is all there is; never the end marker
+    others: dict[tuple[Action, ...], TerminalSet]  # what each other cell holds, and where
 
 
 class ItemSet(NamedTuple):
@@ -45,6 +53,10 @@ def lr_columns(view: View) -> list[Symbol]:
     return table_terminals(view) + nonterminals
 
 
+def reachable_states(table: LRTable) -> list[StateId]:
+    return [state for state in range(len(table.states.kernels)) if state not in table.unreachable]
+
+
 def action_text(action: Action) -> str:
     """Productions are numbered from 1, as in the textbook."""
     if action.kind == "shift":
@@ -54,49 +66,71 @@ def action_text(action: Action) -> str:
     return "acc"
 
 
-def action_row(table: LRTable, state: StateId) -> dict[Symbol, list[Action]]:
+def action_groups(table: LRTable, state: StateId) -> ActionGroups:
+    """A large grammar has millions of cells. Most are shifts, or hold the same reduction as hundreds beside them."""
     shifts, reductions, errors = table.row(state)
-    terminals = reduce(or_, reductions.values(), shifts) & ~errors
-    if not shifts and len(reductions) == 1:  # most states of a large grammar, with hundreds of columns each
-        (production,) = reductions
-        action = Action("reduce", production)
-        return {terminal: [action] for terminal in in_display_order(terminals)}
-    return {terminal: table.actions(state, terminal) for terminal in in_display_order(terminals)}
-
-
-def spelled_cells(table: LRTable, state: StateId) -> dict[Symbol, str]:
-    """The ACTION row as `s3`, `r2` or `s3/r2`. Most cells have one action, and are spelled without being asked for."""
-    shifts, reductions, errors = table.row(state)
-    taken, shared = shifts, 1 << END
+    taken, special = shifts, shifts & 1 << END  # that shift may be the accepting
     for terminals in reductions.values():
-        shared |= taken & terminals
+        special |= taken & terminals
         taken |= terminals
-    cells = dict.fromkeys(in_display_order(taken & ~errors), "")
+    plain = ~(special | errors)
+    others: dict[tuple[Action, ...], TerminalSet] = {}
     for production, terminals in reductions.items():
-        cells |= dict.fromkeys(members(terminals & ~errors), action_text(Action("reduce", production)))
+        if terminals & plain:
+            others[Action("reduce", production),] = terminals & plain
+    for terminal in members(special & ~errors):
+        actions = tuple(table.actions(state, terminal))
+        others[actions] = others.get(actions, 0) | 1 << terminal
+    return ActionGroups(shifts & plain, others)
+
+
+def action_row(table: LRTable, state: StateId) -> dict[Symbol, tuple[Action, ...]]:
+    return rendered_action_row(table, state, lambda target: (Action("shift", target),), lambda actions: actions)
+
+
+def rendered_action_row(
+    table: LRTable,
+    state: StateId,
+    of_shift: Callable[[StateId], Rendered],
+    of_actions: Callable[[tuple[Action, ...]], Rendered],
+) -> dict[Symbol, Rendered]:
+    """In display order. The cells of a group share one rendering."""
+    shifts, others = action_groups(table, state)
+    if not shifts and len(others) == 1:
+        ((actions, terminals),) = others.items()
+        return dict.fromkeys(in_display_order(terminals), of_actions(actions))
     targets = table.states.transitions(state)
-    cells |= {terminal: f"s{targets[terminal]}" for terminal in members(shifts & ~errors & ~shared)}
-    for terminal in members(shared & taken & ~errors):
-        cells[terminal] = "/".join(map(action_text, table.actions(state, terminal)))
-    return cells
+    cells = {terminal: of_shift(targets[terminal]) for terminal in members(shifts)}
+    for actions, terminals in others.items():
+        cells |= dict.fromkeys(members(terminals), of_actions(actions))
+    return {terminal: cells[terminal] for terminal in in_display_order(reduce(or_, others.values(), shifts))}
 
 
 def goto_row(table: LRTable, state: StateId) -> dict[Symbol, StateId]:
-    is_terminal = table.states.items.grammar.is_terminal
-    return {symbol: target for symbol, target in table.states.transitions(state).items() if not is_terminal(symbol)}
+    terminal_count = table.states.items.grammar.terminal_count
+    return {symbol: target for symbol, target in table.states.transitions(state).items() if symbol >= terminal_count}
+
+
+def item_lookaheads(table: LRTable, state: StateId, item: Item) -> TerminalSet | None:
+    """None if the method's items have none."""
+    if table.item_lookahead is None:
+        return None
+    return 1 << END if table.states.items.production[item] == AUGMENTED else table.item_lookahead(state, item)
 
 
 def item_text(table: LRTable, state: StateId, item: Item) -> str:
-    states = table.states
-    text = states.items.show(item)
-    if table.item_lookahead is None:
-        return text
-    lookaheads = 1 << END if states.items.production[item] == AUGMENTED else table.item_lookahead(state, item)
-    names = states.items.grammar.names
+    items = table.states.items
+    return items.show(item) + lookahead_suffix(items, item_lookaheads(table, state, item))
+
+
+def lookahead_suffix(items: Items, lookaheads: TerminalSet | None) -> str:
+    if lookaheads is None:
+        return ""
+    names = items.grammar.names
     shown = [names[each] for each in islice(members(lookaheads & ~(1 << END)), _MOST_LOOKAHEADS)]
     if lookaheads >> END & 1:
         shown.append(names[END])
-    text += f", {' / '.join(shown)}"
+    text = f", {' / '.join(shown)}"
     more = lookaheads.bit_count() - len(shown)
     return f"{text} and {more:,} more" if more else text
 

@@ -1,10 +1,11 @@
 """LaTeX for the body of a document. It needs no package, and is all ASCII."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import islice
 
-from grammar_lang.report.export.parts import Part, Tree, prose
+from grammar_lang.report.export.parts import Paragraph, Part, Table, Tree, prose
 from grammar_lang.wording import visible
 
 _ROWS_ON_A_PAGE = 40  # a tabular cannot break
@@ -63,8 +64,8 @@ _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"r
 _PLAIN = {"“": "``", "”": "''", "‘": "`", "’": "'", "–": "--", "—": "---", "ß": r"\ss{}", "†": r"$\dagger$", "⚠": "(!)"}
 
 
-def write(parts: Sequence[Part]) -> str:
-    return "\n".join(f"{paragraph}\n" for part in parts for paragraph in _paragraphs(part))
+def paragraphs(parts: Iterable[Part]) -> Iterator[Paragraph]:
+    return ([text] for part in parts for text in _paragraphs(part))
 
 
 @cache
@@ -108,10 +109,25 @@ def _paragraphs(part: Part) -> Iterator[str]:
     if isinstance(part, Tree):
         yield "\n".join(_node(depth, label) for depth, label in part.nodes)
         return
-    for first in range(0, len(part.rows) or 1, _ROWS_ON_A_PAGE):
-        rows = [part.columns, *part.rows[first : first + _ROWS_ON_A_PAGE]]
-        for column in range(1, max(2, len(part.columns)), _COLUMNS_ON_A_PAGE):
-            yield _tabular([[row[0], *row[column : column + _COLUMNS_ON_A_PAGE]] for row in rows])
+    text = cache(_text)  # a large table has the same texts many times
+    for page in _pages(part):
+        yield _tabular(page, text)
+
+
+def _pages(table: Table) -> Iterator[list[Sequence[str]]]:
+    """Each has the heading and the first column."""
+    remaining = iter(table.rows)
+    body = list(islice(remaining, _ROWS_ON_A_PAGE))
+    while True:
+        rows = [table.columns, *body]
+        if len(table.columns) <= 1 + _COLUMNS_ON_A_PAGE:
+            yield rows
+        else:
+            for column in range(1, len(table.columns), _COLUMNS_ON_A_PAGE):
+                yield [[row[0], *row[column : column + _COLUMNS_ON_A_PAGE]] for row in rows]
+        body = list(islice(remaining, _ROWS_ON_A_PAGE))
+        if not body:
+            return
 
 
 def _node(depth: int, label: str) -> str:
@@ -120,14 +136,10 @@ def _node(depth: int, label: str) -> str:
     return f"\\noindent\\hspace*{{{min(depth, _DEEPEST_INDENT)}em}}{_text(label)}\\par"
 
 
-def _tabular(rows: Sequence[Sequence[str]]) -> str:
+def _tabular(rows: Sequence[Sequence[str]], text: Callable[[str], str]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     total = max(sum(widths), _WIDEST_ROW)
     layout = "|".join(f"p{{{0.85 * each / total:.2f}\\linewidth}}" if each > _WIDEST_CELL else "l" for each in widths)
-    heading, *body = map(_row, rows)
+    heading, *body = [" & ".join(map(text, row)) + r" \\" for row in rows]
     lines = [f"\\noindent\\begin{{tabular}}{{|{layout}|}}", r"\hline", heading, r"\hline", *body, r"\hline"]
     return "\n".join([*lines, r"\end{tabular}"])
-
-
-def _row(cells: Iterable[str]) -> str:
-    return " & ".join(map(_text, cells)) + r" \\"

@@ -1,9 +1,9 @@
 """GitHub's Markdown."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 
-from grammar_lang.report.export.parts import Part, Table, Tree, prose
+from grammar_lang.report.export.parts import Paragraph, Part, Table, escaped_rows, prose
 from grammar_lang.wording import visible
 
 # Also what would open a list or a rule at the start of a line, or become a link.
@@ -11,8 +11,16 @@ _MARKUP = re.compile(r"[\\`*_\[\]<|&~$#@]|^[-+=>]|:(?=\S)|(?<=www)\.")
 _NUMBERED = re.compile(r"^(\d+)([.)])")
 
 
-def write(parts: Sequence[Part]) -> str:
-    return "\n".join(f"{_part(part)}\n" for part in parts)
+def paragraphs(parts: Iterable[Part]) -> Iterator[Paragraph]:
+    for part in parts:
+        if isinstance(part, str):
+            yield [_prose(part)]
+            continue
+        yield [f"### {_prose(part.title)}"]
+        if isinstance(part, Table):
+            yield _table(part)
+        else:
+            yield [f"{'  ' * depth}- {_text(label)}" for depth, label in part.nodes]
 
 
 def _text(text: str) -> str:
@@ -23,15 +31,8 @@ def _prose(text: str) -> str:
     return prose(text, _text, lambda piece: f"`{visible(piece)}`")
 
 
-def _row(cells: Iterable[str]) -> str:
-    return f"| {' | '.join(map(_text, cells))} |"
-
-
-def _part(part: Part) -> str:
-    if isinstance(part, Table):
-        lines = [_row(part.columns), "|---" * len(part.columns) + "|", *map(_row, part.rows)]
-    elif isinstance(part, Tree):
-        lines = [f"{'  ' * depth}- {_text(label)}" for depth, label in part.nodes]
-    else:
-        return _prose(part)
-    return "\n".join([f"### {_prose(part.title)}", "", *lines])
+def _table(table: Table) -> Iterator[str]:
+    yield f"| {' | '.join(map(_text, table.columns))} |"
+    yield "|---" * len(table.columns) + "|"
+    for batch in escaped_rows(table.rows, _text):
+        yield "\n".join([f"| {' | '.join(row)} |" for row in batch])

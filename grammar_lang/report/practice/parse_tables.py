@@ -11,7 +11,7 @@ from grammar_lang.report import tables
 from grammar_lang.report.practice.exercise import Fault, exercise, faults, set_text, shown
 from grammar_lang.report.practice.reading import Reader
 from grammar_lang.report.practice.sets import chain
-from grammar_lang.report.view.automaton import state_card
+from grammar_lang.report.view.automaton import StateCards
 from grammar_lang.report.view.blocks import Block, Request, note
 from grammar_lang.report.view.parse_tables import numbered_productions
 from grammar_lang.study import Study
@@ -78,13 +78,13 @@ def _mispredicted(view: View, row: Symbol, terminal: Symbol, production: Product
 
 def _states(lr: LRTable, request: Request) -> tuple[list[int], Block]:
     """Unlike the view's own search, this one does not find conflicts."""
-    return request.page((each for each in range(len(lr.states.kernels)) if each not in lr.unreachable), str)
+    return request.page(tables.reachable_states(lr), str)
 
 
 def _cards(view: View, request: Request, states: list[int]) -> Block:
     """The items give the states their numbers. Their moves and conflicts are the answers."""
-    lr = view.analysis.lr("slr1")
-    cards = [state_card(view, lr, request, each) | {"conflict": "", "transitions": [], "more": 0} for each in states]
+    whole = StateCards(view, view.analysis.lr("slr1"), request)
+    cards = [whole.card(each) | {"conflict": "", "transitions": [], "more": 0} for each in states]
     return {"kind": "states", "title": tables.collection_title("slr1"), "states": cards}
 
 

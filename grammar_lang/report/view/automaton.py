@@ -2,12 +2,13 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
-from grammar_lang.analysis.lr.automaton import closure_items
 from grammar_lang.analysis.lr.items import AUGMENTED, Item
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.classes import TITLES
+from grammar_lang.grammar import Symbol, TerminalSet
 from grammar_lang.report import tables
 from grammar_lang.report.dot import automaton_dot
 from grammar_lang.report.view.blocks import Block, Cell, Request, graph, note
@@ -26,38 +27,59 @@ def item_sets(study: Study, request: Request) -> Iterator[Block]:
     view = study.view(method)
     lr = view.analysis.lr(method)
     states, pager = states_in_view(lr, request, share=2)
-    title = tables.collection_title(method)
-    yield {"kind": "states", "title": title, "states": [state_card(view, lr, request, state) for state in states]}
+    cards = StateCards(view, lr, request)
+    yield {"kind": "states", "title": tables.collection_title(method), "states": [cards.card(each) for each in states]}
     if not states:
         yield note("Nothing matches.")
     yield pager
 
 
-def state_card(view: View, lr: LRTable, request: Request, state: int) -> Block:
-    def cell(item: Item) -> Cell:
-        production = lr.states.items.production[item]
-        span = None if production == AUGMENTED else view.span(production)
-        return request.cell(tables.item_text(lr, state, item), span)
+class StateCards:
+    def __init__(self, view: View, lr: LRTable, request: Request) -> None:
+        self._view, self._lr, self._request = view, lr, request
+        self._items = lr.states.items
+        self._most = sys.maxsize if request.whole else _MOST_ITEMS
+        self._openings: dict[tuple[Symbol, TerminalSet | None], list[Cell]] = {}
 
-    most = sys.maxsize if request.whole else _MOST_ITEMS
+    def card(self, state: int) -> Block:
+        lr, grammar = self._lr, self._view.grammar
+        kernel = lr.states.kernels[state]
+        kernel_cells = (self._cell(item, tables.item_text(lr, state, item)) for item in kernel)
+        productions_of = self._items.sets.productions_of
+        heads = [head for head in lr.states.closures[state].nonterminals if productions_of[head]]
+        closure_cells = chain.from_iterable(self._opening(state, head) for head in heads)
+        transitions = lr.states.transitions(state)
+        return {
+            "number": state,
+            "conflict": " ".join(grammar.terminal_names(lr.contested.get(state, 0))),
+            "kernel": self._cut_short(kernel_cells, len(kernel)),
+            "closure": self._cut_short(closure_cells, sum(len(productions_of[head]) for head in heads)),
+            "transitions": [
+                {"symbol": grammar.names[symbol], "state": target}
+                for symbol, target in islice(transitions.items(), self._most)
+            ],
+            "more": max(0, len(transitions) - self._most),
+        }
 
-    def cells(items: list[Item]) -> list[Cell]:
-        shown = [cell(item) for item in items[:most]]
-        if len(items) > most:
-            shown.append(request.cell(f"… {len(items) - most:,} more"))
+    def _cell(self, item: Item, text: str) -> Cell:
+        production = self._items.production[item]
+        return self._request.cell(text, None if production == AUGMENTED else self._view.span(production))
+
+    def _opening(self, state: int, head: Symbol) -> list[Cell]:
+        """The items that a nonterminal adds to a closure. They share their lookaheads, and recur in many states."""
+        items, productions = self._items, self._items.sets.productions_of[head]
+        lookaheads = tables.item_lookaheads(self._lr, state, items.initial[productions[0]])
+        if (head, lookaheads) not in self._openings:
+            suffix = tables.lookahead_suffix(items, lookaheads)
+            initial = (items.initial[each] for each in productions[: self._most])
+            self._openings[head, lookaheads] = [self._cell(item, items.show(item) + suffix) for item in initial]
+        return self._openings[head, lookaheads]
+
+    def _cut_short(self, cells: Iterable[Cell], total: int) -> list[Cell]:
+        shown = list(islice(cells, self._most))
+        if total > self._most:
+            shown.append(self._request.cell(f"… {total - self._most:,} more"))
         return shown
-
-    transitions = list(lr.states.transitions(state).items())
-    return {
-        "number": state,
-        "conflict": " ".join(view.grammar.terminal_names(lr.contested.get(state, 0))),
-        "kernel": cells(list(lr.states.kernels[state])),
-        "closure": cells(closure_items(lr.states, state)),
-        "transitions": [
-            {"symbol": view.grammar.names[symbol], "state": target} for symbol, target in transitions[:most]
-        ],
-        "more": max(0, len(transitions) - most),
-    }
 
 
 def _path(view: View, lr: LRTable, prefix: str) -> tuple[list[int], str]:
@@ -117,4 +139,5 @@ def automaton(study: Study, request: Request) -> Iterator[Block]:
     links = {f"state-{each}": each for each in states}
     yield graph(f"{TITLES[method]} automaton", dot, links) | {"focus": f"state-{focus}"}
     title = "Valid items" if has_path and focus == path[-1] else "Selected state"
-    yield {"kind": "states", "title": title, "states": [state_card(view, lr, request, focus)], "interactive": True}
+    card = StateCards(view, lr, request).card(focus)
+    yield {"kind": "states", "title": title, "states": [card], "interactive": True}

@@ -95,8 +95,8 @@ def sparse_table(
 ) -> Block:
     """Too wide a table loses its empty columns. If that is not enough, each row lists its entries."""
     if request.whole and len(columns) * len(rows) > _LARGEST_GRID:
-        entries = ([[head], [{"text": columns[each]}], row[each]] for head, row in rows for each in row)
-        return table(title, [corner, "On", "Entry"], entries)
+        # Only an export asks for it. There can be millions of entries, so they are listed as it writes them.
+        return table(title, [corner, "On", "Entry"], ()) | {"sparse": (columns, rows)}
     if len(columns) > MOST_COLUMNS and not request.whole:
         filled = {number for _, row in rows for number in row}
         columns = {number: name for number, name in columns.items() if number in filled}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 
 from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.classes import TITLES
@@ -26,11 +27,12 @@ def ll1_table(study: Study, request: Request) -> Iterator[Block]:
         span = view.helpers[head].span if head in view.helpers else study.document.head_span(head)
         return request.cell(grammar.names[head], span)
 
-    def entries(cell: list[ProductionId]) -> list[Cell]:
+    @cache
+    def entries(*cell: ProductionId) -> list[Cell]:
         return [request.cell(grammar.show(each), view.span(each), conflict=len(cell) > 1) for each in cell]
 
     def row(head: int) -> dict[int, list[Cell]]:
-        return {terminal: entries(cell) for terminal, cell in ll1.row(head).items()}
+        return {terminal: entries(*cell) for terminal, cell in ll1.row(head).items()}
 
     heads, pager = request.page(tables.table_nonterminals(view), words)
     columns = {each: grammar.names[each] for each in tables.table_terminals(view)}
@@ -50,8 +52,7 @@ def states_in_view(lr: LRTable, request: Request, share: int = 1) -> tuple[list[
 
     query = re.sub(r"^[Ii](?=\d+$)", "", request.query.strip())  # I12 is state 12
     query = re.sub(r"(?<= )\.(?!\S)", "•", query.replace("→", "->"))  # a full stop on its own is the dot
-    states = (each for each in range(len(lr.states.kernels)) if each not in lr.unreachable)
-    return replace(request, query=query).page(states, words, share)
+    return replace(request, query=query).page(tables.reachable_states(lr), words, share)
 
 
 def lr_table(study: Study, request: Request) -> Iterator[Block]:
@@ -67,14 +68,19 @@ def lr_table(study: Study, request: Request) -> Iterator[Block]:
             return request.cell(tables.action_text(action), conflict=conflict)
         return request.cell(tables.action_text(action), view.span(action.target), grammar.show(action.target), conflict)
 
+    @cache
+    def entries(actions: tuple[Action, ...]) -> list[Cell]:
+        return [entry(each, conflict=len(actions) > 1) for each in actions]
+
+    @cache
+    def shift(target: int) -> list[Cell]:
+        return entries((Action("shift", target),))
+
     def row(state: int) -> dict[int, list[Cell]]:
-        actions = {}
-        for terminal, cell in tables.action_row(lr, state).items():
-            actions[terminal] = [entry(each, conflict=len(cell) > 1) for each in cell]
+        actions = tables.rendered_action_row(lr, state, shift, entries)
         for terminal, overruled in _overruled(lr, state).items():
             title = f"precedence ruled out {listing(overruled)}"
-            for left in actions.setdefault(terminal, [request.cell("·")]):
-                left |= {"settled": True, "title": "; ".join(filter(None, [left.get("title"), title]))}
+            actions[terminal] = [_settled(left, title) for left in actions.get(terminal, [request.cell("·")])]
             settled.append([[request.cell(text)] for text in (str(state), grammar.names[terminal], listing(overruled))])
         return actions | {symbol: [request.cell(str(target))] for symbol, target in tables.goto_row(lr, state).items()}
 
@@ -95,6 +101,10 @@ def lr_table(study: Study, request: Request) -> Iterator[Block]:
     yield numbered_productions(view, request, sorted(reduced))
     if settled:
         yield table("Settled by precedence (†)", ["State", "On", "Ruled out"], settled)
+
+
+def _settled(cell: Cell, title: str) -> Cell:
+    return cell | {"settled": True, "title": f"{cell['title']}; {title}" if "title" in cell else title}
 
 
 def _overruled(lr: LRTable, state: int) -> dict[Symbol, list[str]]:
