@@ -3,10 +3,10 @@
 from grammar_lang.classes import TITLES
 from grammar_lang.codegen import source
 from grammar_lang.codegen.descent import descent
-from grammar_lang.parsing.driver import operator_tables
+from grammar_lang.parsing.by_precedence import operator_tables
 from grammar_lang.parsing.handles import OPERAND, operand_enders, shapes
 from grammar_lang.parsing.lexer import lexer_tables
-from grammar_lang.parsing.run import CannotParse
+from grammar_lang.parsing.run import CannotParse, refuse_empty_language
 from grammar_lang.report import tables
 from grammar_lang.study import Study
 from grammar_lang.view import View
@@ -36,10 +36,7 @@ def generate(study: Study, method: str, functions: bool = False) -> str:
 
 def _refuse_unsuitable(study: Study, method: str) -> None:
     view = study.view(method)
-    if not view.analysis.sets.productions:
-        raise CannotParse(
-            f"The start symbol {view.name(view.grammar.start)} derives no sentence. Give it a way to end."
-        )
+    refuse_empty_language(view)
     if view.grammar.reads_end:
         raise CannotParse(
             "A rule names the end of the input, which a generated parser cannot shift. Leave it implicit."

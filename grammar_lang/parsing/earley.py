@@ -1,6 +1,7 @@
 """Lark's Earley parser, for any grammar. From its forest come one tree, or two if there are several."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import lark
@@ -43,8 +44,14 @@ def _lark_grammar(view: View) -> str:
     return "\n".join(lines)
 
 
+@lru_cache(maxsize=4)
+def _parser(lark_grammar: str, start: Symbol) -> lark.Lark:
+    """The view parses on each key that is typed, and loading the grammar takes longer than a short input."""
+    return lark.Lark(lark_grammar, start=f"n{start}", lexer=_Tokens, ambiguity="forest")
+
+
 def parse_with_earley(run: Run) -> bool:
-    parser = lark.Lark(_lark_grammar(run.view), start=f"n{run.start}", lexer=_Tokens, ambiguity="forest")
+    parser = _parser(_lark_grammar(run.view), run.start)
     try:
         forest: Any = parser.parse(_counted(run.tokens[:-1]))
     except lark.UnexpectedInput:

@@ -6,14 +6,16 @@ grammar, less what the declarations rule out.
 
 from collections.abc import Iterator, Sequence
 
-from grammar_lang.analysis.lr.table import Action
+from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.budget import Budget
 from grammar_lang.grammar import END, ProductionId, Symbol
 from grammar_lang.parsing.lexer import Lexeme
+from grammar_lang.parsing.run import Run
 from grammar_lang.trees import Node
 from grammar_lang.view import View
 
 MOST_STEPS = 1_000_000
+_STEPS_A_TOKEN = 200  # of a run, beyond those
 _ACCEPTED = -1  # in place of a state
 
 
@@ -31,10 +33,10 @@ Tops = tuple[Vertex, ...]
 
 
 class GeneralMachine:
-    def __init__(self, view: View, steps: int = MOST_STEPS, root: int = 0, method: str = "lalr1") -> None:
+    def __init__(self, view: View, steps: int = MOST_STEPS, root: int = 0, table: LRTable | None = None) -> None:
         self.view = view
         self.start: Tops = (Vertex(root),)
-        self._table = view.analysis.lr(method)
+        self._table = table or view.analysis.lr("lalr1")
         self._actions: dict[tuple[int, Symbol], list[Action]] = {}
         self._budget = Budget(steps, f"Parsing takes more than {steps:,} steps. Try shorter input")
 
@@ -105,14 +107,21 @@ class GeneralMachine:
             }
         return iter(reached.items())
 
+    def accepts(self, tokens: Sequence[Lexeme]) -> bool:
+        return isinstance(self.parse(tokens), Node)
+
     def parse(self, tokens: Sequence[Lexeme]) -> Node | tuple[int, Tops]:
         """The tree, or else the position at which the parse stopped and the state before it."""
         state = self.start
         for position, token in enumerate(tokens):
-            following = self.step(state, token.terminal, token.text) if token.terminal >= 0 else None
+            following = None if token.is_stray else self.step(state, token.terminal, token.text)
             if following is None:
                 return position, state
             state = following
         # The top edge holds the end marker, and the one below it the start symbol.
         before_the_end = next(iter(state[0].edges))
         return next(iter(before_the_end.edges.values()))
+
+
+def general_machine(run: Run, table: LRTable | None = None) -> GeneralMachine:
+    return GeneralMachine(run.view, MOST_STEPS + _STEPS_A_TOKEN * len(run.tokens), run.root, table)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing import matching
-from grammar_lang.parsing.matching import Match, Matcher
+from grammar_lang.parsing.matching import NO_TOKEN, Match, Matcher
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
 from grammar_lang.wording import code
@@ -28,6 +28,11 @@ class Lexeme(NamedTuple):
     terminal: Symbol
     text: str  # empty for the end, and for a token that a repair put in
     start: int
+
+    @property
+    def is_stray(self) -> bool:
+        """Whether it is text that no terminal matches."""
+        return self.terminal == NO_TOKEN
 
 
 class Tables(NamedTuple):

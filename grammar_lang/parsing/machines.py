@@ -1,26 +1,33 @@
 """Recognisers whose states never change, so that a repair can try many tokens from one of them."""
 
 from collections.abc import Hashable
-from typing import Any, Protocol
+from typing import Generic, Protocol, TypeVar
 
 from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import END, ProductionId, Symbol, in_display_order
 from grammar_lang.memo import once
-from grammar_lang.parsing.lexer import error_token
+from grammar_lang.parsing.lexer import Lexeme, error_token
 from grammar_lang.view import View
+
+State = TypeVar("State", bound=Hashable)
+Entry = TypeVar("Entry", bound=Hashable)
 
 MOST_IDLE_STEPS = 100_000  # moves in a row that read nothing, beyond those that a deep stack can need
 
 
-class Machine(Protocol):
+class Machine(Protocol[State]):
     view: View
 
     @property
-    def start(self) -> Hashable: ...
+    def start(self) -> State: ...
 
-    def step(self, state: Any, terminal: Symbol) -> Hashable | None:
+    def step(self, state: State, terminal: Symbol) -> State | None:
         """The state after the terminal, or None if it cannot come."""
+
+
+def after(machine: Machine[State], state: State, token: Lexeme) -> State | None:
+    return None if token.is_stray else machine.step(state, token.terminal)
 
 
 def input_terminals(view: View) -> list[Symbol]:
@@ -28,7 +35,7 @@ def input_terminals(view: View) -> list[Symbol]:
     return [each for each in in_display_order(view.analysis.usefulness.terminals) if each != special]
 
 
-def expected(machine: Machine, state: Hashable) -> list[Symbol]:
+def expected(machine: Machine[State], state: State) -> list[Symbol]:
     return [each for each in input_terminals(machine.view) if machine.step(state, each) is not None]
 
 
@@ -44,22 +51,24 @@ def endless() -> LimitExceeded:
     )
 
 
-class _Stacks:
-    """Numbers stacks, so that equal ones are the same number. 0 is the empty stack."""
+class Stacks(Generic[Entry]):
+    """Numbers stacks, so that equal ones are the same number. 0 is the empty stack, with `bottom` for its top."""
 
-    def __init__(self) -> None:
-        self.top = [0]  # by stack
-        self.below = [0]  # by stack: what is left when its top is popped
-        self._numbers: dict[tuple[int, int], int] = {}
+    def __init__(self, bottom: Entry) -> None:
+        self.top = [bottom]  # by stack, as are the next two
+        self.below = [0]  # what is left when its top is popped
+        self.depth = [0]
+        self._numbers: dict[tuple[Entry, int], int] = {}
 
-    def push(self, stack: int, top: int) -> int:
+    def push(self, stack: int, top: Entry) -> int:
         number = self._numbers.setdefault((top, stack), len(self.top))
         if number == len(self.top):
             self.top.append(top)
             self.below.append(stack)
+            self.depth.append(self.depth[stack] + 1)
         return number
 
-    def of(self, entries: list[int]) -> int:
+    def of(self, entries: list[Entry]) -> int:
         stack = 0
         for entry in entries:
             stack = self.push(stack, entry)
@@ -69,7 +78,7 @@ class _Stacks:
 class PredictiveMachine:
     def __init__(self, view: View, root: int = 0) -> None:
         self.view = view
-        self.stacks = _Stacks()
+        self.stacks = Stacks(0)
         self.start = self.stacks.of([END, view.grammar.starts[root]])
 
     @once
@@ -105,7 +114,7 @@ class ShiftReduceMachine:
     def __init__(self, view: View, table: LRTable, root: int = 0) -> None:
         self.view = view
         self.table = table
-        self.stacks = _Stacks()
+        self.stacks = Stacks(0)
         self.start = self.stacks.of([root])
         self._actions: dict[tuple[int, Symbol], Action | None] = {}
 

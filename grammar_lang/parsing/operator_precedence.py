@@ -1,7 +1,7 @@
 """The operator-precedence parser, on the matrix or on f and g, with repairs derived from the matrix."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from grammar_lang.analysis.graph import shortest_path
 from grammar_lang.analysis.precedence.functions import Functions
@@ -10,13 +10,11 @@ from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Symbol, members
 from grammar_lang.parsing.handles import OPERAND, complaint, only_closes, operand_enders, role, shapes
 from grammar_lang.parsing.lexer import Lexeme
-from grammar_lang.parsing.operator_repair import Mender
-from grammar_lang.parsing.run import STACK_SHOWN, Run
+from grammar_lang.parsing.run import STACK_SHOWN, TOKENS_BETWEEN_CHECKPOINTS, Run
 from grammar_lang.trees import Node
 from grammar_lang.wording import code
 
 _LONGEST_INSERTION = 3
-_TOKENS_BETWEEN_CHECKPOINTS = 4096
 
 
 @dataclass
@@ -44,22 +42,7 @@ class OperatorParser:
         self._previous = END
 
     def parse(self) -> bool:
-        """With the textbook's repairs, unless edits of single tokens account for the input with fewer errors."""
-        run = self._run
-        mended = replace(run, errors=list(run.errors), steps=[], repairs={})
-        accepted = self._run_to_the_end()
-        # Input that global correction has edited is not mended a second time.
-        only_strays_so_far = all(error.repair == "dropped it" for error in mended.errors)
-        if len(run.errors) <= max(1, len(mended.errors)) or not only_strays_so_far:
-            return accepted
-        Mender(mended, self._matrix).mend()
-        mended_accepted = OperatorParser(mended, self._matrix, self._functions)._run_to_the_end()
-        if len(mended.errors) >= len(run.errors):
-            return accepted
-        run.tokens, run.trees, run.errors, run.steps = mended.tokens, mended.trees, mended.errors, mended.steps
-        return mended_accepted
-
-    def _run_to_the_end(self) -> bool:
+        """With the textbook's repairs. The run has no stray text."""
         run, stack = self._run, self._stack
         while not run.has_had_enough:
             token = self._inserted[-1] if self._inserted else run.tokens[self._position]
@@ -88,7 +71,7 @@ class OperatorParser:
             self._inserted.pop()
         else:
             self._position += 1
-        if self._position % _TOKENS_BETWEEN_CHECKPOINTS == 0:
+        if self._position % TOKENS_BETWEEN_CHECKPOINTS == 0:
             checkpoint()
 
     def _relation(self, left: Symbol, right: Symbol) -> str:

@@ -14,9 +14,8 @@ from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.handles import OPERAND, Shape, only_closes, operand_enders, role, shapes
 from grammar_lang.parsing.lexer import Lexeme
-from grammar_lang.parsing.machines import expected, input_terminals
-from grammar_lang.parsing.matching import NO_TOKEN
-from grammar_lang.parsing.run import INPUT_SHOWN, InputError, Repair, Run
+from grammar_lang.parsing.machines import Stacks, after, expected, input_terminals
+from grammar_lang.parsing.run import INPUT_SHOWN, Run
 from grammar_lang.view import View
 from grammar_lang.wording import count
 
@@ -33,45 +32,34 @@ class _Recogniser:
     def __init__(self, view: View, matrix: Matrix) -> None:
         self.view = view
         self.enders = operand_enders(matrix)
-        self.depth = [0]  # by state, as are the next two
-        self._top: list[Shape] = [(END,)]
-        self._below = [0]
-        self._numbers: dict[tuple[int, Shape], int] = {}
+        self.stacks: Stacks[Shape] = Stacks((END,))
         self._matrix = matrix
         self.shapes = shapes(matrix)
         self._beginnings = {shape[: end + 1] for shape in self.shapes for end in range(len(shape))}
 
     def step(self, state: int, terminal: Symbol) -> int | None:
-        if terminal == NO_TOKEN:
-            return None
-        if self._top[state][-1] not in self.enders:
+        top, below = self.stacks.top, self.stacks.below
+        if top[state][-1] not in self.enders:
             terminal = self._matrix.unary.get(terminal, terminal)
         operand: Shape = ()
-        while (relation := self._matrix.cell(self._top[state][-1], terminal)) == ">":
-            if self._top[state] + operand not in self.shapes:
+        while (relation := self._matrix.cell(top[state][-1], terminal)) == ">":
+            if top[state] + operand not in self.shapes:
                 return None
-            state, operand = self._below[state], (OPERAND,)
+            state, operand = below[state], (OPERAND,)
         if terminal == END:
             return state if state == self.start and operand else None
         handle = (*operand, terminal)
         if relation == "=":
-            state, handle = self._below[state], self._top[state] + handle
-        return self._push(state, handle) if relation and handle in self._beginnings else None
-
-    def _push(self, state: int, handle: Shape) -> int:
-        number = self._numbers.setdefault((state, handle), len(self._top))
-        if number == len(self._top):
-            self._top.append(handle)
-            self._below.append(state)
-            self.depth.append(self.depth[state] + 1)
-        return number
+            state, handle = below[state], top[state] + handle
+        return self.stacks.push(state, handle) if relation and handle in self._beginnings else None
 
     def is_unmatched(self, state: int, terminal: Symbol) -> bool:
         """Whether it is a closing bracket that nothing on the stack has opened."""
         if terminal not in self.enders or not only_closes(self._matrix, terminal):
             return False
-        while state != self.start and self._matrix.cell(self._top[state][-1], terminal) != "=":
-            state = self._below[state]
+        top, below = self.stacks.top, self.stacks.below
+        while state != self.start and self._matrix.cell(top[state][-1], terminal) != "=":
+            state = below[state]
         return state == self.start
 
 
@@ -84,13 +72,11 @@ class _Edit(NamedTuple):
 
 class Mender:
     def __init__(self, run: Run, matrix: Matrix) -> None:
-        """The errors that the run has so far are those of stray text, which was dropped and may stand for a token."""
+        """The run still has its stray text, which may stand for a token."""
         self._run = run
         self._machine = _Recogniser(run.view, matrix)
         self._terminals = [each for each in input_terminals(run.view) if each != END]
-        self._strays = {error.start: error for error in run.errors}
-        gaps = [Lexeme(NO_TOKEN, "", start) for start in self._strays]
-        self._tokens = sorted([*run.tokens, *gaps], key=lambda token: token.start)
+        self._tokens = run.tokens
         self._budget = Budget(_MOST_STEPS + _STEPS_A_TOKEN * len(self._tokens), "")
         self._stops: dict[tuple[int, int], tuple[int, int]] = {}
         self._done = 0  # the tokens before this one are settled
@@ -98,7 +84,7 @@ class Mender:
     def mend(self) -> None:
         """Edits the run's tokens, with an error for each edit. What no edit mends is left to the parser."""
         run = self._run
-        run.tokens, run.errors = [], []
+        run.tokens = []
         state = self._machine.start
         with suppress(LimitExceeded):
             while not run.has_had_enough:
@@ -107,20 +93,17 @@ class Mender:
                 edit = self._best_edit(states, failure) if failure < len(self._tokens) else None
                 if edit is None:
                     break
-                self._apply(edit, self._error(edit, failure, states[-1]))
+                self._report(edit, failure, states[-1])
+                self._apply(edit)
                 state = edit.state
-        for token in self._tokens[self._done :]:
-            if token.terminal != NO_TOKEN:
-                run.tokens.append(token)
-            elif not run.has_had_enough:
-                run.errors.append(self._strays[token.start])
+        run.take_all_but_strays(self._tokens[self._done :])
 
     def _states_from(self, state: int) -> list[int]:
         """The state before each token that is not settled, up to the first that cannot come."""
         states = [state]
         for token in self._tokens[self._done :]:
             self._budget.spend()
-            following = self._machine.step(states[-1], token.terminal)
+            following = after(self._machine, states[-1], token)
             if following is None:
                 break
             states.append(following)
@@ -134,7 +117,7 @@ class Mender:
                 stop, state = self._stop(position + edit.deleted, edit.state)
                 if stop == len(self._tokens):
                     return edit
-                merit = (stop, position, -self._machine.depth[state])
+                merit = (stop, position, -self._machine.stacks.depth[state])
                 if merit > best_merit:
                     best, best_merit = edit, merit
         return best
@@ -143,23 +126,23 @@ class Mender:
         found = self._tokens[position].terminal
         self._budget.spend(len(self._terminals))
         steps = ((terminal, self._machine.step(state, terminal)) for terminal in self._terminals)
-        fitting = [(terminal, after) for terminal, after in steps if after is not None]
+        fitting = [(terminal, reached) for terminal, reached in steps if reached is not None]
         if found != END:
             yield _Edit(position, 1, None, state)
-        yield from (_Edit(position, 0, terminal, after) for terminal, after in fitting)
+        yield from (_Edit(position, 0, terminal, reached) for terminal, reached in fitting)
         if found != END:
             # The textbook counts two mistakes in `id + )`: the operand is missing, and the bracket closes nothing.
             unmatched = self._machine.is_unmatched(state, found)
-            for terminal, after in fitting:
+            for terminal, reached in fitting:
                 if not (unmatched and role(self._machine.shapes, terminal) == "operand"):
-                    yield _Edit(position, 1, terminal, after)
+                    yield _Edit(position, 1, terminal, reached)
 
     def _stop(self, position: int, state: int) -> tuple[int, int]:
         """Where the parse stops if it goes on from here, and in which state. Most edits soon lead to the same path."""
         path = []
         while position < len(self._tokens) and (position, state) not in self._stops:
             self._budget.spend()
-            following = self._machine.step(state, self._tokens[position].terminal)
+            following = after(self._machine, state, self._tokens[position])
             if following is None:
                 break
             path.append((position, state))
@@ -168,12 +151,13 @@ class Mender:
         self._stops.update(dict.fromkeys(path, stop))
         return stop
 
-    def _error(self, edit: _Edit, failure: int, state: int) -> InputError:
+    def _report(self, edit: _Edit, failure: int, state: int) -> None:
         """It marks the first token that cannot come, even if the edit is before it."""
         run, token = self._run, self._tokens[failure]
         repair = self._in_words(edit, failure)
-        if token.terminal == NO_TOKEN:
-            return self._strays[token.start]._replace(repair=repair)
+        if token.is_stray:
+            run.unexpected(token, (), repair)
+            return
         wanted = expected(self._machine, state)
         if edit.position == failure and edit.inserted is not None and not edit.deleted:
             run.complain(
@@ -183,7 +167,6 @@ class Mender:
             run.complain(token, f"unmatched {run.spell(token)}", wanted, repair)
         else:
             run.unexpected(token, wanted, repair)
-        return run.errors.pop()
 
     def _in_words(self, edit: _Edit, failure: int) -> str:
         old, where = "it", ""
@@ -195,16 +178,13 @@ class Mender:
         new = self._run.name(edit.inserted)
         return f"replaced {old} by {new}{where}" if edit.deleted else f"inserted {new}{where}"
 
-    def _apply(self, edit: _Edit, error: InputError) -> None:
-        run = self._run
-        run.errors.append(error)
+    def _apply(self, edit: _Edit) -> None:
+        """After its report."""
+        run, error = self._run, self._run.errors[-1]
         run.tokens += self._tokens[self._done : edit.position]
-        description = f"{error.message}; {error.repair}"
         ahead = self._tokens[edit.position : edit.position + INPUT_SHOWN + 1]
-        typed = [each for each in ahead if each.terminal != NO_TOKEN]
-        if earlier := run.repairs.get(len(run.tokens)):
-            description, typed = f"{earlier.description}, {description}", earlier.unrepaired
-        run.repairs[len(run.tokens)] = Repair(description, typed)
+        typed = [each for each in ahead if not each.is_stray]
+        run.note_repair(len(run.tokens), f"{error.message}; {error.repair}", typed)
         if edit.inserted is not None:
             run.tokens.append(Lexeme(edit.inserted, "", self._tokens[edit.position].start))
         self._done = edit.position + edit.deleted

@@ -3,11 +3,9 @@
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.machines import PredictiveMachine, expected
-from grammar_lang.parsing.run import STACK_SHOWN, CannotParse, Run
+from grammar_lang.parsing.run import STACK_SHOWN, TOKENS_BETWEEN_CHECKPOINTS, CannotParse, Run
 from grammar_lang.trees import Node
 from grammar_lang.view import View
-
-_TOKENS_BETWEEN_CHECKPOINTS = 4096
 
 
 def refuse_left_recursion(view: View, parser: str) -> None:
@@ -43,7 +41,7 @@ def parse_predictively(run: Run, machine: PredictiveMachine, panic: bool) -> boo
             stack.pop().text = token.text
             position += 1
             floor, undone, recovering = len(stack), [], False
-            if position % _TOKENS_BETWEEN_CHECKPOINTS == 0:
+            if position % TOKENS_BETWEEN_CHECKPOINTS == 0:
                 checkpoint()
         elif top.symbol in machine.table and token.terminal in machine.table[top.symbol]:
             production = machine.table[top.symbol][token.terminal]

@@ -1,14 +1,13 @@
 """Mends input by editing its tokens: at each error in turn (phrase level), or as a whole (global correction)."""
 
 from collections.abc import Hashable, Iterator
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.lexer import Lexeme
-from grammar_lang.parsing.machines import Machine, expected, input_terminals
-from grammar_lang.parsing.matching import NO_TOKEN
-from grammar_lang.parsing.run import INPUT_SHOWN, MOST_ERRORS, Repair, Run
+from grammar_lang.parsing.machines import Machine, after, expected, input_terminals
+from grammar_lang.parsing.run import INPUT_SHOWN, MOST_ERRORS, Run
 from grammar_lang.wording import code
 
 MOST_GLOBAL_STEPS = 400_000
@@ -27,16 +26,22 @@ class _Edit(NamedTuple):
     expected: list[Symbol]
 
 
-def _read(machine: Machine, state: Hashable, token: Lexeme) -> Hashable | None:
-    return None if token.terminal == NO_TOKEN else machine.step(state, token.terminal)
+def report_first_error(run: Run, machine: Machine[Any]) -> None:
+    state = machine.start
+    for token in run.tokens:
+        following = after(machine, state, token)
+        if following is None:
+            run.unexpected(token, expected(machine, state))
+            return
+        state = following
 
 
-def repair_locally(run: Run, machine: Machine) -> bool:
+def repair_locally(run: Run, machine: Machine[Any]) -> bool:
     """Replaces the run's tokens by a sentence. False if there is none to be had."""
     tokens, state, position = run.tokens, machine.start, 0
     edits: list[_Edit] = []
     while position < len(tokens):
-        following = _read(machine, state, tokens[position])
+        following = after(machine, state, tokens[position])
         if following is not None:
             state, position = following, position + 1
             continue
@@ -53,7 +58,7 @@ def repair_locally(run: Run, machine: Machine) -> bool:
     return True
 
 
-def _best_edit(machine: Machine, state: Hashable, tokens: list[Lexeme], position: int) -> _Edit | None:
+def _best_edit(machine: Machine[Any], state: Hashable, tokens: list[Lexeme], position: int) -> _Edit | None:
     wanted = expected(machine, state)
 
     def progress(edit: _Edit) -> int:
@@ -62,7 +67,7 @@ def _best_edit(machine: Machine, state: Hashable, tokens: list[Lexeme], position
         for terminal in edit.inserted:
             current = machine.step(current, terminal)
         for token in tokens[at : position + _TOKENS_TRIED]:
-            current = _read(machine, current, token)
+            current = after(machine, current, token)
             if current is None:
                 return at if at > position + edit.deleted else 0
             at += 1
@@ -82,7 +87,7 @@ def _best_edit(machine: Machine, state: Hashable, tokens: list[Lexeme], position
     return _Edit(position, resumes - position, (), wanted)
 
 
-def _shortest_ending(machine: Machine, state: Hashable) -> tuple[Symbol, ...] | None:
+def _shortest_ending(machine: Machine[Any], state: Hashable) -> tuple[Symbol, ...] | None:
     try:
         edits = _fewest_edits(machine, state, [Lexeme(END, "", 0)], Budget(MOST_LOCAL_STEPS, ""))
     except LimitExceeded:
@@ -90,7 +95,7 @@ def _shortest_ending(machine: Machine, state: Hashable) -> tuple[Symbol, ...] | 
     return None if edits is None else tuple(terminal for edit in edits for terminal in edit.inserted)
 
 
-def repair_globally(run: Run, machine: Machine) -> bool:
+def repair_globally(run: Run, machine: Machine[Any]) -> bool:
     try:
         budget = Budget(MOST_GLOBAL_STEPS, f"Global correction takes more than {MOST_GLOBAL_STEPS:,} steps")
         edits = _fewest_edits(machine, machine.start, run.tokens, budget)
@@ -103,7 +108,7 @@ def repair_globally(run: Run, machine: Machine) -> bool:
     return True
 
 
-def _fewest_edits(machine: Machine, start: Hashable, tokens: list[Lexeme], budget: Budget) -> list[_Edit] | None:
+def _fewest_edits(machine: Machine[Any], start: Hashable, tokens: list[Lexeme], budget: Budget) -> list[_Edit] | None:
     """A breadth-first search in which reading a token is free, and each edit costs one."""
     terminals = [each for each in input_terminals(machine.view) if each != END]
     came_by: dict[Place, Way | None] = {}
@@ -118,7 +123,7 @@ def _fewest_edits(machine: Machine, start: Hashable, tokens: list[Lexeme], budge
                 if position == len(tokens):
                     return list(_edits_to(machine, place, came_by))[::-1]
                 level.append(place)
-                following = _read(machine, state, tokens[position])
+                following = after(machine, state, tokens[position])
                 if following is not None:
                     place, way = (position + 1, following), (place, 0, ())
         frontier = []
@@ -135,7 +140,7 @@ def _position_of(place: Place) -> int:
 
 
 def _one_edit_away(
-    machine: Machine, place: Place, tokens: list[Lexeme], terminals: list[Symbol]
+    machine: Machine[Any], place: Place, tokens: list[Lexeme], terminals: list[Symbol]
 ) -> Iterator[tuple[Place, Way]]:
     """Deleting the token, then for each terminal that can come: inserting it, and putting it in the token's place."""
     position, state = place
@@ -150,7 +155,7 @@ def _one_edit_away(
                 yield (position + 1, following), (place, 1, (terminal,))
 
 
-def _edits_to(machine: Machine, place: Place, came_by: dict[Place, Way | None]) -> Iterator[_Edit]:
+def _edits_to(machine: Machine[Any], place: Place, came_by: dict[Place, Way | None]) -> Iterator[_Edit]:
     while way := came_by[place]:
         place, deleted, inserted = way
         if deleted or inserted:
@@ -179,10 +184,7 @@ def _apply(run: Run, edits: list[_Edit]) -> None:
         else:
             run.unexpected(token, wanted, repair)
         tokens += run.tokens[done:position]
-        if earlier := run.repairs.get(len(tokens)):
-            run.repairs[len(tokens)] = earlier._replace(description=f"{earlier.description}, {repair}")
-        else:
-            run.repairs[len(tokens)] = Repair(repair, run.tokens[position : position + INPUT_SHOWN + 1])
+        run.note_repair(len(tokens), repair, run.tokens[position : position + INPUT_SHOWN + 1])
         tokens += [Lexeme(each, "", token.start) for each in inserted]
         done = position + deleted
     run.tokens = tokens + run.tokens[done:]

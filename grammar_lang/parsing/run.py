@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.lexer import Lexeme
-from grammar_lang.parsing.matching import NO_TOKEN
 from grammar_lang.parsing.strays import stray_message
 from grammar_lang.trees import Node
 from grammar_lang.view import View
@@ -15,10 +14,17 @@ from grammar_lang.wording import code, listing
 MOST_ERRORS = 100
 STACK_SHOWN = 24
 INPUT_SHOWN = 16
+TOKENS_BETWEEN_CHECKPOINTS = 4096
 
 
 class CannotParse(Exception):
     """The method does not apply to this grammar. The message says why, and what to use."""
+
+
+def refuse_empty_language(view: View) -> None:
+    for start in view.grammar.starts:
+        if not view.analysis.sets.productions_of[start]:
+            raise CannotParse(f"The start symbol {view.name(start)} derives no sentence. Give it a way to end.")
 
 
 class InputError(NamedTuple):
@@ -72,7 +78,7 @@ class Run:
         if next_repair is not None:
             tokens[next_repair - position :] = self.repairs[next_repair].unrepaired
         names = self.view.grammar.names
-        coming = [each.text if each.terminal == NO_TOKEN else names[each.terminal] for each in (*ahead, *tokens)]
+        coming = [each.text if each.is_stray else names[each.terminal] for each in (*ahead, *tokens)]
         if len(coming) > INPUT_SHOWN:
             coming[INPUT_SHOWN:] = ["…"]
         return " ".join(coming)
@@ -90,7 +96,7 @@ class Run:
         self.errors.append(InputError(token.start, len(token.text), message, tuple(expected), repair))
 
     def unexpected(self, token: Lexeme, expected: Sequence[Symbol], repair: str = "") -> None:
-        if token.terminal == NO_TOKEN:
+        if token.is_stray:
             self.complain(token, stray_message(self.view, token.text), expected, repair)
             return
         message = "the input ends too soon" if token.terminal == END else f"unexpected {self.spell(token)}"
@@ -99,6 +105,24 @@ class Run:
         if expected:
             message += f"; expected {listing(map(self.name, expected), 'or', most=10)}"
         self.complain(token, message, expected, repair)
+
+    def drop_strays(self) -> None:
+        """For a parser that has no repair to put the right token in their place."""
+        tokens, self.tokens = self.tokens, []
+        self.take_all_but_strays(tokens)
+
+    def take_all_but_strays(self, tokens: Iterable[Lexeme]) -> None:
+        for token in tokens:
+            if not token.is_stray:
+                self.tokens.append(token)
+            elif not self.has_had_enough:
+                self.unexpected(token, (), "dropped it")
+
+    def note_repair(self, position: int, description: str, unrepaired: list[Lexeme]) -> None:
+        """For the trace. Several at one position make one step."""
+        if earlier := self.repairs.get(position):
+            description, unrepaired = f"{earlier.description}, {description}", earlier.unrepaired
+        self.repairs[position] = Repair(description, unrepaired)
 
     @property
     def has_had_enough(self) -> bool:

@@ -10,7 +10,6 @@ from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.general import GeneralMachine
 from grammar_lang.parsing.lexer import Lexeme, error_token
 from grammar_lang.study import Study
-from grammar_lang.trees import Node
 
 MOST_STEPS = 30_000_000  # symbols copied
 _STEPS_A_PARSED_TOKEN = 200
@@ -28,7 +27,7 @@ def sentences(study: Study, wanted: int) -> Iterator[Sentence]:
     def is_ruled_out(sentence: Sentence) -> bool:
         tokens = [Lexeme(each, "", 0) for each in (*sentence, END)]
         roots = range(len(view.grammar.starts))
-        return not any(isinstance(GeneralMachine(view, root=root).parse(tokens), Node) for root in roots)
+        return not any(GeneralMachine(view, root=root).accepts(tokens) for root in roots)
 
     budget = Budget(MOST_STEPS, f"Finding more sentences takes more than {MOST_STEPS:,} steps")
     given: set[Sentence] = set()

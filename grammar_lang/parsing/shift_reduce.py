@@ -4,11 +4,10 @@ from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, ProductionId, Symbol
 from grammar_lang.parsing.lexer import Lexeme, error_token
 from grammar_lang.parsing.machines import MOST_IDLE_STEPS, ShiftReduceMachine, endless, expected, uses_up
-from grammar_lang.parsing.run import STACK_SHOWN, Run
+from grammar_lang.parsing.run import STACK_SHOWN, TOKENS_BETWEEN_CHECKPOINTS, Run
 from grammar_lang.trees import Node
 from grammar_lang.wording import count
 
-_TOKENS_BETWEEN_CHECKPOINTS = 4096
 _QUIET_SHIFTS = 3  # as in yacc: after an error, so many tokens must fit before the next is reported
 
 
@@ -74,7 +73,7 @@ class ShiftReduceParser:
                 self._record(f"shift {action.target}" if action.kind == "shift" else "accept")
                 states.append(action.target)
                 nodes.append(run.leaf(token))
-                if self._position % _TOKENS_BETWEEN_CHECKPOINTS == 0:
+                if self._position % TOKENS_BETWEEN_CHECKPOINTS == 0:
                     checkpoint()
                 if uses_up(action, token.terminal):
                     return True

@@ -181,3 +181,16 @@ def test_the_trace_shows_the_input_as_typed_until_it_is_repaired():
         ("x b $", "error: dropped `x`"),
         ("b $", "match b"),
     ]
+
+
+@pytest.mark.parametrize("recovery", ["phrase", "global", "none"])
+@pytest.mark.parametrize(
+    ("method", "grammar", "text"),
+    [
+        ("earley", "%nonassoc <\nE -> E < E | n", "n < n < n n"),
+        ("backtrack", "%left a\nS -> A a b | a a c\nA -> a", "a a c c"),
+    ],
+)
+def test_a_method_without_precedence_does_not_blame_what_only_precedence_forbids(method, grammar, text, recovery):
+    (error,) = run(grammar, method, text, recovery=recovery).errors
+    assert error.start == len(text) - 1
