@@ -53,22 +53,20 @@ def run(arguments: argparse.Namespace) -> int:
     unfinished = [each for each in findings if each.stands_for > 1 or each.code in (Code.LIMIT, Code.INTERNAL_ERROR)]
     for finding in unfinished:
         note(finding.message)
+    has_no_conflict = not explanations and not unfinished
     if arguments.format == "json":
         common.print_json([explanation_data(each, source.path) for each in explanations])
-        return FINE
-    if arguments.format in FORMATS:
+    elif arguments.format in FORMATS:
         request = Request(lambda span: None, whole=True)
-        cards = [conflict_card(study, request, each.finding, each) for each in explanations]
-        print_export(cards, arguments.format)
-        if not explanations and not unfinished:
+        print_export([conflict_card(study, request, each.finding, each) for each in explanations], arguments.format)
+        if has_no_conflict:
             note(f"there is no conflict to explain. {study.summary(study.targets)}")
-        return FINE
-    _print_explanations(explanations, study, source.path)
-    if not explanations and not unfinished:
-        common.print_findings(
-            [each for each in findings if each.subject], study.document, source.path, streams.output()
-        )
+    elif has_no_conflict:
+        faults = [each for each in findings if each.subject]
+        common.print_findings(faults, study.document, source.path, streams.output())
         print(f"There is no conflict to explain. {study.summary(study.targets)}")
+    else:
+        _print_explanations(explanations, study, source.path)
     return FINE
 
 

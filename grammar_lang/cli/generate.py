@@ -22,6 +22,9 @@ def run(arguments: argparse.Namespace) -> int:
         files.write_output(arguments.output, generate(study, arguments.method, arguments.functions), source)
     except CannotParse as refusal:
         raise Failure(str(refusal), ERRORS_FOUND) from None
+    view = study.view(arguments.method)
+    if view.grammar.other_starts and arguments.method != "operator":
+        note(f"of the start symbols, the parser reads only the first, {view.name(view.grammar.start)}.")
     if arguments.method == "operator":
         note("an operator-precedence parser does not tell nonterminals apart, so it may accept more than the language.")
     return FINE

@@ -5,7 +5,7 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from itertools import islice
 from typing import TextIO
@@ -77,9 +77,10 @@ class Guard:
         self.write_painted(visible_lines(text))
         return len(text)
 
-    def writelines(self, lines: Iterator[str]) -> None:
+    def writelines(self, lines: Iterable[str]) -> None:
         # A table can have a million lines, and the stream may be unbuffered.
-        while batch := list(islice(lines, _LINES_AT_ONCE)):
+        remaining = iter(lines)
+        while batch := list(islice(remaining, _LINES_AT_ONCE)):
             self.write("".join(batch))
 
     def write_painted(self, text: str) -> None:

@@ -8,7 +8,8 @@ from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import STRONG_LL
 from grammar_lang.findings import Finding
-from grammar_lang.grammar import EPSILON, Symbol, TerminalSet, in_display_order
+from grammar_lang.grammar import EPSILON, Symbol, TerminalSet
+from grammar_lang.report.tables import matrix_names
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
 from grammar_lang.text import Span
@@ -107,7 +108,7 @@ def _operator_tables(view: View, matrix: Matrix) -> dict[str, Any]:
     names, functions = matrix.names, view.analysis.operator.functions
 
     def by_nonterminal(sets: list[TerminalSet]) -> dict[str, list[str]]:
-        return {names[each]: [names[t] for t in in_display_order(sets[each])] for each in view.written_nonterminals}
+        return {names[each]: matrix_names(matrix, sets[each]) for each in view.written_nonterminals}
 
     def named(values: dict[Symbol, Any]) -> dict[str, Any]:
         return {names[terminal]: value for terminal, value in values.items()}

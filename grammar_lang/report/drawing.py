@@ -31,8 +31,7 @@ def rows(view: View, tree: Node) -> list[Row]:
     result = []
     for (node, depth), next_depth in zip(nodes, next_depths, strict=True):
         label = _label(view, node)
-        unquoted = label[1:-1] or label
-        text = None if node.text in (label, unquoted) else node.text
+        text = None if node.text in (label, _unquoted(label)) else node.text
         result.append(Row(depth, label, text, 0 <= node.symbol < view.grammar.terminal_count, node.step))
         if node.children is not None and next_depth <= depth:
             result.append(Row(depth + 1, EPSILON, None, False, node.grown))
@@ -47,6 +46,11 @@ def _label(view: View, node: Node) -> str:
     if node.symbol in view.helpers:
         return view.plain_name(node.symbol)
     return view.grammar.names[node.symbol]
+
+
+def _unquoted(label: str) -> str:
+    is_name = label[:1].isalnum() or label.startswith("_")
+    return label if is_name or len(label) < 3 else label[1:-1]
 
 
 def folded(tree_rows: list[Row]) -> list[Row]:

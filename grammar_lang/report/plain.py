@@ -61,14 +61,14 @@ def analysis_text(study: Study, methods: Sequence[str]) -> Iterator[str]:
     rows = []
     for each in verdicts:
         answer = f"yes, {proviso}" if each.needs_declarations else answers[each.ok]
-        rows.append([title_of(each.method), answer, each.reason.removesuffix(f", {proviso}")])
+        rows.append([title_of(each.method), answer, tables.bare_reason(study, each)])
     yield from grid([["class", "member", "why"], *rows])
     yield from _productions(study.main, "Productions")
     if limit := listing_limit(study):
         yield f"\n{limit}"
         return
     yield from _sets(study.main)
-    finished = [each.method for each in verdicts if each.ok is not None]
+    finished = tables.decided_methods(study, methods)
     if "ll1" in finished:
         yield from _ll1(study.main)
     yield from _lr(study, [method for method in LR_METHODS if method in finished])

@@ -13,6 +13,8 @@ from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.classes import TITLES
 from grammar_lang.grammar import END, Symbol, TerminalSet, in_display_order, members
+from grammar_lang.study import Study
+from grammar_lang.verdicts import Verdict, with_declarations
 from grammar_lang.view import View
 
 Rendered = TypeVar("Rendered")
@@ -51,6 +53,16 @@ def table_nonterminals(view: View) -> list[Symbol]:
 def lr_columns(view: View) -> list[Symbol]:
     nonterminals = [each for each in view.grammar.nonterminals if each in view.analysis.usefulness.useful]
     return table_terminals(view) + nonterminals
+
+
+def bare_reason(study: Study, verdict: Verdict) -> str:
+    """For a table whose answer says it already if the verdict needs the declarations."""
+    return verdict.reason.removesuffix(f", {with_declarations(study.document)}")
+
+
+def decided_methods(study: Study, methods: Iterable[str]) -> list[str]:
+    """Those that have a table to show."""
+    return [method for method in methods if study.verdict(method).ok is not None]
 
 
 def reachable_states(table: LRTable) -> list[StateId]:

@@ -99,3 +99,13 @@ def test_generate_refuses_a_grammar_with_errors(gram):
 
 def test_generate_warns_that_an_operator_parser_accepts_more(gram):
     assert "may accept more" in gram("generate", "-", "--method", "operator", stdin="E -> E + n | n").err
+
+
+def test_a_token_shows_its_text_even_if_that_is_the_middle_of_its_name(gram):
+    outcome = gram("parse", "-", "--method", "ll1", "--input", "a +", stdin="%token var /[a-z]/\nS -> var '+'")
+    assert outcome.out == """S\n├─ var "a"\n└─ '+'\n"""
+
+
+def test_generate_says_which_start_symbol_its_parser_reads(gram):
+    Path("g.y").write_text("%start b a\n%%\na: 'x';\nb: 'y';")
+    assert "reads only the first, `b`" in gram("generate", "g.y", "--method", "lalr1").err

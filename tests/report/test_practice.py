@@ -103,3 +103,7 @@ def test_no_tab_gives_an_answer_away():
             )
             assert '"mark"' not in json.dumps(block)
             assert not any(state["transitions"] or state["conflict"] for state in block.get("states", []))
+
+
+def test_a_name_longer_than_any_answer_spoils_no_exercise():
+    assert mark(f"S -> a {'b' * 6000}", "sets", "S", "FIRST", "a")["right"]

@@ -142,3 +142,8 @@ def test_lalr_items_show_their_lookaheads(gram):
 )
 def test_what_the_view_says(text, name, options, shown):
     assert shown in str(section(study(text), name, Request(tuple, **options)))
+
+
+def test_the_page_keeps_a_backtick_of_the_grammar(gram):
+    page = Page(gram("report", "-", stdin="S -> '`' a | '`' b").out)
+    assert "conflict on `'`'`" in page.text

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import chain, islice, repeat
 from typing import Any, NamedTuple, TypeAlias
 
-from grammar_lang.report.view.blocks import Block, Cell
+from grammar_lang.report.view.blocks import Block, Cell, prose_and_code
 
 
 class Table(NamedTuple):
@@ -51,11 +51,7 @@ def parts_of(block: Block) -> Iterator[Part]:
 
 
 def prose(text: str, plain: Callable[[str], str], code: Callable[[str], str]) -> str:
-    """What stands between backticks is the user's grammar. If that has one itself, all stays as it is."""
-    pieces = text.split("`")
-    if len(pieces) % 2 == 0 or "'`'" in text or "``" in text:
-        return plain(text)
-    return "".join(code(piece) if index % 2 else plain(piece) for index, piece in enumerate(pieces))
+    return "".join(code(piece) if index % 2 else plain(piece) for index, piece in enumerate(prose_and_code(text)))
 
 
 def escaped_rows(rows: Iterable[Sequence[str]], escape: Callable[[str], str]) -> Iterator[Iterator[Sequence[str]]]:

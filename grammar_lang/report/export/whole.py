@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from grammar_lang.classes import LR_METHODS
 from grammar_lang.report.data import listing_limit
+from grammar_lang.report.tables import decided_methods
 from grammar_lang.report.view import section
 from grammar_lang.report.view.blocks import Block, Request, note
 from grammar_lang.report.view.overview import verdict_table
@@ -22,13 +23,11 @@ def whole_block(study: Study, name: str, request: Request, index: int) -> list[B
     shown = section(study, name, request)[index : index + 1]
     if not shown or name == "automaton":
         return shown
-    if name != "overview" and shown[0]["kind"] != "parse" and (limit := listing_limit(study)):
+    if name == "overview":  # its pages hold other conflicts, not more of one
+        return section(study, name, replace(request, whole=True))[index : index + 1]
+    if shown[0]["kind"] != "parse" and (limit := listing_limit(study)):
         return [note(limit)]
-    # The overview's pages hold other conflicts, not more of one.
-    whole = replace(request, whole=True) if name == "overview" else _unpaged(request)
-    blocks = section(study, name, whole)
-    if name == "overview":
-        return blocks[index : index + 1]
+    blocks = section(study, name, _unpaged(request))
     return [each for each in blocks if (each["kind"], each.get("title")) == (shown[0]["kind"], shown[0].get("title"))]
 
 
@@ -40,7 +39,7 @@ def analysis_blocks(study: Study, methods: Sequence[str]) -> Iterator[Block]:
         yield note(limit)
         return
     yield from section(study, "sets", request)
-    finished = [method for method in methods if study.verdict(method).ok is not None]
+    finished = decided_methods(study, methods)
     if "ll1" in finished:
         yield from section(study, "ll1", request)
     collections = set()

@@ -8,7 +8,7 @@ import jinja2
 
 from grammar_lang.report.data import listing_limit
 from grammar_lang.report.view import section
-from grammar_lang.report.view.blocks import Request, note
+from grammar_lang.report.view.blocks import Request, note, prose_and_code
 from grammar_lang.study import Study
 from grammar_lang.text import Span
 from grammar_lang.wording import printable
@@ -46,5 +46,6 @@ def html_report(study: Study, title: str, method: str, draw: Callable[[str], str
         sections.append(("sets", _SECTIONS["sets"], [note(limit)]))
     loader = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.filters["prose_and_code"] = prose_and_code
     source = [printable(lines.line(number).expandtabs()) for number in range(len(lines.starts))]
     return environment.get_template("report.html").render(title=title, sections=sections, source=source, draw=draw)

@@ -150,7 +150,8 @@ def _extra_action(view: View, lr: LRTable, state: int, symbol: Symbol, action: s
 
 def _why_not(view: View, lr: LRTable, state: int, symbol: Symbol, action: str) -> str:
     settled = "the items call for it, but the precedence declarations decide against it"
-    if view.grammar.is_terminal(symbol) == action.isdigit():
+    is_goto_entry, is_goto_column = action.isdigit(), not view.grammar.is_terminal(symbol)
+    if is_goto_entry != is_goto_column:
         return "a terminal takes `s`, `r` or `acc`, and a nonterminal takes the bare number of a state"
     if action == "acc":
         return f"the parser accepts only on {view.name(END)}, in the state after the whole start symbol"

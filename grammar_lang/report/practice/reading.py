@@ -14,7 +14,7 @@ _END_WORDS = ("$end", "eof", "EOF", "⊣", "#")
 _ARROWS = ("->", "-->", "→", "⟶", "=>", "⇒", "::=", ":=", ":", "=")
 _NOTHING = ("", "-", "–", "—", "∅", "Ø", "error", "err")
 _QUOTED = r"""'(?:\\.|[^'\\])+'|"(?:\\.|[^"\\])+\""""
-_SEPARATORS = ",;/|"
+_SEPARATORS = (",", ";", "/", "|")
 _LONGEST_ANSWER = 5000
 
 
@@ -22,11 +22,16 @@ class Unreadable(Exception):
     """Its message says what to type."""
 
 
-def _normal(text: str) -> str:
-    if len(text) > _LONGEST_ANSWER:
+def _answer(typed: str) -> str:
+    if len(typed) > _LONGEST_ANSWER:
         raise Unreadable(f"This has more than {_LONGEST_ANSWER:,} characters. Shorten it.")
+    return _normal(typed)
+
+
+def _normal(text: str) -> str:
+    straight = re.sub("[“”]", '"', text)
     # The brackets keep a closing quote from being taken for a prime.
-    return normal_name(f"({re.sub('[“”]', chr(34), text)})")[1:-1].strip()
+    return normal_name(f"({straight})")[1:-1].strip()
 
 
 class Reader:
@@ -63,7 +68,7 @@ class Reader:
 
     def members(self, typed: str) -> set[Symbol]:
         """Braces around the whole are the set's own. A comma that touches the member before it only parts them."""
-        text = _normal(typed)
+        text = _answer(typed)
         if text in _NOTHING and text not in self._symbols:
             return set()
         if text.startswith("{") and text.endswith("}"):
@@ -83,7 +88,7 @@ class Reader:
 
     def productions(self, typed: str, head: Symbol) -> set[ProductionId]:
         """By number, or by text, with or without the head."""
-        text = _normal(typed)
+        text = _answer(typed)
         if text in _NOTHING and text not in self._symbols:
             return set()
         if re.fullmatch(r"[\d\s,;/|]*\d[\d\s,;/|]*", text):
@@ -105,13 +110,15 @@ class Reader:
     def _opening(self, words: list[str], head: Symbol) -> tuple[ProductionId | None, int]:
         """The longest production that the words open with, up to a separator or their end, and its count of words."""
         own = self._grammar.productions_of[head]
-        bodies = {self._grammar.productions[each].body: each for each in reversed(own)}
+        bodies: dict[tuple[Symbol | None, ...], ProductionId] = {
+            self._grammar.productions[each].body: each for each in reversed(own)
+        }
         symbols = [self._symbol(word) for word in words]
         ends = [index for index, word in enumerate(words) if word in _SEPARATORS] + [len(words)]
         for end in reversed(ends):
             body = tuple(each for each in symbols[:end] if each != EMPTY)
             if body in bodies:
-                return bodies[tuple(each for each in body if each is not None)], end
+                return bodies[body], end
         return None, 0
 
     def numbered(self, digits: str) -> ProductionId:
@@ -122,7 +129,7 @@ class Reader:
 
     def actions(self, typed: str) -> set[str]:
         """Each spelled as the table spells it: s3, r2, acc, or a bare state."""
-        text = _normal(typed)
+        text = _answer(typed)
         if text.lower() in _NOTHING:
             return set()
         found = set()
@@ -148,7 +155,7 @@ class Reader:
 
 def relations(typed: str) -> set[str]:
     """Of `<`, `=` and `>`. Their dots may be left out."""
-    text = _normal(typed)
+    text = _answer(typed)
     if text in _NOTHING:
         return set()
     found = set(re.sub(r"[\s.·•⋅∙*\u0307,/;]", "", text).translate(str.maketrans("⋖≐≗⋗", "<==>")))

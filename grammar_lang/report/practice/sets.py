@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
+from grammar_lang.analysis.sets import Sets
 from grammar_lang.explain.why import why_in_first, why_in_follow, why_nullable
 from grammar_lang.findings import Related
 from grammar_lang.grammar import END, EPSILON, Symbol, members
@@ -21,7 +22,7 @@ def first_and_follow(study: Study, request: Request) -> Iterator[Block]:
 
     def judge(head: Symbol, column: int, typed: str) -> list[Fault]:
         if column == 0:
-            right = {*members(written.first[head]), *([EMPTY] if written.nullable[head] else [])}
+            right = _first(written, (head,))
             missing, extra = _missing_in_first, _extra_in_first
         else:
             right = set(members(view.analysis.sets.follow[head]))
@@ -34,6 +35,13 @@ def first_and_follow(study: Study, request: Request) -> Iterator[Block]:
     yield exercise(request, "FIRST and FOLLOW", "", rows, {0: "FIRST", 1: "FOLLOW"}, judge, wide=True)
     yield from leading_and_trailing(study, request, rows)
     yield pager
+
+
+def _first(sets: Sets, symbols: tuple[Symbol, ...]) -> set[Symbol]:
+    first = set(members(sets.first_of(symbols)))
+    if sets.all_nullable(symbols):
+        first.add(EMPTY)
+    return first
 
 
 def chain(steps: Iterable[Related]) -> str:
@@ -63,7 +71,7 @@ def _extra_in_first(view: View, head: Symbol, member: Symbol) -> Fault:
             solid = next(each for each in body if not sets.nullable[each])
             facts.append(f"{view.name(solid)} cannot be empty in {shown(view, production)}")
         else:
-            first = [*members(sets.first_of(body)), *([EMPTY] if sets.all_nullable(body) else [])]
+            first = _first(sets, body)
             facts.append(f"{shown(view, production)} gives {set_text(view.grammar.names, first)}")
     hint = f"There is a member too many. For each, find a string of {view.name(head)} that begins with it, or is it."
     return Fault(hint, f"{_name(view, member)} does not belong: {listing(facts) or 'there is no production'}.")
@@ -81,10 +89,10 @@ def _extra_in_follow(view: View, head: Symbol, member: Symbol) -> Fault:
     hint = f"There is a member too many. For each, find a place where it comes right after {view.name(head)}."
     if member == EMPTY:
         return Fault(hint, "`ε` is never in FOLLOW: where what follows can be empty, FOLLOW of the head is added.")
-    return Fault(hint, f"{view.name(member)} does not belong: {sources_of_follow(view, head)}.")
+    return Fault(hint, f"{view.name(member)} does not belong: {_sources_of_follow(view, head)}.")
 
 
-def sources_of_follow(view: View, head: Symbol) -> str:
+def _sources_of_follow(view: View, head: Symbol) -> str:
     sets, names, facts = view.analysis.sets, view.grammar.names, []
     if head in view.grammar.starts:
         facts.append(f"being a start symbol gives {set_text(names, [END])}")

@@ -71,6 +71,14 @@ class Request:
         return self.method if self.method in LR_METHODS else lr_method_for(study.targets)
 
 
+def prose_and_code(text: str) -> list[str]:
+    """By turns. What stands between backticks is the user's grammar. If that has one itself, all stays prose."""
+    pieces = text.split("`")
+    if len(pieces) % 2 == 0 or "'`'" in text or "``" in text:
+        return [text]
+    return pieces
+
+
 def note(text: str) -> Block:
     return {"kind": "note", "text": text}
 

@@ -10,7 +10,7 @@ from grammar_lang.findings import Finding, arranged
 from grammar_lang.mend.diagnosis import Diagnoser
 from grammar_lang.report import drawing
 from grammar_lang.report.data import first_names
-from grammar_lang.report.tables import matrix_names
+from grammar_lang.report.tables import bare_reason, matrix_names
 from grammar_lang.report.view.blocks import Block, Cell, Request, note, table, tree
 from grammar_lang.study import Study
 from grammar_lang.verdicts import with_declarations
@@ -52,8 +52,7 @@ def _verdict_row(study: Study, request: Request, method: str) -> list[list[Cell]
         answer = request.cell(f"✓ {with_declarations(study.document)}")
     else:
         answer = request.cell(_ANSWERS[found.ok], conflict=found.ok is False)
-    reason = found.reason.removesuffix(f", {with_declarations(study.document)}")
-    return [[request.cell(title)], [answer], [request.cell(reason)]]
+    return [[request.cell(title)], [answer], [request.cell(bare_reason(study, found))]]
 
 
 def conflict_card(study: Study, request: Request, finding: Finding, explanation: Explanation | None) -> Block:
