@@ -11,13 +11,15 @@ from grammar_lang.compare.by_length import as_sentence, by_length
 from grammar_lang.compare.language import Language, Sentence, analysis_of
 from grammar_lang.compare.recogniser import Recogniser
 from grammar_lang.compare.surroundings import Surroundings
+from grammar_lang.explain.spelling import Speller
 from grammar_lang.grammar import Production, ProductionId, Symbol
 
 _STEPS_A_SEARCH = 400_000
+_STEPS_TO_SPELL = 600_000
 _LONGEST_SENTENCE = 2000
 _RANDOM_SENTENCES = 400
 _MOST_RANDOM_CHOICES = 80
-_MOST_SYMBOLS = 2_000_000
+_MOST_SYMBOLS = 500_000
 
 
 class Witness(NamedTuple):
@@ -48,7 +50,7 @@ def aimed_search(own: Language, productions: Iterable[ProductionId], other: Lang
             yield from map(as_sentence, sorted(texts))
             least = max(least, length + 1)
 
-    if marked.grammar.start not in marked.shortest.length:
+    if marked.shortest.length.get(marked.grammar.start, _LONGEST_SENTENCE + 1) > _LONGEST_SENTENCE:
         return None
     least = max(least, marked.shortest.length[marked.grammar.start])
     found = first_lacking(_through_each_production(marked))
@@ -83,21 +85,25 @@ def _through(language: Language, wanted: set[ProductionId]) -> Analysis:
 
 def _through_each_production(analysis: Analysis) -> Iterator[Sentence]:
     surroundings = Surroundings(analysis)
+    speller, budget = Speller(analysis.grammar, analysis.shortest), Budget(_STEPS_TO_SPELL, "")
     for production in sorted(analysis.sets.productions, key=surroundings.length_through):
         if surroundings.length_through(production) <= _LONGEST_SENTENCE:
-            yield surroundings.sentence_through(production)
+            yield tuple(speller.sentence(surroundings.form_through(production, budget), budget))
 
 
 def _random_sentences(analysis: Analysis) -> Iterator[Sentence]:
     """For a difference that shows only where several productions meet. Ever larger, and the same on every run."""
     random, grammar = Random(0), analysis.grammar
+    speller, budget = Speller(grammar, analysis.shortest), Budget(_STEPS_TO_SPELL, "")
     for number in range(_RANDOM_SENTENCES):
         symbols = [grammar.start]
         for _ in range(4 + number * _MOST_RANDOM_CHOICES // _RANDOM_SENTENCES):
-            if places := [at for at, symbol in enumerate(symbols) if not grammar.is_terminal(symbol)]:
-                at = random.choice(places)
-                symbols[at : at + 1] = grammar.productions[
-                    random.choice(analysis.sets.productions_of[symbols[at]])
-                ].body
+            budget.spend(1 + len(symbols) // 10)
+            places = [at for at, symbol in enumerate(symbols) if symbol >= grammar.terminal_count]
+            if not places:
+                break
+            at = random.choice(places)
+            production = random.choice(analysis.sets.productions_of[symbols[at]])
+            symbols[at : at + 1] = grammar.productions[production].body
         if analysis.shortest.length_of(symbols) <= _LONGEST_SENTENCE:
-            yield tuple(analysis.shortest.sentence(symbols))
+            yield tuple(speller.sentence(symbols, budget))

@@ -57,6 +57,7 @@ class _Strings:
 
     def sentences(self, length: int) -> set[str]:
         for around, nodes in self._levels.items():
+            self._budget.spend(1 + len(nodes) // 10)
             if length > around:
                 self._fill([each for each in nodes if self._least[each] <= length - around], length - around)
         return self._strings[self._start].get(length, set())
@@ -69,7 +70,7 @@ class _Strings:
                 pending.append((node, found))
         for part, strings in pending:
             for heir in self._heirs.get(part, ()):
-                self._budget.spend(1 + len(strings) // 4)
+                self._budget.spend(1 + len(strings) // 2)
                 own = self._strings[heir].setdefault(length, set())
                 if new := strings - own:
                     own |= new
@@ -81,6 +82,6 @@ class _Strings:
             self._budget.spend(2 + len(self._strings[left]))
             for cut, beginnings in self._strings[left].items():
                 if endings := self._strings[right].get(length - cut):
-                    self._budget.spend(len(beginnings) * len(endings))
+                    self._budget.spend(len(beginnings) * len(endings) * (1 + length // 200))
                     found.update([beginning + ending for beginning in beginnings for ending in endings])
         return found

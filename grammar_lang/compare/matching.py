@@ -11,7 +11,7 @@ from grammar_lang.grammar import ProductionId, Symbol
 Rules: TypeAlias = dict[Symbol, set[tuple[Symbol, ...]]]
 _Member: TypeAlias = tuple[int, Symbol]  # a nonterminal, with the index of its language
 
-_MOST_STEPS = 600_000
+_MOST_STEPS = 400_000
 
 
 class Side(NamedTuple):
@@ -34,6 +34,10 @@ class Side(NamedTuple):
 
 
 def are_equal_but_for_names(old: Language, new: Language) -> bool:
+    if old.grammar == new.grammar:
+        return True
+    if old.analysis.usefulness.terminals != new.analysis.usefulness.terminals:
+        return False
     first, second = _sides((old, new), {})
     return first.start == second.start
 
@@ -56,6 +60,7 @@ def _sides(languages: tuple[Language, Language], given: Mapping[_Member, Hashabl
     """Splits the nonterminals until those in one group have the same alternatives. A group is then one language."""
     members = [(side, head) for side, each in enumerate(languages) for head in each.grammar.nonterminals]
     budget = Budget(_MOST_STEPS, "")
+    size = len(members) + sum(1 + len(body) // 4 for each in languages for _, body, _ in each.grammar.productions)
 
     def sides_for(keys: Mapping[_Member, Hashable]) -> tuple[Side, Side]:
         numbers = {key: languages[0].grammar.terminal_count + at for at, key in enumerate(dict.fromkeys(keys.values()))}
@@ -72,7 +77,7 @@ def _sides(languages: tuple[Language, Language], given: Mapping[_Member, Hashabl
     with suppress(LimitExceeded):
         keys = {member: given.get(member) for member in members}
         while True:
-            budget.spend(sum(len(each.grammar.productions) for each in languages))
+            budget.spend(size)
             sides = sides_for(keys)
             finer = {(side, head): given.get((side, head)) or alternatives(sides[side], head) for side, head in members}
             if len(set(finer.values())) == len(set(keys.values())):

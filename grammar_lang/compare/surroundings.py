@@ -3,7 +3,7 @@
 from heapq import heappop, heappush
 
 from grammar_lang.analysis import Analysis
-from grammar_lang.compare.language import Sentence
+from grammar_lang.budget import Budget
 from grammar_lang.grammar import ProductionId, Symbol
 
 
@@ -31,11 +31,12 @@ class Surroundings:
         head, body, _ = self._grammar.productions[production]
         return self.length[head] + self._shortest.length_of(body)
 
-    def sentence_through(self, production: ProductionId) -> Sentence:
-        """A shortest one that uses the production."""
+    def form_through(self, production: ProductionId, budget: Budget) -> tuple[Symbol, ...]:
+        """A string of symbols whose shortest sentence is a shortest one that uses the production."""
         head, symbols, _ = self._grammar.productions[production]
         while head in self._place:
             outer, position = self._place[head]
             head, body, _ = self._grammar.productions[outer]
             symbols = (*body[:position], *symbols, *body[position + 1 :])
-        return tuple(self._shortest.sentence(symbols))
+            budget.spend(1 + len(symbols) // 50)
+        return symbols

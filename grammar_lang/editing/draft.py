@@ -47,6 +47,7 @@ class Draft:
         self.remarks: list[str] = []  # what else changes, each as a clause about the result
         self.refusals: list[Refused] = []  # of the parts that were left out
         self._written: dict[Symbol, list[Option]] = {}
+        self._by_place: dict[Symbol, dict[int, Option]] = {}  # the same, by the identity of their alternatives
         self._taken = self.document.written_names
 
     def __getitem__(self, head: Symbol) -> list[Option]:
@@ -80,7 +81,7 @@ class Draft:
     def take_over(self, other: "Draft") -> None:
         self.names, self.changed, self.models = list(other.names), dict(other.changed), dict(other.models)
         self.new_start, self.other_edits, self._written = other.new_start, list(other.other_edits), other._written
-        self.copied, self._taken = set(other.copied), other._taken
+        self.copied, self._taken, self._by_place = set(other.copied), other._taken, other._by_place
         self.type_models, self.dropped, self.remarks = dict(other.type_models), set(other.dropped), list(other.remarks)
 
     def written(self, head: Symbol) -> list[Option]:
@@ -101,7 +102,9 @@ class Draft:
         """Whether it is an alternative of that rule, and its text still says it."""
         if option.place is None or head in self.models:
             return False
-        return any(each.place is option.place and each == option for each in self.written(head))
+        if head not in self._by_place:
+            self._by_place[head] = {id(each.place): each for each in self.written(head)}
+        return self._by_place[head].get(id(option.place)) == option
 
     def words_of(self, element: Element) -> Iterator[Word]:
         is_action = isinstance(element, Token) and element.type == tree.MID_ACTION

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from grammar_lang.analysis.lr.conflict import Conflict, conflict_of
+from grammar_lang.analysis.lr.conflict import Conflict
 from grammar_lang.editing.directives import lines_above, lines_below, new_directives
 from grammar_lang.editing.naming import fresh_name
 from grammar_lang.grammar import END, ProductionId, Symbol, in_display_order
@@ -49,23 +49,19 @@ def shift_declarations(view: View, method: str, conflicts: Sequence[Conflict]) -
         return
     settled = view.analysis.lr(method).settled
     # An alternative that precedence decides something for must keep its level. The lookaheads then go above it.
-    movable = [each.loser for each in conflicts if each.loser not in settled]
+    movable = [each for each in conflicts if each.loser not in settled]
     fresh = fresh_name_for_level(view.document, "SHORTER")
     plain = view.document.notation.plain_level(view.document)
     for is_natural, is_tightest in ((True, True), (False, True), (True, False), (False, False)):
         own_names, edits = [], []
         kind = plain
-        for production in movable:
-            own = grammar.precedence_terminal(production)
-            if (
-                is_natural
-                and own in undeclared
-                and conflict_of(view.analysis.lr(method), (production,)).is_between_operators
-            ):
+        for conflict in movable:
+            own = grammar.precedence_terminal(conflict.loser)
+            if is_natural and own in undeclared and conflict.is_between_operators:
                 kind = "right"
             elif is_natural and own and own not in terminals and _is_free_name(view, own):
                 own_names.append(spelled(view, own))
-            elif edit := with_prec(view, production, fresh):
+            elif edit := with_prec(view, conflict.loser, fresh):
                 own_names.append(fresh)
                 edits.append(edit)
         lower = [f"%{plain} {' '.join(dict.fromkeys(own_names))}"] if own_names else []

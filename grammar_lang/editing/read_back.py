@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable
+from functools import cache, partial
 
 from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.option import Word
@@ -22,8 +23,8 @@ def reads_back(draft: Draft, document: Document) -> bool:
         return False
     if tuple(heads.get(_key(draft, start)) for start in draft.starts) != document.starts:
         return False
-    changed = (head for head, options in draft.changed.items() if options)
-    return all(_meanings(draft, head) == _meanings(result, heads[_key(draft, head)]) for head in changed)
+    changed = [head for head, options in draft.changed.items() if options]
+    return _meanings(draft, changed) == _meanings(result, [heads[_key(draft, head)] for head in changed])
 
 
 def _key(draft: Draft, symbol: Symbol) -> str:
@@ -34,10 +35,15 @@ def _key(draft: Draft, symbol: Symbol) -> str:
     return normal_name(draft.names[symbol])
 
 
-def _meanings(draft: Draft, head: Symbol) -> Counter[Hashable]:
+def _meanings(draft: Draft, heads: list[Symbol]) -> list[Counter[Hashable]]:
+    key = cache(partial(_key, draft))
+
     def meaning(word: Word) -> str:
         if word.is_action:
             return "{}"
-        return word.text if word.symbol is None else _key(draft, word.symbol)
+        return word.text if word.symbol is None else key(word.symbol)
 
-    return Counter((tuple(map(meaning, each.words)), each.prec and meaning(each.prec)) for each in draft[head])
+    return [
+        Counter((tuple(map(meaning, each.words)), each.prec and meaning(each.prec)) for each in draft[head])
+        for head in heads
+    ]

@@ -24,6 +24,22 @@ from grammar_lang.view import View
 _MOST_SEARCHES = 24
 
 
+class Payer:
+    """Is told of the work for a declaration, and may end it by raising LimitExceeded. This one never does."""
+
+    def before_edit(self) -> None:
+        pass
+
+    def before_looking_at(self, conflicts: int) -> None:
+        pass
+
+    def after_search(self, evidence: Evidence) -> None:
+        pass
+
+
+_FREE = Payer()
+
+
 def is_declaration(before: Grammar, after: Grammar) -> bool:
     """Whether the two have the same productions, so that they differ in precedence at most."""
     if len(before.productions) != len(after.productions):
@@ -31,7 +47,7 @@ def is_declaration(before: Grammar, after: Grammar) -> bool:
     return all(before.show(each) == after.show(each) for each in range(len(before.productions)))
 
 
-def check_declaration(before: View, after: View, method: str) -> Sentence | None:
+def check_declaration(before: View, after: View, method: str, payer: Payer = _FREE) -> Sentence | None:
     """Raises Refused unless each entry that changes was in conflict, and loses no sentence that can be found.
 
     Returns a sentence that the file's own %nonassoc rules out once the operators have their levels, if there is one.
@@ -42,6 +58,7 @@ def check_declaration(before: View, after: View, method: str) -> Sentence | None
     for conflict, choice in settled:
         for state, terminals in conflict.places.items():
             dropped[state, choice] = dropped.get((state, choice), 0) | terminals
+    payer.before_looking_at(len(settled))
     doubtful = [(conflict, choice) for conflict, choice in settled if not without_search(conflict)]
     groupings = [(conflict, choice) for conflict, choice in doubtful if is_between_groupings(conflict)]
     if len(doubtful) - len(groupings) > _MOST_SEARCHES:
@@ -49,7 +66,9 @@ def check_declaration(before: View, after: View, method: str) -> Sentence | None
 
     def evidence_on(conflict: Conflict, choice: Choice) -> Evidence:
         question = Question(choice, conflict.loser, conflict.places)
-        return witnesses_of(before, method).finder.evidence(question, dropped, USUAL_STEPS)
+        evidence = witnesses_of(before, method).finder.evidence(question, dropped, USUAL_STEPS)
+        payer.after_search(evidence)
+        return evidence
 
     for conflict, choice in (each for each in doubtful if each not in groupings):
         evidence = evidence_on(conflict, choice)
@@ -71,9 +90,10 @@ def _newly_settled(view: View, after: Grammar, table: LRTable) -> Iterator[tuple
     new_level = dict(zip(after.names, after.precedence, strict=False))
     for production, terminals in _choices_between_shift_and(table).items():
         winners: dict[str, TerminalSet] = {}
+        own_before, own_after = before.precedence_of(production), after.precedence_of(production)
         for terminal in members(terminals):
-            old = settle(before.precedence_of(production), before.precedence[terminal])
-            new = settle(after.precedence_of(production), new_level.get(before.names[terminal]))
+            old = settle(own_before, before.precedence[terminal])
+            new = settle(own_after, new_level.get(before.names[terminal]))
             if new != old and (old is not None or new == "neither"):
                 raise Refused(
                     f"That would also change how {view.describe(production)} is parsed before {view.name(terminal)}."
@@ -96,11 +116,12 @@ def _choices_between_shift_and(table: LRTable) -> dict[ProductionId, TerminalSet
     return found
 
 
-def shift_declared(study: Study, method: str, conflicts: Sequence[Conflict]) -> list[Edit]:
+def shift_declared(study: Study, method: str, conflicts: Sequence[Conflict], payer: Payer = _FREE) -> list[Edit]:
     """Edits that declare the trees which the parser builds by default for these conflicts. Raises Refused."""
     view = study.view(method)
     refusal = Refused("No declaration can settle this and leave the rest of the table as it is.")
     for edits in map(list, dict.fromkeys(map(tuple, shift_declarations(view, method, conflicts)))):
+        payer.before_edit()
         result = study.edited(edits)
         if len(result.document.problems) > len(study.document.problems):
             continue
@@ -108,7 +129,7 @@ def shift_declared(study: Study, method: str, conflicts: Sequence[Conflict]) -> 
             settled = list(_newly_settled(view, result.view(method).grammar, view.analysis.lr(method)))
             shifts = [conflict for conflict, choice in settled if choice != SHIFT]
             if len(shifts) == len(settled) and _covers(shifts, conflicts):
-                if (lost := check_declaration(view, result.view(method), method)) is not None:
+                if (lost := check_declaration(view, result.view(method), method, payer)) is not None:
                     raise _hiding(view, lost)
                 return edits
         except Refused as reason:

@@ -39,6 +39,7 @@ class Vetted(NamedTuple):
 
 
 _answers: Answers[Vetted] = Answers()
+_errors_before: Answers[list[Finding]] = Answers()
 
 
 def vetted(study: Study, edits: Sequence[Edit], settles: bool = False) -> Vetted:
@@ -52,36 +53,52 @@ def vetted(study: Study, edits: Sequence[Edit], settles: bool = False) -> Vetted
 def _vet(study: Study, edits: list[Edit], settles: bool) -> Vetted:
     if not edits:
         return Vetted([])
-    result = study.edited(edits)
-    answer = _vet_result(study, result, edits, settles)
-    clauses = study.document.notation.side_effects(study.document, result.document)
-    return answer._replace(
-        remarks=[*answer.remarks, *(Remark(each.partition(": ")[0], f"{each}.") for each in clauses)]
-    )
+    edited = study.edited(edits)
+    result, methods, remarks = _harmless(study, edited, edits, settles)
+    if result is not edited:
+        edits = edits_between(study.document.text, result.document.text)
+    if methods is not None:
+        remarks += _class_changes(study, result)
+    if methods:
+        remarks += _accepted_loss(study, result, methods[-1])
+    clauses = study.document.notation.side_effects(study.document, edited.document)
+    remarks += (Remark(each.partition(": ")[0], f"{each}.") for each in clauses)
+    if not methods:
+        return Vetted(edits, remarks)
+    removed = max(study.verdict(each).faults - result.verdict(each).faults for each in methods)
+    return Vetted(edits, remarks, removed, max(study.verdict(each).faults for each in methods))
 
 
-def _vet_result(study: Study, result: Study, edits: list[Edit], settles: bool) -> Vetted:
-    errors = _errors(study)
+def vetted_step(study: Study, result: Study, edits: list[Edit]) -> Study:
+    """The same for one of many steps, whose result is at hand. Nothing is remarked on, which saves tables."""
+    return _harmless(study, result, merged(edits), settles=False).result
+
+
+class _Harmless(NamedTuple):
+    result: Study  # with its %expect lowered
+    methods: list[str] | None  # the LR targets; None if the tables before and after are not comparable
+    remarks: list[Remark]
+
+
+def _harmless(study: Study, result: Study, edits: list[Edit], settles: bool) -> _Harmless:
+    errors = _errors_before.to(study, None, lambda: _errors(study))
     _refuse_new_errors(study, errors, result, edits)
     # What a broken statement hid is no fault of the edit that mends it.
     if not study.has_grammar or len(result.document.problems) < len(study.document.problems):
-        return Vetted(edits)
+        return _Harmless(result, None, [])
     _refuse_useless_rules(study, result)
     is_doubtful = not settles and any(each.code not in ABOUT_CODE for each in errors)
     if result.targets != study.targets or study.document.has_broken_rule or is_doubtful:
-        return Vetted(edits)  # the tables before and after are not comparable
+        return _Harmless(result, None, [])
     methods = [each for each in LR_METHODS if each in study.targets and study.verdict(each).ok is not None]
     if not methods:
-        return Vetted(edits, _class_changes(study, result))
+        return _Harmless(result, methods, [])
     method = methods[-1]
     remarks = _checked_declaration(study.view(method), result.view(method), method) if settles else []
     _refuse_unreduced_rules(study, result, method)
     if lowered := _lowered_expectations(study, result, method):
         result = result.edited(Edit(each.directive.arguments[0].span, str(number)) for each, number in lowered)
-        edits = edits_between(study.document.text, result.document.text)
-    remarks += _class_changes(study, result) + _accepted_loss(study, result, method)
-    removed = max(study.verdict(each).faults - result.verdict(each).faults for each in methods)
-    return Vetted(edits, remarks, removed, max(study.verdict(each).faults for each in methods))
+    return _Harmless(result, methods, remarks)
 
 
 def _checked_declaration(before: View, after: View, method: str) -> list[Remark]:
@@ -170,7 +187,10 @@ def _class_changes(study: Study, result: Study) -> list[Remark]:
     remarks = []
     is_default = not study.required and study.targets == DEFAULT_TARGETS
     for method in _WATCHED_BY_DEFAULT if is_default else study.targets:
-        before, after = study.verdict(method), result.verdict(method)
+        before = study.verdict(method)
+        if before.ok is None or (not before.fits and (is_default or method not in LR_METHODS)):
+            continue  # nothing could be said of the result
+        after = result.verdict(method)
         if before.fits and not after.fits:
             brief = f"the result is no longer {TITLES[method]}"
             remarks.append(Remark(brief, f"{brief}: {after.reason}."))

@@ -12,10 +12,12 @@ from typing import NamedTuple, TypeAlias
 from grammar_lang.analysis.lr.automaton import Automaton, root_of, viable_prefix
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import Item
+from grammar_lang.analysis.lr.predecessors import Predecessors
 from grammar_lang.budget import Budget
 from grammar_lang.grammar import Symbol
 
 MOST_STEPS = 100_000
+_ITEMS_A_STEP = 50
 Owed: TypeAlias = frozenset[Item] | None  # None once the lookahead is supplied, or if none is needed
 
 
@@ -35,7 +37,7 @@ class Lanes:
     def __init__(self, automaton: Automaton) -> None:
         self._automaton = automaton
         self._items = automaton.items
-        self._predecessors: dict[StateId, list[StateId]] = {}
+        self._predecessors = Predecessors(automaton)
         self._depth: list[int] = []
         for parent in automaton.parents:
             if parent is None:
@@ -43,14 +45,6 @@ class Lanes:
             else:
                 earlier, _ = parent
                 self._depth.append(self._depth[earlier] + 1)
-
-    def _before(self, state: StateId, symbol: Symbol) -> list[StateId]:
-        """The states that lead to this one. All do so over the same symbol."""
-        if state not in self._predecessors:
-            automaton = self._automaton
-            states = range(len(automaton.kernels))
-            self._predecessors[state] = [each for each in states if automaton.goto(each, symbol) == state]
-        return self._predecessors[state]
 
     def states_with(self, item: Item) -> list[StateId]:
         items, automaton = self._items, self._automaton
@@ -78,15 +72,17 @@ class Lanes:
                 return None
         return frozenset(owed)
 
-    def prefixes(self, states: Iterable[StateId], sides: Sequence[Side], terminal: Symbol) -> Iterator[Prefix]:
+    def prefixes(
+        self, states: Iterable[StateId], sides: Sequence[Side], terminal: Symbol, budget: Budget | None = None
+    ) -> Iterator[Prefix]:
         """Shortest first. Raises LimitExceeded rather than give up in silence."""
-        budget = Budget(MOST_STEPS, f"The search for an input takes more than {MOST_STEPS:,} steps")
+        budget = budget or Budget(MOST_STEPS, f"The search for an input takes more than {MOST_STEPS:,} steps")
         queue: list[tuple[int, int, StateId, tuple[Owed, ...], tuple[Symbol, ...]]] = []
         order = count()
         seen = set()
 
         def visit(state: StateId, debts: Iterable[Iterable[Item] | None], suffix: tuple[Symbol, ...]) -> None:
-            budget.spend()
+            budget.spend(1 + (len(self._automaton.kernels[state]) + len(suffix) // 10) // _ITEMS_A_STEP)
             owed = tuple(None if debt is None else self._owed(state, debt, terminal) for debt in debts)
             if frozenset() not in owed and (state, owed) not in seen:
                 seen.add((state, owed))
@@ -101,5 +97,5 @@ class Lanes:
             elif parent := self._automaton.parents[state]:
                 _, symbol = parent
                 debts = [None if debt is None else [item - 1 for item in debt] for debt in owed]
-                for earlier in self._before(state, symbol):
+                for earlier in self._predecessors.of(state):
                     visit(earlier, debts, (symbol, *suffix))

@@ -13,7 +13,8 @@ from grammar_lang.budget import Budget
 from grammar_lang.editing.answers import Answers
 from grammar_lang.editing.assist import QUICK_FIX, Action, Assist, Outcome, Site
 from grammar_lang.findings import Code, Finding, Subject
-from grammar_lang.mend.repairs import can_be_declared, case_of, prefers_rewrite, repairs, size_of
+from grammar_lang.mend import costs
+from grammar_lang.mend.repairs import Examined, repairs
 from grammar_lang.study import Study
 from grammar_lang.text import edits_between
 from grammar_lang.wording import capitalized, shortened
@@ -35,19 +36,20 @@ def _fixes(site: Site, finding: Finding) -> list[Action]:
 
 def _search(study: Study, subject: Subject) -> Iterator[Action]:
     method = subject.method
-    case = case_of(study, method, conflict_of(study.view(method).analysis.lr(method), subject.productions))
-    if can_be_declared(case) and not prefers_rewrite(case):
+    examined = Examined(study, method, conflict_of(study.view(method).analysis.lr(method), subject.productions))
+    if not examined.needs_rewrite:
         return
-    budget = Budget(max(_BUDGET, _LEAST_TRIALS * size_of(study, method)), "")
+    few_trials = _LEAST_TRIALS * costs.of_table(study, method)
+    budget = Budget(max(_BUDGET, few_trials), "")
     texts = set()
-    for repair in islice(repairs(study, case, budget, has_consent=True), _MOST_OFFERS):
+    for repair in islice(repairs(examined, budget, has_consent=True), _MOST_OFFERS):
         text = repair.result.document.text
         if text not in texts and repair.result.verdict(method).faults < study.verdict(method).faults:
             texts.add(text)
             outcome = Outcome(edits_between(study.document.text, text), remarks=repair.caveats)
             yield Action(shortened(capitalized(repair.title), _LONGEST_TITLE), QUICK_FIX, partial(_given, outcome))
         # A second way is worth a few trials only.
-        budget.left = min(budget.left, _LEAST_TRIALS * size_of(study, method))
+        budget.left = min(budget.left, few_trials)
 
 
 def _given(outcome: Outcome) -> Outcome:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import reduce
 from heapq import heappop, heappush
 from itertools import chain, count
@@ -10,7 +9,7 @@ from operator import or_
 from typing import NamedTuple
 
 from grammar_lang.analysis.lr.conflict import Conflict, conflicts_of
-from grammar_lang.budget import Budget, LimitExceeded
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.editing.actions import check_actions
 from grammar_lang.editing.draft import Refused
 from grammar_lang.explain.loss.comparison import lost_between
@@ -18,6 +17,7 @@ from grammar_lang.explain.loss.readers import TooManyStacks, default_reader
 from grammar_lang.explain.loss.search import Evidence, Sentence
 from grammar_lang.explain.loss.witnesses import Witnesses, witnesses_of
 from grammar_lang.grammar import ProductionId, TerminalSet
+from grammar_lang.mend import costs
 from grammar_lang.mend.step import Step, StepKind
 from grammar_lang.mend.steps import STEPS
 from grammar_lang.mend.trial import Source, Trial
@@ -55,18 +55,20 @@ def most_productions(before: int) -> int:
     return before + max(_LEAST_GROWTH, before // 4)
 
 
-def rewrites(base: Trial, focus: Conflict, aim: Aim, budget: Budget) -> Iterator[Rewrite]:
-    """Most promising first, until the budget of productions and states is spent."""
-    with suppress(LimitExceeded):
-        yield from _Search(base, focus, aim, budget).run()
+def rewrites(base: Trial, focus: Conflict, aim: Aim) -> Iterator[Rewrite]:
+    """Most promising first, until the trial's budget is spent."""
+    try:
+        yield from _Search(base, focus, aim).run()
+    except LimitExceeded:
+        base.budget.left = min(base.budget.left, 0)  # a table that passed its own limit has cost at least as much
 
 
 class _Search:
-    def __init__(self, base: Trial, focus: Conflict, aim: Aim, budget: Budget) -> None:
+    def __init__(self, base: Trial, focus: Conflict, aim: Aim) -> None:
         self._base = base
         self._focus = focus
         self._aim = aim
-        self._budget = budget
+        self._budget = base.budget
         self._error = error_token(base.draft.document)
         self._most_productions = most_productions(len(base.grammar.productions))
         # The choices that the table had before, and that may stay: by source and outcome, their lookaheads.
@@ -134,14 +136,15 @@ class _Search:
             step.apply(draft)
             check_actions(draft)
         except Refused:
+            self._budget.spend(len(parent.trial.grammar.productions) // 4)
             return None
-        trial = Trial(draft, self._base.method)
+        trial = Trial(draft, self._base.method, self._budget)
         size, rules = len(trial.grammar.productions), _rules_of(trial)
         self._budget.spend(_COST_OF_A_TRIAL + size)
         if rules in self._seen or size > self._most_productions:
             return None
         self._seen.add(rules)
-        self._budget.spend(2 * len(trial.table.states.kernels))
+        self._budget.spend(costs.of_states(trial.table))
         return _Node((*parent.steps, step), trial, parent.detours + step.cost)
 
     def _new_conflicts(self, trial: Trial) -> list[Conflict]:
@@ -168,8 +171,10 @@ class _Search:
     def _is_harmless(self, witnesses: Witnesses, conflict: Conflict) -> bool:
         if not conflict.with_shift or not self._aim.may_leave_ambiguities:
             return False
-        self._budget.spend(len(conflict.table.states.kernels) // 2 + _STEPS_FOR_EVIDENCE // 4)
-        return witnesses.is_plain_ambiguity(conflict, _STEPS_FOR_EVIDENCE)
+        self._budget.spend(costs.of_states(conflict.table) // 4)
+        evidence = witnesses.evidence(conflict, _STEPS_FOR_EVIDENCE)
+        self._budget.spend(max(_STEPS_FOR_EVIDENCE // 4, costs.of_search(evidence)))
+        return evidence.shows_plain_ambiguity(conflict.terminals)
 
     def _keeps_trees_if_it_must(self, node: _Node) -> bool:
         """Earlier steps may have changed the order of the productions, and with it the one that wins."""

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 from grammar_lang.analysis import Analysis
 from grammar_lang.analysis.lr.dead import never_reduced
 from grammar_lang.analysis.lr.table import LRTable
+from grammar_lang.budget import Budget
 from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.option import Option
 from grammar_lang.grammar import END, Production, ProductionId, Symbol, TerminalSet, members, settle
@@ -29,7 +30,10 @@ class Written(NamedTuple):
 
 
 class Trial:
-    def __init__(self, draft: Draft, method: str) -> None:
+    def __init__(self, draft: Draft, method: str, budget: Budget) -> None:
+        """The budget is that of the search. A step that takes long to propose spends it too."""
+        self.budget = budget
+        self._indices: dict[Symbol, dict[int, int]] = {}  # of a rule's options, by the identity of their openers
         self.draft = draft
         self.method = method
         self.view = view = draft.study.view(method)
@@ -104,12 +108,10 @@ class Trial:
         if isinstance(origin.construct, Construct):
             return Written(head, None, (None,) * len(origin.parts), (origin.construct.start,))
         head = self.view.document.head_of(origin.rule) or head
-        options = self.draft[head]
-        index = next(
-            number
-            for number, each in enumerate(options)
-            if each.place and each.place.opener is origin.alternative.opener
-        )
+        options = self.draft.written(head)
+        if head not in self._indices:
+            self._indices[head] = {id(each.place.opener): index for index, each in enumerate(options) if each.place}
+        index = self._indices[head][id(origin.alternative.opener)]
         position_of = {id(word.element): position for position, word in enumerate(options[index].words)}
         if origin.construct:
             return Written(head, index, (), (origin.construct.start,), action_at=position_of[id(origin.construct)])

@@ -10,7 +10,7 @@ from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.explain.loss.readers import ACCEPTED, Stack, TooManyStacks, default_reader
-from grammar_lang.explain.loss.search import LossFinder, Sentence
+from grammar_lang.explain.loss.search import MOVES_A_STEP, LossFinder, Sentence
 from grammar_lang.grammar import END, Symbol, members
 
 _COST_OF_A_REPEAT = 8  # of two stacks whose tops have been seen together
@@ -36,15 +36,16 @@ def lost_between(old: LossFinder, new: LRTable, beginnings: Iterable[Sentence], 
     The two grammars must have the same terminals, though perhaps under other numbers.
     """
     with suppress(LimitExceeded):
-        return _Comparison(old, new, Budget(steps, "")).run(beginnings)
+        return _Comparison(old, new, steps).run(beginnings)
     return None
 
 
 class _Comparison:
-    def __init__(self, old: LossFinder, new: LRTable, budget: Budget) -> None:
+    def __init__(self, old: LossFinder, new: LRTable, steps: int) -> None:
         self._contexts = old.contexts
         self._old, self._new = _Parser(old.table), _Parser(new)
-        self._budget = budget
+        self._budget = Budget(steps, "")
+        self._move_budget = Budget(MOVES_A_STEP * steps, "")
         self._grammar, new_grammar = old.table.states.items.grammar, new.states.items.grammar
         numbers = {name: terminal for terminal, name in enumerate(new_grammar.names[: new_grammar.terminal_count])}
         self._in_new = [numbers.get(name, END) for name in self._grammar.names[: self._grammar.terminal_count]]
@@ -66,10 +67,16 @@ class _Comparison:
                     return lost
         return None
 
+    def _pay_for_moves(self) -> None:
+        self._old.reader.charge(self._move_budget)
+        self._new.reader.charge(self._move_budget)
+
     def _enter_after(self, tokens: Sentence) -> None:
         old, new = self._old.stacks.of([0]), self._new.stacks.of([0])
         for length, terminal in enumerate(tokens, 1):
+            self._pay_for_moves()
             old_moves, new_moves = self._old.moves(old), self._new.moves(new)
+            self._move_budget.spend(1 + (len(old_moves) + length) // 20)
             if terminal == END or terminal not in old_moves or self._in_new[terminal] not in new_moves:
                 return
             old = self._old.reader.after(old_moves[terminal], terminal)
@@ -85,6 +92,7 @@ class _Comparison:
             heappush(self._queue, (rank, next(self._order), root, tokens, old, new))
 
     def _advance(self, root: StateId, tokens: Sentence, old: Stack, new: Stack) -> Sentence | None:
+        self._pay_for_moves()
         old_moves = self._old.moves(old)
         self._budget.spend(_STEPS_A_POSITION + len(old_moves))
         new_moves = self._new.moves(new)
@@ -95,7 +103,11 @@ class _Comparison:
                 if new_after != ACCEPTED and self._is_lost(root, tokens):
                     return tokens
             elif new_after is None:
-                sentence = (*tokens, terminal, *self._contexts.ending(self._old.stacks.states(after)))
+                sentence = (
+                    *tokens,
+                    terminal,
+                    *self._contexts.ending(self._old.stacks.states(after), self._move_budget),
+                )
                 if self._is_lost(root, sentence):
                     return sentence
             elif new_after != ACCEPTED:

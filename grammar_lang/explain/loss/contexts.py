@@ -12,10 +12,12 @@ from grammar_lang.analysis.lr.items import AUGMENTED, COMPLETE, Item
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.analysis.shortest import Shortest
 from grammar_lang.budget import Budget, checkpoint
+from grammar_lang.explain.spelling import Speller
 from grammar_lang.grammar import ProductionId, Symbol, TerminalSet
 
 _COST_OF_ERROR = 1000  # nobody can type the token `error`
 _COST_OF_A_REPEAT = 6  # of a context that ends in an item that has been tried
+_SYMBOLS_A_STEP = 200  # that are only copied
 
 
 class Start(NamedTuple):
@@ -30,6 +32,8 @@ class Contexts:
         self._items = items = table.states.items
         self._grammar = items.grammar
         self._shortest = Shortest(items.sets, {} if error is None else {error: _COST_OF_ERROR})
+        self._speller = Speller(items.grammar, self._shortest)
+        self._rests: dict[Item, tuple[tuple[Symbol, ...], int]] = {}
         self._distance, self._came_from = self._distances()
 
     def _symbol_of(self, state: StateId) -> Symbol:
@@ -45,14 +49,13 @@ class Contexts:
         queue = [(0, root) for root in distance]
         while queue:
             cost, state = heappop(queue)
-            if cost > distance[state]:
-                continue
             checkpoint()
-            for symbol, target in self._states.transitions(state).items():
-                further = cost + self._shortest.length[symbol]
-                if further < distance.get(target, further + 1) and self._can_move(state, symbol):
-                    distance[target], came_from[target] = further, state
-                    heappush(queue, (further, target))
+            # All moves into a state are over one symbol, so the first to reach it is the best.
+            for target in set(self._states.transitions(state).values()).difference(distance):
+                symbol = self._symbol_of(target)
+                if self._can_move(state, symbol):
+                    distance[target], came_from[target] = cost + self._shortest.length[symbol], state
+                    heappush(queue, (distance[target], target))
         return distance, came_from
 
     def _before(self, state: StateId) -> list[StateId]:
@@ -82,7 +85,7 @@ class Contexts:
         uses: Counter[Item] = Counter()
 
         def visit(item: Item, owed: TerminalSet, suffix: tuple[StateId, ...], length: int) -> None:
-            budget.spend()
+            budget.spend(1 + len(suffix) // _SYMBOLS_A_STEP)
             if (suffix[0], item, owed) not in seen:
                 seen.add((suffix[0], item, owed))
                 heappush(queue, (self._distance[suffix[0]] + length, next(order), item, owed, suffix, length))
@@ -108,26 +111,35 @@ class Contexts:
                     if owed and nullables[outer + 1]:
                         visit(outer, owed, suffix, length)
 
-    def input_for(self, states: Sequence[StateId]) -> list[Symbol]:
-        return self._shortest.sentence(map(self._symbol_of, states[1:]))
+    def input_for(self, states: Sequence[StateId], budget: Budget) -> list[Symbol]:
+        return self._speller.sentence([self._symbol_of(state) for state in states[1:]], budget)
 
-    def ending(self, states: Sequence[StateId]) -> list[Symbol]:
+    def _rest(self, item: Item) -> tuple[tuple[Symbol, ...], int]:
+        """What stands after the dot, and its fewest tokens."""
+        if item not in self._rests:
+            symbols = self._items.next_symbol
+            rest = tuple(symbols[item : symbols.index(COMPLETE, item)])
+            self._rests[item] = rest, self._shortest.length_of(rest)
+        return self._rests[item]
+
+    def ending(self, states: Sequence[StateId], budget: Budget) -> list[Symbol]:
         """The fewest tokens that make a sentence of what is on the stack."""
         items, order = self._items, count()
         queue: list[tuple[int, int, int, Item, tuple[Symbol, ...]]] = []
         seen = set()
 
         def finish(position: int, item: Item, cost: int, symbols: tuple[Symbol, ...]) -> None:
-            rest = tuple(items.next_symbol[item : items.next_symbol.index(COMPLETE, item)])
+            rest, length = self._rest(item)
+            budget.spend(1 + len(rest) // 4 + len(symbols) // _SYMBOLS_A_STEP)
             start = position - items.dot[item]
-            heappush(queue, (cost + self._shortest.length_of(rest), next(order), start, item, symbols + rest))
+            heappush(queue, (cost + length, next(order), start, item, symbols + rest))
 
         for item in self._states.kernels[states[-1]]:
             finish(len(states) - 1, item, 0, ())
         while True:
             cost, _, start, item, symbols = heappop(queue)
             if items.production[item] == AUGMENTED:
-                return self._shortest.sentence(symbols[:-1])
+                return self._speller.sentence(symbols[:-1], budget)
             if (start, items.head(item)) not in seen:
                 seen.add((start, items.head(item)))
                 for outer in items_before(self._states, states[start], items.head(item)):

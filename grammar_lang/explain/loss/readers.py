@@ -6,6 +6,7 @@ from typing import TypeAlias
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.items import AUGMENTED
 from grammar_lang.analysis.lr.table import LRTable
+from grammar_lang.budget import Budget
 from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet
 
 Stack: TypeAlias = int  # equal stacks are the same number
@@ -74,9 +75,15 @@ class Reader:
         self._dropped = dropped
         self._productions = table.states.items.grammar.productions
         self._ends = (END,) * _MOST_ENDS if table.states.items.grammar.reads_end else (END,)
-        self.work = 0  # the reductions that it has tried
+        self.tried = 0  # the reductions that a lookahead has called for
+        self._unpaid = 0  # moves of any kind
         self._rows: dict[StateId, tuple[TerminalSet, list[tuple[ProductionId, TerminalSet]]]] = {}
         self._ready: dict[Stack, list[tuple[Stack, TerminalSet]]] = {}
+
+    def charge(self, budget: Budget) -> None:
+        """For its moves since it last did so."""
+        moves, self._unpaid = self._unpaid, 0
+        budget.spend(moves)
 
     def _row(self, state: StateId) -> tuple[TerminalSet, list[tuple[ProductionId, TerminalSet]]]:
         if state not in self._rows:
@@ -91,11 +98,13 @@ class Reader:
     def reduced(self, stack: Stack, production: ProductionId) -> Stack:
         head, body, _ = self._productions[production]
         stacks = self.stacks
+        self._unpaid += 1 + len(body) // 8
         for _ in body:
             stack = stacks.below[stack]
         return stacks.push(stack, self._table.states.goto(stacks.top[stack], head) or 0)
 
     def _shifted(self, stack: Stack, terminal: Symbol) -> Stack:
+        self._unpaid += 1
         states = self._table.states
         target = states.goto(self.stacks.top[stack], terminal)
         if target is None:
@@ -128,15 +137,16 @@ class Reader:
             shifts, reductions = self._row(self.stacks.top[current])
             if terminals & shifts:
                 found.append((current, terminals & shifts))
+            self._unpaid += len(reductions) // 8
             for production, reduces_on in reductions:
                 if terminals & reduces_on:
-                    self.work += 1
+                    self.tried += 1
                     following = self.reduced(current, production)
                     if new := terminals & reduces_on & ~reached.get(following, 0):
                         reached[following] = reached.get(following, 0) | new
                         pending.append((following, new))
-                if len(reached) > _MOST_STACKS:
-                    raise TooManyStacks
+                        if len(reached) > _MOST_STACKS:
+                            raise TooManyStacks
         return found
 
     def reductions(self, sentence: Iterable[Symbol]) -> list[ProductionId] | None:

@@ -34,6 +34,8 @@ from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet, members
 Sentence: TypeAlias = tuple[Symbol, ...]
 _Position: TypeAlias = tuple[Stack, frozenset[Stack]]  # of the one parser, and of its rival
 
+# Steps decide how far a search looks. Moves, of the parsers and in spelling sentences, cap what that may cost.
+MOVES_A_STEP = 8
 _STEPS_A_POSITION = 40
 _STEPS_A_TRIAL = 150
 _USUAL_WORK = 100  # in reductions, which those steps cover. A deep grammar takes far more
@@ -48,6 +50,7 @@ class Evidence:
     two_trees: TerminalSet = 0  # the lookaheads on which both choices can lead to one sentence
     witnesses: list[Sentence] = field(default_factory=list)  # some such sentences
     steps: int = 0  # that the search took
+    work: int = 0  # its steps and its moves, with those for its contexts
 
     def shows_plain_ambiguity(self, terminals: TerminalSet) -> bool:
         """Whether each of these lookaheads gives two trees, and no lost sentence has been found."""
@@ -80,6 +83,7 @@ class LossFinder:
         self.table = table
         self.contexts = Contexts(table, error)
         self.error = error
+        self._losers = losers(table)
 
     def by_default(self, production: ProductionId, places: Mapping[StateId, TerminalSet], steps: int) -> Evidence:
         """For a reduction that gives way by default. A sentence that is lost here is one that the parser rejects."""
@@ -87,20 +91,25 @@ class LossFinder:
         own_cells = {(state, production): terminals for state, terminals in places.items()}
         # Best is a sentence that this conflict loses however the others are settled.
         found = self.evidence(question, own_cells, steps)
-        all_cells = losers(self.table)
+        all_cells = self._losers
         other_cells = {cell: terminals & ~own_cells.get(cell, 0) for cell, terminals in all_cells.items()}
         if found.lost is None and any(other_cells.values()):
-            jointly = _Search(self, question, other_cells, all_cells).run(steps // 3)
-            return replace(found, lost=jointly.lost, steps=found.steps + jointly.steps)
+            jointly = _Search(self, question, other_cells, all_cells, steps // 3).run()
+            return replace(found, lost=jointly.lost, steps=found.steps + jointly.steps, work=found.work + jointly.work)
         return found
 
     def evidence(self, question: Question, settled: Cells, steps: int) -> Evidence:
         """`settled` holds the choice in question, and any others that go with it. All the rest stay open."""
-        return _Search(self, question, {}, settled).run(steps)
+        return _Search(self, question, {}, settled, steps).run()
 
 
 class _Search:
-    def __init__(self, finder: LossFinder, question: Question, dropped: Cells, dropped_by_rival: Cells) -> None:
+    def __init__(
+        self, finder: LossFinder, question: Question, dropped: Cells, dropped_by_rival: Cells, steps: int
+    ) -> None:
+        self._steps = steps
+        self._move_budget = Budget(MOVES_A_STEP * steps, "")
+        self._endings: dict[Stack, list[Symbol]] = {}
         self._contexts = finder.contexts
         self._question = question
         self._typable: TerminalSet = -1 if finder.error is None else ~(1 << finder.error)
@@ -117,24 +126,44 @@ class _Search:
         self._meetings: list[_Position] = []
         self._openings: dict[Symbol, list[_Race]] = {}  # the first races after each lookahead
 
-    def run(self, steps: int) -> Evidence:
+    def run(self) -> Evidence:
+        evidence = self._evidence
+        for_contexts, for_races = Budget(self._steps // 2, ""), Budget(self._steps, "")
         with suppress(LimitExceeded):
-            self._enter_contexts(Budget(steps // 2, ""))
-        budget = Budget(steps, "")
+            self._enter_contexts(for_contexts)
         with suppress(LimitExceeded):
-            while self._queue and self._evidence.lost is None:
-                *_, cost, race = heappop(self._queue)
-                work = self._own.work + self._rival.work
-                with suppress(TooManyStacks):
-                    self._advance(race, cost, budget)
-                budget.spend(max(0, self._own.work + self._rival.work - work - _USUAL_WORK) // 2)
-        self._evidence.steps = steps - budget.left
+            self._run_races(for_races)
+        evidence.steps = self._steps - for_races.left
+        evidence.work = evidence.steps + self._steps // 2 - for_contexts.left + self._renew_moves()
         for position in reachable(self._meetings, lambda each: self._earlier[each]):
-            self._evidence.two_trees |= self._lookaheads.get(position, 0)
-        if self._evidence.lost is None:
-            with suppress(TooManyStacks):
+            evidence.two_trees |= self._lookaheads.get(position, 0)
+        if evidence.lost is None:
+            with suppress(TooManyStacks, LimitExceeded):
                 self._finish_openings()
-        return self._evidence
+            evidence.work += self._renew_moves()
+        return evidence
+
+    def _run_races(self, budget: Budget) -> None:
+        while self._queue and self._evidence.lost is None:
+            *_, cost, race = heappop(self._queue)
+            tried = self._own.tried + self._rival.tried
+            with suppress(TooManyStacks):
+                self._advance(race, cost, budget)
+            budget.spend(max(0, self._own.tried + self._rival.tried - tried - _USUAL_WORK) // 2)
+            self._pay_for_moves()
+
+    def _pay_for_moves(self) -> None:
+        self._own.charge(self._move_budget)
+        self._rival.charge(self._move_budget)
+
+    def _renew_moves(self) -> int:
+        """Returns how many were made."""
+        allowed = MOVES_A_STEP * self._steps
+        with suppress(LimitExceeded):
+            self._pay_for_moves()
+        made = allowed - self._move_budget.left
+        self._move_budget = Budget(allowed, "")
+        return made
 
     def _finish_openings(self) -> None:
         """Where the two have not met yet, they may both accept the shortest ending."""
@@ -145,8 +174,14 @@ class _Search:
                 self._evidence.two_trees |= 1 << terminal
 
     def _both_accept(self, race: _Race) -> bool:
-        ending = self._contexts.ending(self._stacks.states(race.own))
+        self._pay_for_moves()
+        ending = self._ending(race.own)
         return self._rival.goes_on(race.rivals, ending) and self._own.goes_on([race.own], ending)
+
+    def _ending(self, stack: Stack) -> list[Symbol]:
+        if stack not in self._endings:
+            self._endings[stack] = self._contexts.ending(self._stacks.states(stack), self._move_budget)
+        return self._endings[stack]
 
     def _enter_contexts(self, budget: Budget) -> None:
         choice, production, places = self._question
@@ -218,10 +253,10 @@ class _Search:
                 self._evidence.witnesses.append(self._sentence(race))
 
     def _sentence(self, race: _Race) -> Sentence:
-        before = self._contexts.input_for(self._stacks.states(race.context))
+        before = self._contexts.input_for(self._stacks.states(race.context), self._move_budget)
         if race.own == ACCEPTED:
             return (*before, *race.tokens[:-1])
-        return (*before, *race.tokens, *self._contexts.ending(self._stacks.states(race.own)))
+        return (*before, *race.tokens, *self._ending(race.own))
 
     def _is_lost(self, race: _Race, budget: Budget) -> bool:
         budget.spend(_STEPS_A_TRIAL)

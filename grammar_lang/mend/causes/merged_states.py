@@ -5,27 +5,26 @@ X -> e
 Y -> e
 """
 
-from grammar_lang.budget import LimitExceeded
+from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.explain.lanes import Lanes, Side
 from grammar_lang.grammar import members
 from grammar_lang.mend.cause import Case, Cause, Wording
 from grammar_lang.mend.steps import inline, split
 from grammar_lang.wording import code
 
+_MOST_STEPS = 20_000
+
 
 def _recognise(case: Case) -> Wording | None:
     conflict = case.conflict
     if conflict.with_shift or case.method == "lr1" or case.evidence.two_trees:
         return None
-    lanes, sides = (
-        Lanes(case.view.analysis.automaton),
-        [Side(conflict.items.completed(each), True) for each in conflict.productions],
-    )
+    lanes, budget = Lanes(case.view.analysis.automaton), Budget(_MOST_STEPS, "")
+    sides = [Side(conflict.items.completed(each), from_context=True) for each in conflict.productions]
     try:
-        if any(
-            next(lanes.prefixes(conflict.places, sides, each), None) is not None for each in members(conflict.terminals)
-        ):
-            return None
+        for terminal in members(conflict.terminals):
+            if next(lanes.prefixes(conflict.places, sides, terminal, budget), None) is not None:
+                return None
     except LimitExceeded:
         return None
     first, second = map(case.view.describe, conflict.productions)

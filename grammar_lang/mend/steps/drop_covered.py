@@ -7,18 +7,20 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice, product
 
+from grammar_lang.analysis.graph import reachable
 from grammar_lang.analysis.lr.conflict import Conflict
 from grammar_lang.analysis.usefulness import deriving
 from grammar_lang.editing.current import drop_orphans
 from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.merging import is_free_of_code
 from grammar_lang.editing.safety import is_settled
-from grammar_lang.grammar import Grammar, ProductionId, Symbol
+from grammar_lang.grammar import Grammar, Production, ProductionId, Symbol
 from grammar_lang.mend.step import Step, has_rule
 from grammar_lang.mend.trial import Trial
 
 _LONGEST_BODY = 10
 _MOST_CANDIDATES = 6
+_MOST_ATTEMPTS = 20_000  # to match a production at a place in the body
 
 
 def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
@@ -36,7 +38,7 @@ def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
             or len(body) > _LONGEST_BODY
         ):
             continue
-        rules = _covering_rules(trial.grammar, production)
+        rules = _covering_rules(trial, production)
         if not rules or not all(has_rule(trial, each) for each in rules):
             continue
         title = f"delete {trial.grammar.show(production)}, which the other rules derive"
@@ -50,24 +52,18 @@ def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
             yield Step(title, apply, 0.5, caveat, needs_consent=regroups)
 
 
-def _covering_rules(grammar: Grammar, production: ProductionId) -> set[Symbol]:
-    """The rules of a derivation of the production's body from its head that does without it. Empty if there is none."""
-    head, body, _ = grammar.productions[production]
-    missing = {
-        each: len(grammar.productions[each].body) for each in range(len(grammar.productions)) if each != production
-    }
-    terminals = {symbol for symbol in body if grammar.is_terminal(symbol)}
-    for each in missing:
-        missing[each] -= sum(1 for symbol in grammar.productions[each].body if symbol in terminals)
-    if not deriving(grammar, missing, set(body) - terminals)[head]:
-        return set()
-    usable = [grammar.productions[each] for each, number in missing.items() if not number]
+def _covering_rules(trial: Trial, production: ProductionId) -> set[Symbol]:
+    """The rules of a derivation of the production's body from its head that does without it. Empty if none is found."""
+    head, body, _ = trial.grammar.productions[production]
+    trial.budget.spend(len(trial.grammar.productions) // 20)
+    usable = _usable(trial.grammar, production)
+    attempts = len(usable) * (len(body) + 1)
     # By symbol and by start: where a part of the body that it derives can end, and by which rules.
     parts: dict[tuple[Symbol, int], dict[int, set[Symbol]]] = {
         (each, at): {at + 1: set()} for at, each in enumerate(body)
     }
-    is_growing = True
-    while is_growing:
+    for _ in range(_MOST_ATTEMPTS // attempts if usable else 0):
+        trial.budget.spend(attempts // 10)
         is_growing = False
         for (own, symbols, _), start in product(usable, range(len(body) + 1)):
             ends = {start: {own}}
@@ -75,12 +71,37 @@ def _covering_rules(grammar: Grammar, production: ProductionId) -> set[Symbol]:
                 ends = {
                     end: used | more for at, used in ends.items() for end, more in parts.get((symbol, at), {}).items()
                 }
+                if not ends:
+                    break
             for end, used in ends.items():
                 if end not in parts.setdefault((own, start), {}):
                     parts[own, start][end] = used
                     is_growing = True
-    found = parts.get((head, 0), {}).get(len(body))
-    return set() if found is None else found | {head}
+        if (found := parts.get((head, 0), {}).get(len(body))) is not None:
+            return found | {head}
+        if not is_growing:
+            break
+    return set()
+
+
+def _usable(grammar: Grammar, production: ProductionId) -> list[Production]:
+    """The other productions under its head that derive something from the symbols of its body alone."""
+    head, body, _ = grammar.productions[production]
+    absent = set(range(grammar.terminal_count)).difference(body)
+    missing = {
+        each: grammar.nonterminal_counts[each]
+        for each, (_, symbols, _) in enumerate(grammar.productions)
+        if each != production and absent.isdisjoint(symbols)
+    }
+    deriving(grammar, missing, (symbol for symbol in body if not grammar.is_terminal(symbol)))
+    complete = {each for each, number in missing.items() if not number}
+
+    def under(symbol: Symbol) -> list[Symbol]:
+        own = complete.intersection(grammar.productions_of[symbol])
+        return [inner for each in own for inner in grammar.productions[each].body]
+
+    heads = set(reachable([head], under))
+    return [grammar.productions[each] for each in sorted(complete) if grammar.productions[each].head in heads]
 
 
 def _drop(draft: Draft, head: Symbol, index: int) -> None:

@@ -18,12 +18,14 @@ from grammar_lang.grammar import END, Grammar, Symbol
 from grammar_lang.mend.step import Step, rules_involved
 from grammar_lang.mend.trial import Trial
 
+_MOST_LISTS = 20
+
 
 def steps(trial: Trial, conflict: Conflict) -> Iterator[Step]:
     grammar, draft = trial.grammar, trial.draft
     rules = [rule for head in rules_involved(trial, conflict) if (rule := list_rule(grammar, head))]
     repetitions = [rule for rule in rules if rule.is_repetition]
-    for outer, inner in permutations(repetitions, 2):
+    for outer, inner in permutations(repetitions[:_MOST_LISTS], 2):
         holder = _holder(grammar, outer, inner.head)
         keeps_empty = outer.bases == [()] or inner.bases != [()]
         if (
