@@ -174,3 +174,12 @@ def test_the_api_takes_a_path_object_and_a_single_name():
     (finding,) = grammar_lang.check("%%\ns: s s | 'a';", targets="lalr1", path=Path("a.y"))
     assert (finding["path"], finding["code"]) == ("a.y", "shift-reduce")
     assert "ll1" in grammar_lang.analyze("S -> a", methods="ll1")
+
+
+def test_sentences(gram):
+    assert gram("sentences", "-", "--count", "3", stdin="S -> a S b | ε").out == "ε\na b\na a b b\n"
+    assert (
+        gram("sentences", "-", "--count", "2", stdin="%nonassoc <\nS -> E ';' | x x x x x x x\nE -> E < E | n n n").out
+        == "n n n ';'\nx x x x x x x\n"
+    )
+    assert "2 sentences in all" in gram("sentences", "-", stdin="S -> a | b").err

@@ -1,11 +1,7 @@
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
-
-from support import textbook
 
 LIST = "%token n /\\d+/\n%ebnf\nL -> '[' n* ']'"
 
@@ -39,36 +35,6 @@ def test_a_deep_tree_is_printed(gram):
     assert gram(*arguments, "--format", "json", stdin="S -> ( S ) | ε").out.count('"children"') == 5001
 
 
-def test_sentences(gram):
-    assert gram("sentences", "-", "--count", "3", stdin="S -> a S b | ε").out == "ε\na b\na a b b\n"
-    assert (
-        gram("sentences", "-", "--count", "2", stdin="%nonassoc <\nS -> E ';' | x x x x x x x\nE -> E < E | n n n").out
-        == "n n n ';'\nx x x x x x x\n"
-    )
-    assert "2 sentences in all" in gram("sentences", "-", stdin="S -> a | b").err
-
-
-def test_generate_refuses_conflicts_unless_they_are_expected(gram):
-    status, _, err = gram("generate", "-", "--method", "lalr1", "-o", "parser.py", stdin=textbook("if-unfactored"))
-    assert (status, "%expect" in err, Path("parser.py").exists()) == (1, True, False)
-    assert (
-        gram(
-            "generate", "-", "--method", "lalr1", "-o", "parser.py", stdin="%expect 1\n" + textbook("if-unfactored")
-        ).status
-        == 0
-    )
-    run = subprocess.run(
-        [sys.executable, "-I", "-S", "parser.py"], input="i b t", capture_output=True, text=True, check=False
-    )
-    assert run.stderr == "line 1, column 6: the input ends too soon; expected a or i\n"
-
-
-def test_output_never_replaces_the_grammar(gram):
-    Path("g.gram").write_text("S -> a")
-    assert gram("generate", "g.gram", "--method", "ll1", "-o", "./g.gram").status == 2
-    assert Path("g.gram").read_text() == "S -> a"
-
-
 def test_input_may_begin_with_a_minus(gram):
     assert gram("parse", "-", "--input", "-n*n", "--method", "ll1", stdin="S -> - n * n").status == 0
 
@@ -93,19 +59,6 @@ def test_a_lexing_trap_is_one_error_with_advice(gram, grammar, text, advice, rec
     assert advice in error["message"]
 
 
-def test_generate_refuses_a_grammar_with_errors(gram):
-    assert gram("generate", "-", "--method", "ll1", stdin="%token id\nS -> id num")[:2] == (1, "")
-
-
-def test_generate_warns_that_an_operator_parser_accepts_more(gram):
-    assert "may accept more" in gram("generate", "-", "--method", "operator", stdin="E -> E + n | n").err
-
-
 def test_a_token_shows_its_text_even_if_that_is_the_middle_of_its_name(gram):
     outcome = gram("parse", "-", "--method", "ll1", "--input", "a +", stdin="%token var /[a-z]/\nS -> var '+'")
     assert outcome.out == """S\n├─ var "a"\n└─ '+'\n"""
-
-
-def test_generate_says_which_start_symbol_its_parser_reads(gram):
-    Path("g.y").write_text("%start b a\n%%\na: 'x';\nb: 'y';")
-    assert "reads only the first, `b`" in gram("generate", "g.y", "--method", "lalr1").err

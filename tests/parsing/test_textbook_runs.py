@@ -104,11 +104,11 @@ def test_operator_precedence_errors(text, errors):
 
 
 @pytest.mark.parametrize(
-    ("text", "message"), [("a b c b d", None), ("a b d", "illegal `d`"), ("a b c e", "missing `d`")]
+    ("text", "messages"), [("a b c b d", []), ("a b d", ["illegal `d`"]), ("a b c e", ["missing `d`"])]
 )
-def test_a_handle_is_judged_by_the_nearest_production(text, message):
+def test_a_handle_is_judged_by_the_nearest_production(text, messages):
     errors = run("S -> a b | x b d | a b c b d | a b c d e | y c e", "operator", text).errors
-    assert [each.message for each in errors] == [message] * bool(message)
+    assert [each.message for each in errors] == messages
 
 
 def test_the_possible_handles():

@@ -1,29 +1,22 @@
 import json
 import os
-import re
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
-from support import ROOT, needs
+from support import needs
+from support.real_editors import documented_setup, environment_at
 
 EMACS = ["emacs", "--batch", "--funcall", "package-initialize"]
 
 
 @needs("emacs")
 def test_eglot_works_with_the_documented_setup(tmp_path):
-    setup = re.search(r"```elisp\n(.*?)```", (ROOT / "docs" / "editors.md").read_text(encoding="utf-8"), re.S).group(1)
-    (tmp_path / "init.el").write_text(setup)
+    (tmp_path / "init.el").write_text(documented_setup("elisp"))
     (tmp_path / "a.gram").write_text("S → '😀' b | '😀' c\n", encoding="utf-8")
     (tmp_path / "b.y").write_text("%expect 0\n%%\ne: e '+' e { add(); } | 'n';\n")
-    environment = {
-        "HOME": str(tmp_path),
-        "LANG": "C.UTF-8",
-        "PATH": os.pathsep.join((os.path.dirname(sys.executable), os.environ["PATH"])),
-        "PYTHONPATH": os.environ.get("PYTHONPATH", ""),
-    }
+    environment = environment_at(tmp_path)
 
     def emacs(*arguments):
         command = [*EMACS, *arguments]

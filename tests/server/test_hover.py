@@ -86,3 +86,8 @@ def test_it_works_beside_a_broken_rule():
 
 def test_nothing_in_a_comment():
     assert hover_at("S -> a # «S»") is None
+
+
+async def test_a_set_with_a_comma_in_it(editor):
+    await editor.open("S -> A + | A , | A }\nA -> a")
+    assert "{ `+`, `','`, `'}'` }" in await editor.hover("A ->")

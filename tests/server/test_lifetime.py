@@ -1,8 +1,8 @@
-import json
 import subprocess
 import sys
 
 from support import EXPONENTIAL
+from support.wire import framed
 
 
 def started(client_id=None):
@@ -14,8 +14,7 @@ def started(client_id=None):
             "params": {"textDocument": {"uri": "a.gram", "languageId": "gram", "version": 1, "text": EXPONENTIAL}},
         },
     ):
-        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
-        server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        server.stdin.write(framed(message))
     server.stdin.flush()
     assert server.stdout.readline().startswith(b"Content-Length")
     return server

@@ -1,10 +1,8 @@
 import json
-import os
-import re
 import subprocess
-import sys
 
-from support import ROOT, needs
+from support import needs
+from support.real_editors import documented_setup, environment_at
 
 WAIT = """
 vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)
@@ -18,14 +16,10 @@ io.stdout:write(vim.fn.json_encode(found))
 
 @needs("nvim")
 def test_neovim_gets_diagnostics_with_the_documented_setup(tmp_path):
-    setup = re.search(r"```lua\n(.*?)```", (ROOT / "docs" / "editors.md").read_text(encoding="utf-8"), re.S).group(1)
-    (tmp_path / "init.lua").write_text(setup)
+    (tmp_path / "init.lua").write_text(documented_setup("lua"))
     (tmp_path / "wait.lua").write_text(WAIT)
     (tmp_path / "a.gram").write_text("S → '😀' b | '😀' c\n", encoding="utf-8")
-    environment = {
-        "HOME": str(tmp_path),
-        "PATH": os.pathsep.join((os.path.dirname(sys.executable), os.environ["PATH"])),
-    }
+    environment = environment_at(tmp_path)
     command = ["nvim", "--headless", "-n", "-u", "init.lua", "a.gram", "-c", "luafile wait.lua", "-c", "qa!"]
     run = subprocess.run(
         command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=120, check=True

@@ -11,6 +11,7 @@ from pygls.protocol import LanguageServerProtocol
 
 from gram_server.protocol import Protocol
 from gram_server.server import GramServer
+from support.wire import framed
 
 INITIALIZE = {"id": "first", "method": "initialize", "params": {"capabilities": {}}}
 SHUTDOWN = {"id": "last", "method": "shutdown"}
@@ -27,8 +28,7 @@ class Output(io.BytesIO):
 
 def serve(server, *messages):
     """Runs the server in this process until it has read the messages. Returns what it sent."""
-    bodies = [each if isinstance(each, bytes) else json.dumps({"jsonrpc": "2.0", **each}).encode() for each in messages]
-    stream = b"".join(b"Content-Length: %d\r\n\r\n%s" % (len(body), body) for body in bodies)
+    stream = b"".join(map(framed, messages))
     output = Output()
     server.start_io(io.BytesIO(stream), output)
     return output.messages()

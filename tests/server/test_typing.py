@@ -37,19 +37,3 @@ async def test_snippets_are_offered_where_they_fit(editor):
     assert await labels("%target l") == set()
     assert await labels("-> e") == {"eps"}
     assert {"rule", "list-left"} <= await labels("\nru")
-
-
-async def test_a_set_with_a_comma_in_it(editor):
-    await editor.open("S -> A + | A , | A }\nA -> a")
-    assert "{ `+`, `','`, `'}'` }" in await editor.hover("A ->")
-
-
-async def test_comparing_with_another_text(editor):
-    await editor.open("S -> a | b")
-    old = {"uri": "file:///old.y", "languageId": "", "version": 0, "text": "%%\ns : 'a' ;"}
-    params = {"textDocument": {"uri": editor.uri}, "old": old, "newName": "mine"}
-    answer = await editor.client.protocol.send_request_async("gram/diff", params)
-    assert (answer.same, answer.only_new) == (False, ["b"])
-    assert "Only mine derives this:\n  b\n" in answer.text
-    with pytest.raises(Exception, match=r"the old grammar cannot be compared\. line 2"):
-        await editor.client.protocol.send_request_async("gram/diff", params | {"old": old | {"text": "%%\ns : ) ;"}})

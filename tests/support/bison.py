@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+EXAMPLES = sorted(each for each in Path("/usr/share/doc/bison/examples").rglob("*") if each.suffix in (".y", ".yy"))
 _PLAIN_TOP = "%token a b c d p"
 
 
@@ -18,21 +19,23 @@ def _idle_m4(folder):
     return str(script)
 
 
-def _run(source, options):
+def run_on(source, *options):
     """The finished process, and its report if it wrote one."""
     environment = os.environ | {"LC_ALL": "C"}
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "g.y").write_text(source, encoding="utf-8")
+        Path(folder, "g.y").write_bytes(source.encode())
         if source.startswith(_PLAIN_TOP):  # only rules and precedence, in which no skeleton has a say
             environment["M4"] = _idle_m4(folder)
         command = ["bison", "--report=state", "--report-file=report", *options, "g.y"]
-        run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)
+        run = subprocess.run(
+            command, cwd=folder, env=environment, capture_output=True, encoding="utf-8", errors="replace"
+        )
         path = Path(folder, "report")
-        return run, path.read_text(encoding="utf-8") if path.exists() else ""
+        return run, path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
 
 
 def _report(source, *options):
-    run, report = _run(source, ["-Wnone", *options])
+    run, report = run_on(source, "-Wnone", *options)
     assert run.returncode == 0, run.stderr
     return report
 
@@ -46,7 +49,7 @@ class Outcome(NamedTuple):
 
 def outcome(source):
     """Also of a file that Bison refuses."""
-    run, report = _run(source, ["-fno-caret"])
+    run, report = run_on(source, "-fno-caret")
     places = re.findall(r"^g\.y:(\d+)\.(\d+)\S* warning: rule useless in parser", run.stderr, re.M)
     # Bison's own rules come first. It calls one useless if the state that accepts has other moves too.
     own_rules = re.findall(r"^ +\d+ (?:\$accept:| +\| YY_PARSE_)", _useless_section(report), re.M)

@@ -4,7 +4,7 @@ A grammar is a list of (head, body). Its start symbol is the first head.
 """
 
 from functools import cache, lru_cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 EPSILON, END = "ε", "$"
 
@@ -26,8 +26,11 @@ def fixed_point(rules, step):
 
 
 def productive(rules):
-    sets = fixed_point(rules, lambda sets, head, body: [(head, {1})] * all(sets.get(each, True) for each in body))
-    return {head for head, mark in sets.items() if mark}
+    def step(sets, head, body):
+        if all(sets[symbol] for symbol in body if symbol in sets):
+            yield head, {"productive"}
+
+    return {head for head, mark in fixed_point(rules, step).items() if mark}
 
 
 def reachable(rules, start):
@@ -176,17 +179,15 @@ def functions(matrix):
 
 
 def sentences(rules, longest, start=None):
-    return set(_strings_by_head(tuple(map(tuple, rules)), longest)[start or rules[0][0]])
+    hashable = tuple((head, tuple(body)) for head, body in rules)
+    return set(_strings_by_head(hashable, longest)[start or rules[0][0]])
 
 
 @lru_cache(maxsize=8)
 def _strings_by_head(rules, longest):
     @cache
     def joined(beginnings, endings):
-        by_length = [[] for _ in range(longest + 2)]
-        for ending in endings:
-            by_length[len(ending)].append(ending)
-        fitting = list(accumulate(by_length))
+        fitting = [[ending for ending in endings if len(ending) <= room] for room in range(longest + 1)]
         return frozenset([each + ending for each in beginnings for ending in fitting[longest - len(each)]])
 
     def step(sets, head, body):

@@ -21,9 +21,9 @@ def server_command():
     folder = tempfile.TemporaryDirectory()
     atexit.register(folder.cleanup)
     address = os.path.join(folder.name, "socket")
-    parent = subprocess.Popen(
-        [sys.executable, _FORKING / "parent.py", address], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-    )
+    command = [sys.executable, _FORKING / "parent.py", address]
+    parent = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     atexit.register(parent.communicate)
-    assert parent.stdout.readline(), "the server cannot be imported"
+    # The import must log nothing, as it would to the client.
+    assert (line := parent.stdout.readline()) == b"ready\n", line + parent.communicate()[0]
     return [sys.executable, "-I", "-S", str(_FORKING / "stand_in.py"), address]

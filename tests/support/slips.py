@@ -1,15 +1,11 @@
 """Puts slips into Bison files, and compares gram's findings with Bison's."""
 
-import os
 import re
-import subprocess
-import tempfile
-from pathlib import Path
 from random import Random
 
 from grammar_lang import checks
 from grammar_lang.findings import Severity
-from support import study
+from support import bison, study
 
 # The tables and the useless rules are compared elsewhere.
 _OTHERS_OF_BISON = re.compile(r"conflict|useless in|fix-its|derive any")
@@ -79,17 +75,12 @@ def _lacks_rule(message, text):
 
 def of_bison(text):
     """The severity, the first and last line, and the message of each. Line 0 is the file as a whole."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "g.y").write_text(text, encoding="utf-8")
-        header = [] if re.search(r'(?i)%language "(java|d)"', text) else ["--header"]
-        environment = os.environ | {"LC_ALL": "C"}
-        run = subprocess.run(
-            ["bison", "-fno-caret", *header, "g.y"], cwd=folder, env=environment, capture_output=True, check=False
-        )
+    header = [] if re.search(r'(?i)%language "(java|d)"', text) else ["--header"]
+    run, _ = bison.run_on(text, "-fno-caret", *header)
     pattern = r"(?m)^g\.y(?::(\d+)\.\d+(?:-(?:(\d+)\.)?\d+)?)?: (?:fatal )?(error|warning): (.*)"
     return [
         (severity, int(first or 0), int(last or first or 0), message)
-        for first, last, severity, message in re.findall(pattern, run.stderr.decode(errors="replace"))
+        for first, last, severity, message in re.findall(pattern, run.stderr)
         if not _OTHERS_OF_BISON.search(message) or _lacks_rule(message, text)
     ]
 

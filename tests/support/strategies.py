@@ -78,6 +78,9 @@ def written(draw, rules):
     def comment(forms):
         return draw(_one_of("", "", "", *forms)).replace("N", f"note{next(comments)}.")
 
+    def inner_comment(body):
+        return comment([" /* N */"] if len(body) > 2 else [])
+
     def spell(symbol):
         if symbol in heads:
             return f"<{symbol}>" if angled else symbol
@@ -90,6 +93,6 @@ def written(draw, rules):
         for index, (_, body) in enumerate(group):
             if index:
                 text += between.replace("\n", comment(["  # N", " /* N */", "\n   // N"]) + "\n")
-            text += " ".join(spell(symbol) + comment([" /* N */"] * (len(body) > 2)) for symbol in body) or empty
+            text += " ".join(spell(symbol) + inner_comment(body) for symbol in body) or empty
         text += terminator.replace("\n", comment([" # N"]) + "\n") + comment(["  # N"]) + draw(_one_of("\n", "\n\n"))
     return text.replace("\n", draw(_one_of("\n", "\n", "\r\n")))

@@ -15,6 +15,12 @@ def at(line, character):
     return {"line": line, "character": character}
 
 
+def framed(message):
+    """Bytes go as they are."""
+    body = message if isinstance(message, bytes) else json.dumps({"jsonrpc": "2.0", **message}).encode()
+    return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
+
+
 class Wire:
     def __init__(self, process):
         self.process = process
@@ -23,9 +29,7 @@ class Wire:
         self.last_id = 0
 
     def send(self, *messages):
-        for message in messages:
-            body = json.dumps({"jsonrpc": "2.0", **message}).encode()
-            self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.process.stdin.write(b"".join(map(framed, messages)))
         self.process.stdin.flush()
 
     def notify(self, method, params):

@@ -1,10 +1,9 @@
 """Random yacc files, in the layouts and with the declarations that people use."""
 
 import re
-import subprocess
-import tempfile
-from pathlib import Path
 from random import Random
+
+from support import bison
 
 TOKENS = ["A", "B", "PLUS", "'+'", "'*'", "'-'"]
 LEVELS = ["left", "right", "nonassoc", "precedence"]
@@ -12,14 +11,15 @@ LEVELS = ["left", "right", "nonassoc", "precedence"]
 
 def judged(text):
     """Bison's errors without their places, and how many rules it calls useless in the grammar and in the parser."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "g.y").write_bytes(text.encode())
-        command = ["bison", "-fsyntax-only", "-fno-caret", "--report=state", "--report-file=report", "g.y"]
-        run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    run, _ = bison.run_on(text, "-fsyntax-only", "-fno-caret")
     errors = re.findall(r"error: (.*)", run.stderr)
     assert bool(errors) == bool(run.returncode), run.stderr
     useless = set(re.findall(r"nonterminal useless in grammar: (\w+)", run.stderr))
     return errors, useless, run.stderr.count("rule useless in parser"), run.stderr
+
+
+def _perhaps(random, likelihood, line):
+    return [line] if random.random() < likelihood else []
 
 
 def _body(random, head, heads):
@@ -58,26 +58,30 @@ def yacc_file(seed):
     heads = ["s", "x", "y", "z"][: random.randint(1, 4)]
     tag = random.choice(["", "", "<n> "])
     action_share = random.choice([0, 0, 0.3, 1])
-    top = ["%{\n#include <stdio.h>\n%}"] * (random.random() < 0.2) + ["%glr-parser"] * (random.random() < 0.1)
-    top += ["%union { int n; }"] * bool(tag)
+    top = _perhaps(random, 0.2, "%{\n#include <stdio.h>\n%}") + _perhaps(random, 0.1, "%glr-parser")
+    if tag:
+        top.append("%union { int n; }")
     unranked = random.sample(TOKENS, len(TOKENS))
     levels = []
     for _ in range(random.choice([0, 0, 1, 2, 3])):
         levels.append([unranked.pop() for _ in range(random.randint(1, 2))])
     # A level declares its tokens too, with their type.
     declared = [each for each in unranked if tag or each.isupper()]
-    movable = [f"%token {tag}{' '.join(declared)}"] * bool(declared)
+    movable = [f"%token {tag}{' '.join(declared)}"] if declared else []
     movable += [f"%{random.choice(LEVELS)} {tag}{' '.join(names)}" for names in levels]
     has_level = random.random() < 0.3
-    movable += ["%precedence HIGH"] * has_level + [f"%type {tag}{' '.join(heads)}"] * bool(tag)
-    movable += [f"%destructor {{ drop(); }} {heads[-1]}"] * (random.random() < 0.15)
-    movable += [f"%start {random.choice(['s', 's', ' '.join(heads[:2])])}"] * (random.random() < 0.3)
+    if has_level:
+        movable.append("%precedence HIGH")
+    if tag:
+        movable.append(f"%type {tag}{' '.join(heads)}")
+    movable += _perhaps(random, 0.15, f"%destructor {{ drop(); }} {heads[-1]}")
+    movable += _perhaps(random, 0.3, f"%start {random.choice(['s', 's', ' '.join(heads[:2])])}")
     between, ending = random.choice([" | ", "\n  | "]), random.choice([" ;", " ;", "\n  ;", ""])
     rules = []
     for head in heads:
         bodies = [_body(random, head, heads) for _ in range(random.randint(1, 3))] + [[random.choice(TOKENS)]]
         alternatives = [_alternative(random, body, action_share, has_level) for body in bodies]
-        alternatives += ["undefined"] * (random.random() < 0.03)
+        alternatives += _perhaps(random, 0.03, "undefined")
         rules.append(f"{head} : {between.join(alternatives)}{ending}" + random.choice(["", "", " /* note */"]))
     staying = random.choice([len(movable), len(movable), random.randint(0, len(movable))])
     place = random.randint(0, len(rules))

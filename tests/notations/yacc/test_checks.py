@@ -9,9 +9,8 @@ import pytest
 from grammar_lang.editing.vetting import vetted
 from grammar_lang.notations import WRITERS, convert
 from grammar_lang.text import apply_edits
-from support import findings, needs, slips, study, unmark
+from support import bison, findings, needs, slips, study, unmark
 
-EXAMPLES = sorted(each for each in Path("/usr/share/doc/bison/examples").rglob("*") if each.suffix in (".y", ".yy"))
 TYPED = "%union { int n; char *s; }\n%token <n> N\n"
 BISON = '%require "3.2"\n'
 REFERENCE, VALUE = "invalid-reference", "invalid-value"
@@ -122,10 +121,10 @@ def test_bison_agrees_on_each_slip():
 
 
 @needs("bison")
-@pytest.mark.skipif(not EXAMPLES, reason="Bison's examples are not installed")
+@pytest.mark.skipif(not bison.EXAMPLES, reason="Bison's examples are not installed")
 def test_seeded_slips_in_bisons_examples():
-    assert [each for each in EXAMPLES if slips.of_gram(each.read_text(encoding="utf-8"))] == []
-    texts = [slips.with_slip(each.read_text(encoding="utf-8"), seed) for seed, each in enumerate(EXAMPLES * 2)]
+    assert [each for each in bison.EXAMPLES if slips.of_gram(each.read_text(encoding="utf-8"))] == []
+    texts = [slips.with_slip(each.read_text(encoding="utf-8"), seed) for seed, each in enumerate(bison.EXAMPLES * 2)]
     assert [slips.differences(text) for text in texts] == [([], [])] * len(texts)
     assert sum(1 for text in texts if slips.of_gram(text)) > len(texts) / 2
 

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 
 import grammar_lang
@@ -8,7 +6,6 @@ from grammar_lang.refactor.rename import rename
 from grammar_lang.text import apply_edits
 from support import bison, findings, format_edits, needs, productions, squiggles
 
-BISON_EXAMPLES = Path("/usr/share/doc/bison/examples")
 EVERYTHING = r"""
 %{ const char *s = "%}"; /* %} */ %}
 %union value { struct { int a; } b; }
@@ -64,13 +61,11 @@ def test_subtle_files_against_bison(source):
 
 
 @needs("bison")
-@pytest.mark.skipif(not BISON_EXAMPLES.is_dir(), reason="Bison's examples are not installed")
+@pytest.mark.skipif(not bison.EXAMPLES, reason="Bison's examples are not installed")
 def test_bisons_own_examples():
-    paths = sorted([*BISON_EXAMPLES.rglob("*.y"), *BISON_EXAMPLES.rglob("*.yy")])
-    assert paths
-    for path in paths:
+    for path in bison.EXAMPLES:
         source = path.read_text(encoding="utf-8")
-        header = ["--header"] * ("api.header.include" in source)
+        header = ["--header"] if "api.header.include" in source else []
         assert bison.ours(grammar_lang.analyze(source, path=path.name)["lalr1"]) == bison.figures(source, *header), path
         assert [each.message for each in findings(source, path=path.name) if each.severity.label != "hint"] == [], path
 
