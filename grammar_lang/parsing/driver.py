@@ -151,7 +151,7 @@ def _parser_and_machine(
 def _without_precedence(run: Run) -> GeneralMachine:
     """It must find an error just where a parser does that ignores the declarations."""
     grammar = run.view.grammar
-    if not any(grammar.precedence):
+    if not run.view.analysis.lalr1.settled:
         return general_machine(run)
     return general_machine(run, Analysis(replace(grammar, precedence=(None,) * len(grammar.precedence))).lalr1)
 

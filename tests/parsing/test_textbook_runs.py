@@ -194,3 +194,8 @@ def test_the_trace_shows_the_input_as_typed_until_it_is_repaired():
 def test_a_method_without_precedence_does_not_blame_what_only_precedence_forbids(method, grammar, text, recovery):
     (error,) = run(grammar, method, text, recovery=recovery).errors
     assert error.start == len(text) - 1
+
+
+def test_nor_does_earleys_method_blame_what_only_a_priority_forbids():
+    subject = study('start: a "x" "y" | b "x" "z"\na.2: "n"\nb: "n"', path="g.lark")
+    assert [each.start for each in parse(subject, "earley", "nxzz").errors] == [3]

@@ -1,6 +1,6 @@
-"""Starts servers quickly. Each is a process of its own, forked from one that has only imported the server.
+"""Starts servers quickly. Each is a process of its own, forked from one that has only loaded the server.
 
-Importing takes most of a server's start. Tests of the start itself run `python -m gram_server`.
+Loading takes most of a server's start. Tests of the start itself run `python -m gram_server`.
 """
 
 import atexit

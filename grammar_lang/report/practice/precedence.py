@@ -23,12 +23,13 @@ class _Outermost:
         self._view, self._matrix, self._name = view, matrix, name
         self.sets = matrix.leading if name == "LEADING" else matrix.trailing
         self._end = "first" if name == "LEADING" else "last"
+        self._direction = 1 if name == "LEADING" else -1
 
     def _edges(self, head: Symbol) -> Iterator[tuple[ProductionId, Symbol]]:
         """The symbols of each production, from its edge up to a terminal."""
         for production in self._view.grammar.productions_of[head]:
             body = self._matrix.bodies.get(production, ())
-            for symbol in body if self._name == "LEADING" else body[::-1]:
+            for symbol in body[:: self._direction]:
                 yield production, symbol
                 if self._matrix.is_terminal(symbol):
                     break

@@ -1,7 +1,6 @@
 """Forks a server for each stand-in that connects to the socket named. It ends when its input closes."""
 
 import gc
-import importlib
 import os
 import select
 import socket
@@ -9,7 +8,10 @@ import socketserver
 import sys
 import threading
 
-import gram_server
+from lsprotocol.converters import get_converter
+
+import gram_server.app
+from grammar_lang.notations import read
 
 
 class Handler(socketserver.BaseRequestHandler):
@@ -36,10 +38,10 @@ class Parent(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
 
 
 if __name__ == "__main__":
-    gc.disable()
-    importlib.import_module("gram_server.app")
+    # The first call of each loads tables that never change.
+    get_converter()
+    read("S -> a")
     gc.freeze()
-    gc.enable()
     with Parent(sys.argv.pop(), Handler) as parent:
         print("ready", flush=True)
         while select.select([parent, sys.stdin], [], [])[0] == [parent]:
