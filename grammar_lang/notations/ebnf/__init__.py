@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, TypeAlias, cast
 
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations.ebnf.dialects import ISO, W3C, Dialect, family_of
@@ -65,7 +66,10 @@ class Ebnf(Notation):
         from grammar_lang.notations.ebnf.evidence import Evidence
         from grammar_lang.notations.ebnf.reader import Reading
 
-        reading = Reading(plain.text, family)
+        try:
+            reading = Reading(plain.text, family)
+        except LimitExceeded:
+            return None
         standard = StandardDocument(self._in_dialect(reading.dialect), reading)
         return standard if Evidence(standard).outweighs(plain, self._plain) else None
 

@@ -1,9 +1,12 @@
 """Reads a `.ebnf` file as a standard's or in gram's own notation, and keeps both readings for the next edit."""
 
+import re
 from collections.abc import Callable
 from weakref import WeakKeyDictionary
 
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.memo import once
+from grammar_lang.notations import limits
 from grammar_lang.notations.ebnf.dialects import Dialect, family_of
 from grammar_lang.notations.ebnf.document import StandardDocument
 from grammar_lang.notations.ebnf.evidence import Evidence
@@ -25,9 +28,9 @@ class Choice:
     ) -> None:
         """`read_plain` is given an earlier version in gram's own notation, if there is one."""
         self._text, self._read_plain, self._notation_for = text, read_plain, notation_for
-        earlier = [previous, _passed_over.get(previous)] if previous else []
+        earlier = [each for each in (previous, previous and _passed_over.get(previous)) if each and each.statements]
         self._earlier_standard = next((each for each in earlier if isinstance(each, StandardDocument)), None)
-        self._earlier_plain = next((each for each in earlier if each and each is not self._earlier_standard), None)
+        self._earlier_plain = next((each for each in earlier if each is not self._earlier_standard), None)
 
     @once
     def _plain(self) -> Document:
@@ -37,7 +40,13 @@ class Choice:
         family = family_of(self._text)
         if family is None or ("%ebnf" in self._text and self._plain.ebnf):
             return self._plain
-        reading = Reading(self._text, family, self._earlier_standard.reading if self._earlier_standard else None)
+        try:
+            reading = Reading(self._text, family, self._earlier_standard.reading if self._earlier_standard else None)
+        except LimitExceeded as limit:
+            if re.search(r"(?m)^%[a-z]", self._text) and not self._plain.syntax_problems:
+                return self._plain
+            advice = "Split it or, if it is in gram's own notation, save it as `.gram`."
+            return limits.refused(self._notation_for(family), self._text, limit, advice)
         standard = StandardDocument(self._notation_for(reading.dialect), reading)
         evidence = Evidence(standard)
         if evidence.is_beyond_doubt():

@@ -90,6 +90,8 @@ def _marks_of(rule: StandardRule, dialect: Dialect, has_quotes: bool, quotes_par
 
 
 def _marks_of_broken(rule: StandardRule, has_quotes: bool) -> _Marks:
+    if rule.unmoved_problem and rule.unmoved_problem.code is Code.LIMIT:
+        return _Marks(False, True, False)  # it has too many operators
     has_bracket = any(each.type == dialects.OPEN and each.value != "(" for each in rule.unmoved_tokens)
     has_stray = not rule.token_types.isdisjoint((dialects.SIGN, dialects.COMMA, dialects.MINUS, tree.QUANTIFIER))
     return _Marks(False, has_quotes and has_bracket, rule.has_separator and (has_stray or not has_quotes))

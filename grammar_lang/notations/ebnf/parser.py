@@ -34,7 +34,6 @@ def parse_rule(tokens: list[Token], dialect: Dialect, heads: Container[str]) -> 
         return broken_rule(tokens, broken.finding)
     rule = StandardRule(tuple(parser.tokens[: len(tokens)]), False, alternatives)
     rule.specials, rule.excepted, rule.unmoved_problem = parser.specials, parser.excepted, parser.slip
-    rule.copies = parser.copies
     return rule
 
 
@@ -61,10 +60,9 @@ class _Parser:
         self.specials: list[Special] = []
         self.excepted: list[Token] = []
         self.slip: Finding | None = None  # the first fault that leaves the meaning plain
-        self.copies = 0
         self._written = tokens
         self._dialect, self._heads = dialect, heads
-        self._index = self._depth = 0
+        self._index = self._depth = self._copies = 0
 
     def _peek(self, ahead: int = 0) -> Token:
         return self.tokens[self._index + ahead]
@@ -147,8 +145,8 @@ class _Parser:
         self._take()
         star, operand = self._take(), self._primary()
         times = int(count.text[:9])
-        self.copies += times * _size(operand)
-        if self.copies > MOST_COPIES:
+        self._copies += times * _size(operand)
+        if self._copies > MOST_COPIES:
             message = f"This makes more than {MOST_COPIES:,} symbols, so the rule is not analysed. Use a repetition."
             raise _Broken(Finding(Code.LIMIT, Severity.ERROR, count.span, message))
         return Construct(

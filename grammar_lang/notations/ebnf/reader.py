@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.findings import Code, Finding, Severity
+from grammar_lang.notations import limits
 from grammar_lang.notations.ebnf import bnf, dialects, layout, settings
 from grammar_lang.notations.ebnf.dialects import BNF, ISO, WIRTH, Dialect
 from grammar_lang.notations.ebnf.parser import broken_rule, parse_rule
@@ -22,7 +23,7 @@ from grammar_lang.syntax.splice import Splice
 from grammar_lang.syntax.tree import Statement, Token
 
 _SAYS_EMPTY = r"(?i)\b(?:empty|nothing|epsilon|eps|none|null|lambda|ε)\b|gram:"
-_MOST_COPIES = 100_000
+_MOST_ADDED_SYMBOLS = 400_000
 _FARTHEST_PROSE = 80  # from the separator
 
 
@@ -70,6 +71,7 @@ class Reading:
         scanner = Scanner(text, family)
         self.scan: Scan = (earlier and _scanned_again(scanner, earlier.scan)) or _scanned(scanner)
         self.text, self.dialect, passages = text, self.scan.dialect, self.scan.passages
+        limits.check_size(passages, self.scan.comments)
         self._heads: set[str] = {each.head for each in passages if each.head}
         self._habits: bnf.Habits | None = bnf.habits_of(each.signs for each in passages) if family is BNF else None
         self._parsed_rules: list[StandardRule] = self._rules(earlier)
@@ -128,13 +130,13 @@ class Reading:
 
 
 def _within_limit(rules: Iterable[StandardRule]) -> Iterator[StandardRule]:
-    copies = 0
+    added = 0
     for rule in rules:
-        copies += rule.copies
-        if rule.copies and copies > _MOST_COPIES:
+        added += rule.added_symbols
+        if rule.added_symbols and added > _MOST_ADDED_SYMBOLS:
             message = (
-                f"With this rule, counts make more than {_MOST_COPIES:,} symbols in the file, so it is not analysed. "
-                "Use a repetition."
+                f"With this rule, counts and options written out add more than {_MOST_ADDED_SYMBOLS:,} symbols, "
+                "so it is not analysed. Give optional parts rules of their own, and write a repetition for a count."
             )
             yield broken_rule(rule.tokens, Finding(Code.LIMIT, Severity.ERROR, rule.tokens[0].span, message))
         else:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.memo import once
+from grammar_lang.notations import limits
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.notations.ebnf.dialects import BNF, W3C, WIRTH, Dialect
 from grammar_lang.syntax import characters, tree
@@ -124,6 +125,7 @@ class Scanner:
         position = after.end if after else 0
         self._follows_operand = line_has_token = after is not None
         while (match := self._pattern.match(self._skeleton, position)) and (kind := match.lastgroup):
+            limits.check_counts(len(found.tokens) + len(found.comments))
             start, end = match.span(kind)
             gap = self._skeleton[position:start]
             line_begins = max(gap.rfind("\n"), gap.rfind("\r")) + 1

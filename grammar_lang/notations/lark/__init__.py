@@ -6,9 +6,11 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, cast
 
 from grammar_lang.analysis import Analysis
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import LR_METHODS
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Grammar, Symbol
+from grammar_lang.notations import limits
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.lowering import Lowerer
 from grammar_lang.syntax.neighbours import Neighbours
@@ -51,7 +53,10 @@ class Lark(Notation):
         from grammar_lang.notations.lark.reader import Reading
 
         earlier = previous.reading if isinstance(previous, LarkDocument) else None
-        return LarkDocument(self, Reading(text, neighbours, earlier))
+        try:
+            return LarkDocument(self, Reading(text, neighbours, earlier))
+        except LimitExceeded as limit:
+            return limits.refused(self, text, limit, "Split it.")
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
         """For a document that is not read. Any other brings its own, since imports decide it."""

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from grammar_lang.notations import limits
 from grammar_lang.notations.lark.parser import parse_statement
 from grammar_lang.notations.lark.scanner import is_unclosed_regex, scan
 from grammar_lang.notations.lark.statements import Parsed
@@ -16,9 +17,14 @@ class ParsedFile(NamedTuple):
 
 
 def parse(text: str, earlier: ParsedFile | None = None) -> ParsedFile:
+    """May raise LimitExceeded."""
     earlier = earlier or ParsedFile("", [], [])
+    if text == earlier.text:
+        return earlier
     broken = (each for each in earlier.statements if each.broken)
     unclosed = next((each.span.start for each in broken if any(map(is_unclosed_regex, each.unmoved_tokens))), None)
     splice = Splice(earlier.text, text, earlier.statements, lambda _: True, unclosed)
     groups, comments = scan(text, splice.start, until=splice.rejoins)
-    return ParsedFile(text, splice.statements(map(parse_statement, groups)), splice.tokens(earlier.comments, comments))
+    file = ParsedFile(text, splice.statements(map(parse_statement, groups)), splice.tokens(earlier.comments, comments))
+    limits.check_size(file.statements, file.comments)
+    return file

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.notations.lark import file, sources
 from grammar_lang.notations.lark.definitions import Definition, moved_copies
 from grammar_lang.notations.lark.file import ParsedFile
@@ -15,13 +16,14 @@ from grammar_lang.wording import code
 
 _DEEPEST = 30
 _MOST_LOADS = 500
-_MOST_CHARACTERS = 500_000  # a file counts each time that it is imported
+_MOST_CHARACTERS = 1_000_000  # a file counts each time that it is imported
 
 _parse = lru_cache(maxsize=16)(file.parse)  # all files share those of Lark's library
 
 
 class ImportFailed(Exception):
-    """The message says why."""
+    def __init__(self, message: str, names_its_file: bool = False) -> None:
+        self.message, self.names_its_file = message, names_its_file
 
 
 class _Gathered(NamedTuple):
@@ -61,7 +63,10 @@ class Importer:
             raise ImportFailed(
                 f"With this, the imported files have more than {_MOST_CHARACTERS:,} characters. Import from fewer."
             )
-        return _parse(text)
+        try:
+            return _parse(text)
+        except LimitExceeded as limit:
+            raise ImportFailed(f"In {code(source.path)}: {limit}. Make it smaller.", names_its_file=True) from None
 
     def reused(
         self, aliases: Mapping[str, Token], where: Span, gather: Callable[[], list[Definition]]

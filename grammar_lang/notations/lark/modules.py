@@ -32,6 +32,7 @@ class Module:
         self.problems = [problem for each in file.statements if each.broken and (problem := each.problem)]
         self.warnings: list[Finding] = []
         self.absent: dict[str, Finding] = {}  # imported names that their file lacks. Lark minds only if they are used
+        self._passed_on: list[Finding] = []  # the problems that lie in an imported file
         self._importer = importer
         self._chain, self._mangle, self._place = setting or _Setting((importer.root,))
         imports: dict[tuple[str, ...], list[Parsed]] = {}
@@ -127,7 +128,9 @@ class Module:
         try:
             source, definitions = self._load(dotted, group, aliases, where)
         except ImportFailed as failure:
-            self._invalid(where, str(failure))
+            self._invalid(where, failure.message)
+            if failure.names_its_file:
+                self._passed_on.append(self.problems[-1])
             self._stand_in([here for _, here in names])
             return
         for definition in definitions:
@@ -158,7 +161,9 @@ class Module:
                 first = inner.problems[0]
                 line, _ = LineIndex(text).locate(first.span.start)
                 place = f"{code(source.path)}, line {line + 1}" if first.span.end else code(source.path)
-                raise ImportFailed(f"In {place}: {first.message}")
+                # The file with the fault is named, and not each one on the way to it.
+                message = first.message if first in inner._passed_on else f"In {place}: {first.message}"
+                raise ImportFailed(message, names_its_file=True)
             return inner._needed_for([self._mangle(here.text) for here in aliases.values()])
 
         return source, gather() if self._place else self._importer.reused(aliases, where, gather)

@@ -11,7 +11,7 @@ from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Alternative, Element, Token
 from grammar_lang.wording import code
 
-_MOST_CHARACTERS = 500_000  # a part counts in each terminal and each group that holds it
+_MOST_CHARACTERS = 300_000  # a part counts in each terminal and each group that holds it
 
 
 class _Unknown(Exception):
@@ -29,7 +29,14 @@ class Patterns:
         self._earlier_literals: dict[str, Pattern] = earlier._literals if earlier else {}
         self._earlier_sound: dict[Hashable, tuple[Pattern, int]] = earlier._sound if earlier else {}
 
-    def of_literal(self, token: Token) -> Pattern | None:
+    def of_anonymous(self, token: Token) -> Pattern | None:
+        """For a string or a regular expression in a rule."""
+        pattern = self._of_literal(token)
+        if pattern is None or pattern.is_text:
+            return pattern
+        return pattern if self._has_room_for(pattern, token) else None
+
+    def _of_literal(self, token: Token) -> Pattern | None:
         try:
             pattern = self._literals[token.text] = self._earlier_literals.get(token.text) or literal_pattern(token)
         except ValueError as error:
@@ -54,9 +61,9 @@ class Patterns:
                 path[current], path[inner] = parts, iter(inner.bound.values())
         return self._known[terminal]
 
-    def _invalid(self, terminal: Definition, fault: str, kind: Code = Code.INVALID_DECLARATION) -> None:
+    def _invalid(self, terminal: Definition, fault: str) -> None:
         head = terminal.pieces[0].head
-        self.problems.append(Finding(kind, Severity.ERROR, head.span, f"{code(head.text)} {fault}"))
+        self.problems.append(Finding(Code.INVALID_DECLARATION, Severity.ERROR, head.span, f"{code(head.text)} {fault}"))
 
     def _reused(self, terminal: Definition) -> Pattern | None:
         if terminal.is_opaque or terminal.is_broken or not terminal.is_terminal or self._characters_left < 0:
@@ -94,15 +101,20 @@ class Patterns:
         return Pattern("".join(each.regex for each in found), is_text=not found)
 
     def _charged(self, terminal: Definition, part: Pattern) -> Pattern:
-        self._characters_left -= len(part.value)
-        if self._characters_left < 0:
-            fault = (
-                f"brings the patterns of the terminals to more than {_MOST_CHARACTERS:,} characters, "
-                "so from here on they are not checked. Make rules of the large ones."
-            )
-            self._invalid(terminal, fault, Code.LIMIT)
+        if not self._has_room_for(part, terminal.pieces[0].head):
             raise _Unknown
         return part
+
+    def _has_room_for(self, pattern: Pattern, owner: Token) -> bool:
+        had_room = self._characters_left >= 0
+        self._characters_left -= len(pattern.value)
+        if had_room and self._characters_left < 0:
+            message = (
+                f"With this, the patterns of the terminals have more than {_MOST_CHARACTERS:,} characters, "
+                "so from here on they are not checked. Make rules of the large ones."
+            )
+            self.problems.append(Finding(Code.LIMIT, Severity.ERROR, owner.span, message))
+        return self._characters_left >= 0
 
     def _element(self, terminal: Definition, element: Element) -> Pattern:
         if isinstance(element, Token):
@@ -120,7 +132,7 @@ class Patterns:
 
     def _leaf(self, terminal: Definition, token: Token) -> Pattern | None:
         if token.type == tree.LITERAL:
-            return self.of_literal(token)
+            return self._of_literal(token)
         inner = terminal.bound.get(token.template.text if isinstance(token, elements.Use) else token.text)
         if inner is None or inner.is_broken:
             return None

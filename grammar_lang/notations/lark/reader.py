@@ -1,12 +1,12 @@
 """From the definitions to the rules and their symbols, with a rule for each import and for each use of a template."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.notations.lark import elements, names
 from grammar_lang.notations.lark.definitions import Definition, Piece
-from grammar_lang.notations.lark.elements import KeptString, Use
+from grammar_lang.notations.lark.elements import Use
 from grammar_lang.notations.lark.file import ParsedFile, parse
 from grammar_lang.notations.lark.imports import Importer
 from grammar_lang.notations.lark.literals import Pattern
@@ -16,17 +16,14 @@ from grammar_lang.notations.lark.rules import LarkRule, identity
 from grammar_lang.notations.lark.sizes import most_variants
 from grammar_lang.notations.lark.statements import Parsed
 from grammar_lang.notations.lark.symbols import Keys, LarkSymbols, Mentions
+from grammar_lang.notations.lark.templates import Instance, Templates
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.neighbours import Neighbours
 from grammar_lang.syntax.tree import Statement, Token
 from grammar_lang.text import Span
-from grammar_lang.wording import code
 
 _MOST_VARIANTS = 20_000
-_MOST_SYMBOLS = 500_000
-_MOST_INSTANCES = 2_000
-_DEEPEST_INSTANCE = 30
-_LONGEST_INSTANCE_NAME = 2_000
+_MOST_SYMBOLS = 300_000
 
 
 class Reading:
@@ -47,9 +44,9 @@ class Reading:
         self._heads: dict[str, Token] = {}
         self._written: dict[Parsed, LarkRule] = {}
         self._known: dict[Hashable, LarkRule] = {}
-        self._first_instance: dict[str, str] = {}
-        self._pending: list[tuple[str, Definition, Sequence[Token]]] = []
-        self._instances_left, self._symbols_left = _MOST_INSTANCES, _MOST_SYMBOLS
+        self._pending: list[Instance] = []
+        self._instances = Templates()
+        self._symbols_left = _MOST_SYMBOLS
         self._add_rules(earlier._known if earlier else {})
         self.skips = [
             (pattern, piece.alternatives[0].span) for piece in module.ignored if (pattern := self._ignored(piece))
@@ -57,21 +54,21 @@ class Reading:
         self.statements = [self._statement(each) for each in self.file.statements]
         terminals = {name: each.pieces[-1].head for name, each in module.definitions.items() if each.is_terminal}
         self.symbols = LarkSymbols(self._mentions, self._heads, terminals)
-        self.problems = list(dict.fromkeys(self._problems + self._patterns.problems))
+        self.problems = list(dict.fromkeys(self._problems + self._instances.problems + self._patterns.problems))
 
     def _add_rules(self, earlier: dict[Hashable, LarkRule]) -> None:
         plain = [each for each in self.module.definitions.values() if not each.is_terminal and not each.parameters]
         plain.sort(key=lambda each: all(piece.statement is None for piece in each.pieces))
-        self._pending += [(each.name, each, ()) for each in plain]
+        self._pending += [Instance(each.name, each, {}) for each in plain]
         self._heads = {each.name: each.pieces[-1].head for each in plain}
-        for key, definition, arguments in self._pending:  # which grows with each new use of a template
-            given = dict(zip(definition.parameters, arguments, strict=True)) if arguments else {}
+        for instance in self._pending:  # which grows with each new use of a template
+            key, definition, given, _ = instance
             for piece in sorted(definition.pieces, key=lambda each: (each.statement is None, each.head.start)):
                 is_broken = (definition.is_broken and not piece.body.alternatives) or self._is_too_large(piece)
                 same = identity(piece, given, is_broken)
                 rule = earlier[same].moved_to(piece) if same in earlier else LarkRule(piece, given, is_broken)
                 rule.key, rule.definition, self._known[same] = key, definition, rule
-                self._add_rule(rule, piece)
+                self._add_rule(rule, piece, instance)
 
     def _is_too_large(self, piece: Piece) -> bool:
         if self._symbols_left < 0:
@@ -95,7 +92,7 @@ class Reading:
     def _limit(self, span: Span, message: str) -> None:
         self._problems.append(Finding(Code.LIMIT, Severity.ERROR, span, message))
 
-    def _add_rule(self, rule: LarkRule, piece: Piece) -> None:
+    def _add_rule(self, rule: LarkRule, piece: Piece, instance: Instance) -> None:
         self.rules.append(rule)
         if rule.key.startswith("_"):
             self._problems += [names.alias_in_inlined(rule.place(each), rule.definition) for each in rule.body.aliases]
@@ -110,7 +107,7 @@ class Reading:
         for leaf in rule.body.distinct_leaves:
             if leaf.text not in in_rules or isinstance(leaf, Use):
                 placed = elements.moved_leaf(leaf, shift)
-                self._mentions.add(placed, self._key(placed, rule.definition.keeps_tokens))
+                self._mentions.add(placed, self._key(placed, instance))
                 in_rules.setdefault(leaf.text, placed)
         if not self._templates.isdisjoint(rule.body.names):
             for leaf in elements.leaves(rule.body.alternatives):
@@ -118,13 +115,13 @@ class Reading:
                     self.bare_templates.append((rule, rule.place(leaf)))
                     self._mentions.add_by_place(rule.place(leaf), leaf.text)
 
-    def _key(self, token: Token, keeps_tokens: bool) -> str:
+    def _key(self, token: Token, maker: Instance) -> str:
         key = self.keys.of(token)
         if not isinstance(token, Use):
             return key
         for argument in token.arguments:
             if argument.text not in self._templates:
-                self._mentions.add(argument, self._key(argument, keeps_tokens))
+                self._mentions.add(argument, self._key(argument, maker))
         template = self.module.definitions.get(token.template.text)
         if template is None or template.is_opaque:
             return key
@@ -132,30 +129,11 @@ class Reading:
             if not template.is_broken:
                 self._problems.append(names.wrong_arguments(token, template, len(token.arguments)))
             return key
-        if key not in self._heads and self._has_room_for(token, key):
+        if key not in self._heads and (instance := self._instances.instance(token, key, template, maker)):
             self._heads[key] = template.pieces[-1].head
-            self._first_instance.setdefault(template.name, key)
-            arguments = [
-                KeptString(*each) if keeps_tokens and elements.is_string(each) else each for each in token.arguments
-            ]
-            self._pending.append((key, template, arguments))
+            self._pending.append(instance)
         self._mentions.add_by_place(token.template, key)
         return key
-
-    def _has_room_for(self, use: Use, key: str) -> bool:
-        name = code(use.template.text)
-        if key.count("{") > _DEEPEST_INSTANCE or len(key) > _LONGEST_INSTANCE_NAME:
-            message = f"{name} is used with ever larger arguments. Let it pass its own on unchanged."
-            self._problems.append(names.invalid(use, message))
-            return False
-        self._instances_left -= 1
-        if self._instances_left == -1:
-            self._limit(
-                use.span,
-                f"Templates are used in more than {_MOST_INSTANCES:,} ways, so from here on they are not analysed. "
-                f"Use fewer, and let {name} pass its own arguments on unchanged.",
-            )
-        return self._instances_left >= 0
 
     def _ignored(self, piece: Piece) -> Pattern | None:
         only = [part for each in piece.body.alternatives for part in each.elements]
@@ -174,8 +152,8 @@ class Reading:
             for token in parsed.unmoved_tokens:
                 if token.type != tree.NAME:
                     continue
-                if token.text in self._first_instance:
-                    self._mentions.add_by_place(parsed.place(token), self._first_instance[token.text])
+                if token.text in self._instances.first_keys:
+                    self._mentions.add_by_place(parsed.place(token), self._instances.first_keys[token.text])
                 elif token.text in self.module.definitions and token.text not in self._templates:
                     self._mentions.add(parsed.place(token), token.text)
         return rule or parsed

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from grammar_lang.budget import checkpoint
+from grammar_lang.notations import limits
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Token
 from grammar_lang.wording import code
@@ -39,13 +40,14 @@ def scan(text: str, start: int, until: Callable[[Token], bool]) -> tuple[list[li
     """The tokens of each statement, and the comments. It stops before a statement whose first token `until` accepts."""
     statements: list[list[Token]] = []
     comments = []
-    is_new_line = True
+    is_new_line, count = True, 0
     for match in _TOKEN.finditer(text, start):
         kind = match.lastgroup or tree.INVALID
         if kind in ("space", "newline"):
             is_new_line = is_new_line or kind == "newline"
             continue
-        written = match.group()
+        limits.check_counts(count, len(statements))
+        written, count = match.group(), count + 1
         token = Token(kind, written, _fault(written) if kind == tree.INVALID else written, *match.span())
         if kind == tree.COMMENT:
             comments.append(token)

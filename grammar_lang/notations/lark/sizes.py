@@ -6,6 +6,7 @@ from grammar_lang.notations.lark.elements import Repeat
 from grammar_lang.syntax.tree import Alternative, Construct, Element, Token
 
 _ENDLESS = 10**12  # past every limit, so counting stops here
+_ROWS_OF_LONG_RANGE = 16  # its options are nested by halves, which the operator method multiplies out
 _LONGEST_STEP = 5  # symbols in a rule that Lark makes for a long range
 
 
@@ -33,7 +34,9 @@ def spelled_out(element: Element) -> int:
     if isinstance(element, Token):
         return 1
     if isinstance(element, Repeat):
-        rows = 1 if element.is_long else element.most - element.least + 1
+        rows = element.most - element.least + 1
+        if element.is_long:
+            rows = min(rows, _ROWS_OF_LONG_RANGE)
         return spelled_out(element.atom) * max(1, element.most) * rows
     return 1 + sum(spelled_out(part) for each in element.alternatives for part in each.elements)
 

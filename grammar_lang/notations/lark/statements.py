@@ -40,6 +40,10 @@ class Body:
         return max((sizes.most_variants(each.elements) for each in self.alternatives), default=0)
 
     @once
+    def token_count(self) -> int:
+        return sum(1 for leaf in elements.leaves(self.alternatives) for _ in elements.within(leaf))
+
+    @once
     def size(self) -> int:
         return sum(map(sizes.written_out, self.alternatives))
 

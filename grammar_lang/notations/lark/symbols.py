@@ -41,7 +41,7 @@ class Keys:
     def _first_of(self, token: Token) -> str:
         if isinstance(token, Use):
             return f"{token.template.text}{{{', '.join(map(self.of, token.arguments))}}}"
-        pattern = self._patterns.of_literal(token) if token.type == tree.LITERAL else None
+        pattern = self._patterns.of_anonymous(token) if token.type == tree.LITERAL else None
         return self._of_pattern(pattern, token.text) if pattern else token.text
 
     def _of_pattern(self, pattern: Pattern, spelling: str) -> str:
