@@ -4,7 +4,18 @@ import lark
 import pytest
 
 import grammar_lang
-from support import CORPUS, CORPUS_FIGURES, ROOT, bison, corpus, each_corpus_grammar, findings, needs, productions
+from support import (
+    CORPUS,
+    CORPUS_FIGURES,
+    ROOT,
+    bison,
+    corpus,
+    each_corpus_grammar,
+    findings,
+    needs,
+    productions,
+    study,
+)
 
 AWKWARD = r"""
 %left + <= 'é' if
@@ -20,12 +31,16 @@ E_prime -> $
 @each_corpus_grammar
 def test_the_corpus_survives_a_round_trip_through_yacc(gram, name):
     exported = gram("convert", CORPUS / f"{name}.gram", "--to", "yacc")
-    assert bison.figures(exported.out) == bison.ours(CORPUS_FIGURES[name]["lalr1"])
+    figures = bison.figures(exported.out)
+    assert figures == bison.ours(CORPUS_FIGURES[name]["lalr1"])
     Path("g.y").write_text(exported.out)
     back = gram("convert", "g.y", "--to", "gram")
+    after = study(back.out)
+    grammar, table = after.main.grammar, after.view("lalr1").analysis.lalr1
     # NULL is the one name in the corpus that C does not allow.
-    assert productions(back.out.replace("TOK_NULL", "NULL")) == productions(corpus(name))
-    assert bison.ours(grammar_lang.analyze(back.out, methods=["lalr1"])["lalr1"]) == bison.figures(exported.out)
+    rules = [grammar.show(each).replace("TOK_NULL", "NULL") for each in range(len(grammar.productions))]
+    assert rules == productions(corpus(name))
+    assert (table.state_count, table.shift_reduce, table.reduce_reduce) == figures
     assert back.err == ""
     assert exported.err.count("\n") == exported.err.count("are changed: `NULL` is `TOK_NULL`.")
 

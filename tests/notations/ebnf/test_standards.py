@@ -105,6 +105,13 @@ def test_notes_and_slips_lie_on_their_text():
     squiggles("<t> ::= array «[» <t> {, <t>} ] of <t> | x", "doubtful-symbol", path="g.bnf")
 
 
+def test_prose_belongs_to_the_rule_that_it_stands_in():
+    assert productions("s = { a } b .\na =\nb = /* a line feed */ .", "g.ebnf")[-2:] == [
+        "a -> ε",
+        "b -> /* a line feed */",
+    ]
+
+
 def test_settings_and_the_start():
     rules = 'd = "0" .\nn = d { d } .\ns = n "." n .\n'
     document = read(rules, "g.ebnf")

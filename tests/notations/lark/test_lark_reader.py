@@ -99,6 +99,7 @@ def folder(tmp_path):
         "sub/sums.lark": 'sum: sum "+" sum | _atom\n_atom: N | many{N}\n%import .parts (N, many)\n%ignore "x"',
         "sub/parts.lark": 'N: DIGIT+\nDIGIT: "0".."9"\nmany{x}: "(" x+ ")"\nunused: missing',
         "ring.lark": "a: b\n%import .main.b",
+        "far.lark": "%import .bad.a",
         "bad.lark": '\na: "x" (',
     }
     for name, text in files.items():
@@ -123,6 +124,7 @@ def test_imports_are_named_and_lowered_as_in_lark(folder):
         ("gone", "library has no `gone.lark`"),
         (".ring", "`main.lark` → `ring.lark` → `main.lark`"),
         (".bad", "`bad.lark`, line 2"),
+        (".far", "In `bad.lark`, line 2: This is not closed"),
     ],
 )
 def test_a_failed_import_is_one_finding(folder, module, words):

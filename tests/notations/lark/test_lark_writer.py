@@ -53,7 +53,9 @@ def test_random_expressions_match_what_they_matched():
         (pattern,) = document.declarations.patterns.values()
         if overlaps.can_match_nothing(pattern.pattern):
             continue
-        written = lark.Lark(exported(text)[0], parser="lalr").get_terminal("T").pattern.to_regexp()
+        written = (
+            lark.Lark(convert(document, WRITERS["lark"]).text, parser="lalr").get_terminal("T").pattern.to_regexp()
+        )
         joined = re.compile(f"(?P<OTHER>(?P<n>~))|(?P<T>{written})")  # as Lark's lexers join them
         firsts = overlaps.first_characters(pattern.pattern)
         tried += 1
