@@ -4,13 +4,13 @@ import argparse
 from collections import Counter
 from typing import Any
 
+from grammar_lang import checks
 from grammar_lang.classes import TITLES
 from grammar_lang.cli import common, progress, streams
 from grammar_lang.cli.files import expand, load
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, WRONG_CALL, Failure
 from grammar_lang.discovery import read_at
 from grammar_lang.findings import Finding, Severity
-from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.report.data import finding_data
 from grammar_lang.report.sarif import sarif
 from grammar_lang.study import Study
@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
             status = failure.report()
             continue
         study = Study(read_at(source.text, path), arguments.target or ())
-        findings = checked_with_examples(study)
+        findings = _checked(study)
         if any(finding.severity is Severity.ERROR for finding in findings):
             status = max(status, ERRORS_FOUND)
         if arguments.format == "text":
@@ -54,6 +54,15 @@ def run(arguments: argparse.Namespace) -> int:
     elif arguments.format == "sarif":
         common.print_json(sarif(data, complete=status != WRONG_CALL))
     return status
+
+
+def _checked(study: Study) -> list[Finding]:
+    findings = checks.check(study)
+    if not any(finding.subject for finding in findings):
+        return findings
+    from grammar_lang.mend.diagnosis import checked_with_examples  # on demand, to start sooner
+
+    return checked_with_examples(study)
 
 
 def _tally(study: Study, findings: list[Finding]) -> str:

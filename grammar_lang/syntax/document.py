@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from itertools import islice
 
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import END, Symbol
@@ -80,6 +81,15 @@ class Document:
                 if (symbol := self.symbols.of(token)) is not None:
                     found.setdefault(symbol, []).append(token)
         return found
+
+    def is_mentioned_once(self, symbol: Symbol) -> bool:
+        """Quicker than `occurrences`, since it places only the statements that spell the symbol."""
+        if not self.symbols.goes_by_text:
+            return len(self.occurrences[symbol]) == 1
+        texts = {text for text, each in self.symbols.by_text.items() if each == symbol}
+        spelling = (each for each in self.statements if not each.spellings.keys().isdisjoint(texts))
+        mentions = (token for each in spelling for token in symbol_tokens(each) if token.text in texts)
+        return len(list(islice(mentions, 2))) == 1
 
     @once
     def has_bare_punctuation(self) -> bool:

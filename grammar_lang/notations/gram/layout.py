@@ -32,11 +32,16 @@ def split_statements(tokens: list[Token], ebnf: bool) -> Iterator[list[Token]]:
     while index < len(tokens):
         token = tokens[index]
         index += 1
-        if token.starts_line:
+        starts_line = token.indent != tree.MID_LINE
+        may_be_head = token.type == tree.NAME and index < len(tokens) and tokens[index].type == tree.PUNCTUATION
+        if not starts_line and not may_be_head:
+            statement.append(token)
+            continue
+        if starts_line:
             line_indent = token.indent
         in_directive = bool(statement) and statement[0].type == tree.DIRECTIVE
         opening: list[Token] = []
-        if token.type == tree.NAME and index < len(tokens) and tokens[index].type == tree.PUNCTUATION:
+        if may_be_head:
             terminated = not in_directive and bool(statement) and statement[-1].is_bare(";", ".")
             free = separator is None or terminated or token.indent <= head_indent
             opening = _separator_after(token, tokens[index], separator, terminated, free)
@@ -44,7 +49,7 @@ def split_statements(tokens: list[Token], ebnf: bool) -> Iterator[list[Token]]:
             yield from _finished(statement, ebnf)
             statement, separator, head_indent = [token, *opening], opening[0].text, line_indent
             index += 1
-        elif token.starts_line and (
+        elif starts_line and (
             token.type == tree.DIRECTIVE
             or in_directive
             or (token.type != tree.BAR and token.indent <= head_indent and _line_has_arrow(tokens, index - 1))

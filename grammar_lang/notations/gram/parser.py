@@ -3,7 +3,7 @@
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import lark
 
@@ -19,38 +19,40 @@ from grammar_lang.wording import code
 DEEPEST_NESTING = 100
 
 
-class _Body(NamedTuple):
-    children: list[Any]
-
-
 def alternative_of(opener: Token, elements: list[Element], prec: tuple[Token, Token] | None = None) -> Alternative:
-    written = [*elements, *(prec or ())]
+    written = [*elements, *prec] if prec else elements
     start, end = (written[0].start, written[-1].end) if written else (opener.end, opener.end)
     return Alternative(opener, tuple(elements), prec[1] if prec else None, start, end)
 
 
-def _alternatives(children: list[Any]) -> tuple[Alternative, ...]:
-    """From children that alternate between an opener and a body."""
-    alternatives = []
-    for opener, (parts,) in zip(children[::2], children[1::2], strict=False):
-        if len(parts) > 1 and isinstance(parts[-2], Token) and parts[-2].type == tree.PREC:
-            alternatives.append(alternative_of(opener, parts[:-2], (parts[-2], parts[-1])))
-        else:
-            alternatives.append(alternative_of(opener, parts))
-    return tuple(alternatives)
-
-
 class _Builder(lark.Transformer[Any, Any]):
     def rule(self, children: list[Any]) -> tuple[Alternative, ...]:
-        return _alternatives(children[1:])
+        return tuple(children[1])
 
-    def body(self, children: list[Any]) -> _Body:
-        return _Body(children)
+    def first_alternative(self, children: list[Any]) -> list[Alternative]:
+        return [alternative_of(*children)]
+
+    def next_alternative(self, children: list[Any]) -> list[Alternative]:
+        alternatives: list[Alternative] = children[0]
+        alternatives.append(alternative_of(*children[1:]))
+        return alternatives
+
+    def no_element(self, children: list[Any]) -> list[Element]:
+        return []
+
+    def next_element(self, children: list[Any]) -> list[Element]:
+        elements: list[Element] = children[0]
+        elements.append(children[1])
+        return elements
+
+    def prec(self, children: list[Token]) -> tuple[Token, ...]:
+        return tuple(children)
 
     def group(self, children: list[Any]) -> Construct:
         opener, closer = children[0], children[-1]
         optional, repeated = opener.text != "(", opener.text == "{"
-        return Construct(_alternatives(children), optional, repeated, (opener, closer), opener.start, closer.end)
+        alternatives = tuple(map(alternative_of, children[::2], children[1::2]))
+        return Construct(alternatives, optional, repeated, (opener, closer), opener.start, closer.end)
 
     def quantified(self, children: list[Any]) -> Construct:
         operand, quantifier = children

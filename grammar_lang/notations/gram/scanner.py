@@ -119,6 +119,8 @@ class _Scanner:
                     return tokens, comments, position
             elif kind == "name" and written.isascii() and written[0] != "<" and '"' not in written:
                 tokens.append(Token(tree.NAME, written, written, start, position, indent))
+            elif written == "|":
+                tokens.append(Token(tree.BAR, written, written, start, position, indent))
             else:
                 token = self._token(kind, written, start, indent)
                 tokens.append(token)
@@ -136,7 +138,10 @@ class _Scanner:
         return None if head and self.skeleton[head.end()] in characters.DOUBLE_QUOTES else label
 
     def _indent(self, offset: int) -> int:
-        before = self.skeleton[line_start(self.skeleton, offset) : offset].replace(characters.INVISIBLE, "")
+        before = self.skeleton[line_start(self.skeleton, offset) : offset]
+        if not before.strip(" "):
+            return len(before)
+        before = before.replace(characters.INVISIBLE, "")
         return len(before[: len(before) - len(before.lstrip())].expandtabs())
 
     def _ends_line(self, offset: int) -> bool:

@@ -32,8 +32,10 @@ _DIRECTIVES = {
 
 
 class _Builder(lark.Transformer[Any, Any]):
-    def body(self, children: list[Token]) -> list[Token]:
-        return children
+    def body(self, children: list[Any]) -> list[Token]:
+        tokens: list[Token] = children[0] if children else []
+        tokens += children[1:]
+        return tokens
 
     def rule(self, children: list[Any]) -> tuple[Alternative, ...]:
         return tuple(_alternative(opener, body) for opener, body in pairwise(children) if isinstance(body, list))

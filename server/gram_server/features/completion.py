@@ -73,7 +73,7 @@ def complete(snapshot: Snapshot, params: types.CompletionParams, client: Client)
 
 def _is_free_text(document: Document, offset: int) -> bool:
     """At its very end, the cursor is still inside a line comment, or a quote that is never closed."""
-    for comment in document.comments:
+    for comment in document.comments_in(Span(0, offset))[-1:]:
         if _is_inside(comment, offset, open_ended=not comment.text.startswith("/*")):
             return True
     return any(
@@ -117,20 +117,24 @@ def _choices(document: Document, word: Span, before: str) -> Iterator[_Choice]:
 
 
 def _nonterminals(document: Document, word: Span) -> Iterator[_Choice]:
-    for symbol, rules in document.rules_of.items():
-        if rules[0] in document.implied_rules and document.symbol_at(rules[0].tokens[0].start) != (
-            rules[0].tokens[0],
-            symbol,
-        ):
-            continue
-        if len(rules) > 1 or rules[0].span.start != word.start or len(document.occurrences[symbol]) > 1:
-            name = rules[0].tokens[0].text if rules[0] in document.implied_rules else document.symbols.names[symbol]
-            yield _Choice(name, _Kind.Function, "nonterminal")
+    implied = set(document.implied_rules)
+    for symbol, (first, *others) in document.rules_of.items():
+        if first in implied:
+            # One that the user did not name, such as a use of a template, cannot be typed.
+            name = first.tokens[0]
+            if document.symbol_at(name.start) != (name, symbol):
+                continue
+        is_being_typed = first.span.start == word.start and not others and document.is_mentioned_once(symbol)
+        if not is_being_typed:
+            label = first.tokens[0].text if first in implied else document.symbols.names[symbol]
+            yield _Choice(label, _Kind.Function, "nonterminal")
 
 
 def _terminals(document: Document, word: Span) -> Iterator[_Choice]:
-    for symbol in range(1, document.symbols.terminal_count):
-        first = document.symbols.first_token[symbol]
-        # The half-typed word is a terminal too, for the moment.
-        if first.type != tree.PUNCTUATION and (not first.span.touches(word) or len(document.occurrences[symbol]) > 1):
-            yield _Choice(document.symbols.names[symbol], _Kind.Constant, "terminal")
+    symbols = document.symbols
+    # The half-typed word is a terminal too, for the moment.
+    touching = {symbols.of(token) for edge in word for token in document.tokens_at(edge)}
+    for symbol in range(1, symbols.terminal_count):
+        is_being_typed = symbol in touching and document.is_mentioned_once(symbol)
+        if symbols.first_spelling[symbol].type != tree.PUNCTUATION and not is_being_typed:
+            yield _Choice(symbols.names[symbol], _Kind.Constant, "terminal")
