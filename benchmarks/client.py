@@ -100,6 +100,21 @@ class Client:
         )
         return self._published[self.version]
 
+    def time_to_diagnostics(self, sent: float) -> float:
+        return self.checked() - sent
+
+    def rest(self) -> None:
+        """Waits until the server has been idle for a moment, so that it does not slow what is measured next."""
+        while True:
+            before = self._ticks()
+            time.sleep(0.2)
+            if self._ticks() == before:
+                return
+
+    def _ticks(self) -> list[str]:
+        """On Linux: its user and system time."""
+        return Path(f"/proc/{self._process.pid}/stat").read_text().split()[13:15]
+
     def megabytes(self, field: str = "VmRSS") -> float:
         """On Linux. VmHWM is the peak."""
         lines = Path(f"/proc/{self._process.pid}/status").read_text().splitlines()

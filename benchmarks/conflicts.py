@@ -2,8 +2,6 @@
 
 import json
 import re
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterator
@@ -11,8 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from markdown_rows import heading, row
-
-GRAM = str(Path(sys.executable).with_name("gram"))
+from timing import GRAM, output
 
 
 class Result(NamedTuple):
@@ -25,28 +22,21 @@ class Result(NamedTuple):
     seconds: float
 
 
-def _output(*command: str | Path) -> subprocess.CompletedProcess[str]:
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode not in (0, 1):
-        raise SystemExit(f"{command} exited with {done.returncode}")
-    return done
-
-
 def _conflicts_by_bison(path: Path) -> int:
-    done = _output("bison", "-fsyntax-only", path)
+    done = output("bison", "-fsyntax-only", path)
     if done.returncode:
         raise SystemExit(done.stderr)
     return sum(map(int, re.findall(r"(\d+) \w+/reduce conflict", done.stderr)))
 
 
 def _entries(path: Path) -> list[dict[str, list[str] | str | None]]:
-    return list(json.loads(_output(GRAM, "explain", path, "--format", "json").stdout))
+    return list(json.loads(output(GRAM, "explain", path, "--format", "json").stdout))
 
 
 def _result(path: Path) -> Result:
     entries = _entries(path)
     begun = time.perf_counter()
-    text = _output(GRAM, "fix", path, "--apply", "mend-conflicts").stdout
+    text = output(GRAM, "fix", path, "--apply", "mend-conflicts").stdout
     seconds = time.perf_counter() - begun
     with tempfile.TemporaryDirectory() as folder:
         mended = Path(folder, path.name)
