@@ -56,7 +56,7 @@ def _with_actions(text: str) -> str:
     rules = re.sub(r"^ +([:|] .*)$", rf"  \1{_ACTION}", rules, flags=re.MULTILINE)
     rules = re.sub(r"^\w+$", r"/* About \g<0>. */\n\g<0>", rules, flags=re.MULTILINE)
     spare = " ".join(f"new{each}" for each in range(50))
-    return f"%union {{ Node *node; }}\n%token {spare}\n{types}{top}{sections}{rules}"
+    return f"%define api.pure full\n%union {{ Node *node; }}\n%token {spare}\n{types}{top}{sections}{rules}"
 
 
 def _spread_alternatives(text: str, count: int = 15) -> list[tuple[str, re.Match[str]]]:

@@ -24,6 +24,7 @@ INVALID = "INVALID"  # its value is the message
 COMMENT = "COMMENT"  # kept apart from the other tokens
 
 SYMBOL_TYPES = frozenset({NAME, LITERAL, PUNCTUATION})
+OPENER_TYPES = frozenset({SEPARATOR, BAR})  # an alternative follows
 ACTION_TYPES = frozenset({ACTION, MID_ACTION})
 MID_LINE = -1
 
@@ -123,7 +124,7 @@ class Statement:
         return frozenset(token.type for token in self.unmoved_tokens)
 
     @once
-    def line_openers(self) -> list[int]:
+    def line_beginners(self) -> list[int]:
         """The indexes of the names that are first on their lines."""
         return [index for index, token in enumerate(self.unmoved_tokens) if token.starts_line and token.type == NAME]
 

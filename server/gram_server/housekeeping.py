@@ -1,9 +1,10 @@
-"""Collects garbage between edits, and ends the server if its client vanishes."""
+"""Frees memory between edits, and ends the server if its client vanishes."""
 
 import asyncio
 import gc
 import os
 import sys
+from contextlib import suppress
 
 from gram_server.server import GramServer
 
@@ -37,8 +38,18 @@ async def _rounds(server: GramServer, client_pid: int | None) -> None:
             gc.collect()
             jobs_at_last_collection = jobs
             rounds_put_off = 0
+        _release_free_memory()
     # Another process may hold the pipe open, so that its end is never seen.
     os._exit(1)
+
+
+def _release_free_memory() -> None:
+    """glibc keeps what each thread has freed, so the process would grow to the sum of their peaks."""
+    if sys.platform == "linux":
+        with suppress(ImportError, OSError, AttributeError):  # another C library, or a Python without ctypes
+            from ctypes import CDLL
+
+            CDLL(None).malloc_trim(0)
 
 
 def _is_alive(pid: int | None) -> bool:

@@ -22,6 +22,11 @@ from grammar_lang.syntax.notation import Notation
 from grammar_lang.text import Edit, Span
 
 
+def with_imports(document: Document, uri: str) -> Document:
+    path = to_fs_path(uri) if uri.startswith("file:") else None
+    return document.notation.among(document, neighbours_of(path)) if path else document
+
+
 class Snapshot:
     def __init__(
         self, uri: str, notation: Notation, version: int, text: str, encoding: str, settings: Settings
@@ -63,9 +68,7 @@ class Snapshot:
         if self.is_ignored:
             return Document(self.notation, self.text)
         document = read_again(self._earlier.document, self.text) if self._earlier else read_as(self.notation, self.text)
-        if document.neighbours is None and self.uri.startswith("file:") and (path := to_fs_path(self.uri)):
-            return self.notation.among(document, neighbours_of(path))
-        return document
+        return document if document.neighbours else with_imports(document, self.uri)
 
     @property
     def may_import(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from grammar_lang.analysis.provenance import Occurrence
 from grammar_lang.checks.rules.cycles import loop_in_words, loop_places
-from grammar_lang.findings import Code, Finding, Related, Severity, Subject, describe_first
+from grammar_lang.findings import MOST_RELATED, Code, Finding, Related, Severity, Subject, describe_first
 from grammar_lang.grammar import EPSILON, Symbol
 from grammar_lang.syntax.characters import normal_name
 from grammar_lang.view import View
@@ -47,7 +47,7 @@ def _describe(view: View, severity: Severity, loop: Sequence[Occurrence], others
     )
     related = loop_places(view, loop) + tuple(
         Related(view.span(each.production), f"{view.describe(each.production)} is left-recursive too")
-        for each in others[:12]
+        for each in others[:MOST_RELATED]
     )
     subject = Subject("ll1", tuple(step.production for step in loop))
     return Finding(Code.LEFT_RECURSION, severity, view.span(loop[0].production), message, related, subject=subject)

@@ -11,6 +11,8 @@ from grammar_lang.syntax.lowering import Role
 from grammar_lang.view import View
 from grammar_lang.wording import capitalized, code, listing
 
+_MOST_RIVALS = 9  # among the related places, which leaves room for those of FOLLOW
+
 
 class _Collision(NamedTuple):
     rivals: tuple[ProductionId, ...]
@@ -79,7 +81,7 @@ def _describe(view: View, severity: Severity, collision: _Collision, with_advice
     at_fault = rivals[1] if alike else empty[-1]
     related = tuple(
         Related(view.span(each), f"{capitalized(view.describe(each))} is also chosen on {view.terminals(shared, 'or')}")
-        for each in rivals[:9]
+        for each in rivals[:_MOST_RIVALS]
         if each != at_fault and (shared := view.analysis.ll1.predict[each] & terminals)
     )
     subject = Subject("ll1", rivals, tuple(in_display_order(alike or terminals)), same_first=bool(alike))

@@ -6,7 +6,7 @@ from grammar_lang.analysis.precedence.functions import Cycle
 from grammar_lang.analysis.precedence.matrix import Matrix
 from grammar_lang.analysis.precedence.verdict import DoubleUse
 from grammar_lang.analysis.provenance import Occurrence
-from grammar_lang.findings import Code, Finding, Related, Severity, Subject, describe_first
+from grammar_lang.findings import MOST_RELATED, Code, Finding, Related, Severity, Subject, describe_first
 from grammar_lang.grammar import ProductionId, Symbol, in_display_order, members, set_of
 from grammar_lang.text import Span
 from grammar_lang.view import View
@@ -125,7 +125,7 @@ def _missing(
             view.symbol_span(*_place_of(matrix, each, cells[each])),
             f"{code(name)} can meet this {code(matrix.names[each])}",
         )
-        for each in partners[:13]
+        for each in partners[: MOST_RELATED + 1]
         if each != operator
     )
     subject = Subject(

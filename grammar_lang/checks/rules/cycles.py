@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from grammar_lang.analysis.provenance import Occurrence
-from grammar_lang.findings import Code, Finding, Related, Severity, Subject, describe_first
+from grammar_lang.findings import MOST_RELATED, Code, Finding, Related, Severity, Subject, describe_first
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study
 from grammar_lang.syntax.lowering import Role
@@ -39,7 +39,7 @@ def loop_in_words(view: View, loop: Sequence[Occurrence]) -> str:
 def loop_places(view: View, loop: Sequence[Occurrence]) -> tuple[Related, ...]:
     return tuple(
         Related(view.symbol_span(*step), f"The loop goes on through {view.describe(step.production)}")
-        for step in loop[1:13]
+        for step in loop[1 : MOST_RELATED + 1]
     )
 
 

@@ -6,8 +6,6 @@ from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule
 from grammar_lang.text import Edit, Span, line_start
 
-_LEADING_ON = (tree.BAR, tree.SEPARATOR)
-
 
 def after_typing(document: Document, offset: int) -> list[Edit]:
     """If the rule's own separator has just been typed after a name that begins a line."""
@@ -19,7 +17,7 @@ def after_typing(document: Document, offset: int) -> list[Edit]:
     if separator not in WEAK_SEPARATORS or len(typed) < 4 or typed[-1].end != offset:
         return []
     before, name, sign = typed[-3:]
-    if sign.text != separator or name.type != tree.NAME or not name.starts_line or before.type in _LEADING_ON:
+    if sign.text != separator or name.type != tree.NAME or not name.starts_line or before.type in tree.OPENER_TYPES:
         return []
     text, head = document.text, rule.tokens[0]
     indentation = text[line_start(text, head.start) : head.start]

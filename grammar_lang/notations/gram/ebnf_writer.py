@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.notations import writing
+from grammar_lang.notations.gram.symbols import EMPTY_WORDS
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import quoted
 from grammar_lang.syntax.document import Document
@@ -40,7 +41,7 @@ class _Writer:
                 literals[terminal] = quoted(token.value, '"' if "'" in token.value else "'")
         # With the `?` none is legal as it is, so those that come out alike are numbered.
         described = {each: "?" + _token_name(wanted[each]) for each in self._described}
-        self._names = writing.assign_names(wanted | described, _NAME.fullmatch, _mended, ("eps", "epsilon"))
+        self._names = writing.assign_names(wanted | described, _NAME.fullmatch, _mended, EMPTY_WORDS)
         self.notes = writing.renamings(document, self._names)
         self._tokens = [each for each in wanted if symbols.is_terminal(each) and self._names[each][0] != "<"]
         self._names |= literals
@@ -52,8 +53,9 @@ class _Writer:
             yield f"%target {' '.join(targets)}"
         if document.start is not None and document.start != next(iter(document.rules_of)):
             yield f"%start {names[document.start]}"
+        undescribed = [names[each] for each in self._tokens if each not in self._described]
         # Declared, they are no longer taken for slips or for several symbols.
-        yield from writing.declaration_lines("%token", [names[x] for x in self._tokens if x not in self._described])
+        yield from writing.declaration_lines("%token", undescribed)
         for terminal in self._described:
             if pattern := document.declarations.patterns.get(terminal):
                 yield f"%token {names[terminal]} /{pattern.pattern}/"

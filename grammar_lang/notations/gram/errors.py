@@ -12,6 +12,7 @@ from grammar_lang.text import Edit, Span
 from grammar_lang.wording import code
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+OPENING_TYPES, CLOSING_TYPES = ("LPAR", "LSQB", "LBRACE"), ("RPAR", "RSQB", "RBRACE")
 
 
 def quote_fix(token: Token) -> Fix:
@@ -82,9 +83,9 @@ def _must_be_quoted(token: Token, message: str) -> Finding:
 def _open_bracket(tokens: list[Token]) -> Token | None:
     stack = []
     for token in tokens:
-        if token.type in ("LPAR", "LSQB", "LBRACE"):
+        if token.type in OPENING_TYPES:
             stack.append(token)
-        elif token.type in ("RPAR", "RSQB", "RBRACE"):
+        elif token.type in CLOSING_TYPES:
             stack.pop()
     return stack[-1] if stack else None
 

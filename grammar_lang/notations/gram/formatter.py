@@ -10,12 +10,11 @@ from typing import NamedTuple
 
 from grammar_lang.notations.gram.checks.double_primes import paired_up
 from grammar_lang.notations.gram.checks.doubtful_layout import unfinished_lines
+from grammar_lang.notations.gram.errors import CLOSING_TYPES, OPENING_TYPES
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.tree import Rule, Statement, Token
 from grammar_lang.text import LINE_END, Edit, Span, apply_edits, line_start, newline_of
-
-_OPENING, _CLOSING = ("LPAR", "LSQB", "LBRACE"), ("RPAR", "RSQB", "RBRACE")
 
 
 def format_edits(document: Document) -> list[Edit]:
@@ -117,8 +116,8 @@ class _Formatter:
             return ""
         # `x*` without %ebnf has a warning that `x *` would lose.
         postfix = piece.is_bare("?", "*", "+") and not self._text[piece.end : piece.end + 1].strip()
-        if postfix or piece.type in (tree.TERMINATOR, *_CLOSING) or before.type in _OPENING:
-            return " " if written or before.type in (tree.SEPARATOR, tree.BAR) else ""
+        if postfix or piece.type in (tree.TERMINATOR, *CLOSING_TYPES) or before.type in OPENING_TYPES:
+            return " " if written or before.type in tree.OPENER_TYPES else ""
         return " "
 
     def _indentation(self, piece: Token) -> str:

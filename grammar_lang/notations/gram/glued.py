@@ -14,8 +14,8 @@ _FEW_LETTERS = 6
 
 def pieces_of(document: Document, names: Iterable[str]) -> dict[str, list[str]]:
     symbols = document.symbols
-    nonterminals = [symbols.first_token[each].value for each in document.rules_of]
-    terminals = [symbols.first_token[each].value for each in range(1, symbols.terminal_count)]
+    nonterminals = [symbols.first_spelling[each].value for each in document.rules_of]
+    terminals = [symbols.first_spelling[each].value for each in range(1, symbols.terminal_count)]
     return _Ungluer(nonterminals, terminals).split_all(names)
 
 
@@ -81,4 +81,4 @@ class _Ungluer:
             return name[1:] in ("0", "1") and name[1:] in self._letters  # E1 is a name; S0 may be S 0
         # Textbooks take terminals from the ends of the alphabet. A longer run of other letters is a word.
         runs = re.findall(r"[^\W\d_]{2,}", "".join(piece if piece in unknown else " " for piece in pieces))
-        return all(re.fullmatch(r"[a-d]+|[x-z]+", run) for run in runs)
+        return all(_TEXTBOOK_RUN.fullmatch(run) for run in runs)

@@ -22,7 +22,7 @@ def empty_sign(document: Document) -> str:
 
 
 def prime(document: Document, stem: str) -> str | None:
-    for token in document.symbols.first_token.values():
+    for token in document.symbols.first_spelling.values():
         if token.type == tree.NAME and (sign := re.search("['’′]", token.text)):
             return sign.group()
     return "'" if len(stem) <= _LONGEST_PRIMED_STEM else None

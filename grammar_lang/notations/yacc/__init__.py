@@ -7,6 +7,7 @@ from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
 from grammar_lang.notations.yacc import annotations, settings, spelling
 from grammar_lang.notations.yacc.declarations import YaccDeclarations
+from grammar_lang.notations.yacc.document import YaccDocument
 from grammar_lang.notations.yacc.symbols import YaccSymbols
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation, RuleExpectation
@@ -29,7 +30,7 @@ class Yacc(Notation):
     def recognises(self, text: str) -> bool:
         return "%%" in text and _TELLING_DIRECTIVE.search(text) is not None
 
-    def read(self, text: str) -> Document:
+    def read(self, text: str) -> YaccDocument:
         from grammar_lang.notations.yacc.reader import read  # on demand: its patterns take time to compile
 
         return read(self, text)
@@ -37,7 +38,10 @@ class Yacc(Notation):
     def reread(self, previous: Document, text: str) -> Document:
         from grammar_lang.notations.yacc.incremental import reread
 
-        return reread(previous, text) or self.read(text)
+        document = reread(previous, text) or self.read(text)
+        if isinstance(previous, YaccDocument):
+            document.clean_rules = previous.clean_rules
+        return document
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
         return YaccSymbols(statements)

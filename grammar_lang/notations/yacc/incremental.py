@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
+from grammar_lang.notations.yacc.document import YaccDocument
 from grammar_lang.notations.yacc.reader import statements_of
 from grammar_lang.notations.yacc.scanner import MOST_UNCLOSED, SECTION, tokens_from
 from grammar_lang.syntax import tree
@@ -12,7 +13,7 @@ from grammar_lang.syntax.tree import Rule, Statement, Token
 from grammar_lang.text import Span, changed_span, line_start
 
 
-def reread(previous: Document, text: str) -> Document | None:
+def reread(previous: Document, text: str) -> YaccDocument | None:
     """None if the whole text must be read."""
     old, statements = previous.text, previous.statements
     changed, delta = changed_span(old, text), len(text) - len(old)
@@ -41,7 +42,7 @@ def reread(previous: Document, text: str) -> Document | None:
     read, problems = statements_of(tokens)
     after = (each.moved(delta) for each in statements[resumed:])
     comments_after = (tree.moved_token(each, delta) for each in previous.comments_in(Span(end, len(old))))
-    return Document(
+    return YaccDocument(
         previous.notation,
         text,
         [*statements[: first or 0], *read, *after],

@@ -9,10 +9,10 @@ from typing import Any
 import lark
 
 from grammar_lang.findings import Finding, syntax_error
+from grammar_lang.notations.yacc.document import YaccDocument
 from grammar_lang.notations.yacc.scanner import COUNTED, MERGE, REFERENCE, SECTION, TAG, scan
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.directives import FORMS, MENTION, OTHER
-from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.engine import Engine, Unexpected
 from grammar_lang.syntax.notation import Notation
 from grammar_lang.syntax.tree import Alternative, Directive, Rule, Statement, Token
@@ -66,7 +66,7 @@ def _engine() -> Engine:
     return Engine(Path(__file__).with_name("yacc.lark"), _Builder())
 
 
-def read(notation: Notation, text: str) -> Document:
+def read(notation: Notation, text: str) -> YaccDocument:
     tokens, comments = scan(text)
     statements, problems = statements_of(tokens)
     rules_begin = next((token.start for token in tokens if token.type == SECTION), len(text))
@@ -74,7 +74,7 @@ def read(notation: Notation, text: str) -> Document:
     if first_rule and first_rule.span.start < rules_begin:
         message = "The rules of a yacc file follow a `%%` line. Add one above."
         problems.append(syntax_error(first_rule.tokens[0].span, message))
-    return Document(notation, text, statements, comments, problems)
+    return YaccDocument(notation, text, statements, comments, problems)
 
 
 def statements_of(tokens: list[Token]) -> tuple[list[Statement], list[Finding]]:

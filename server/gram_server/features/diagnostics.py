@@ -89,7 +89,7 @@ def diagnostic(client: Client, snapshot: Snapshot, finding: Finding) -> dict[str
     data: dict[str, Any] = {
         "range": range_of(finding.span),
         "message": finding.message,
-        "severity": (finding.editor_severity or finding.severity).value,
+        "severity": finding.severity_in_editor.value,
         "code": finding.code.value,
         "source": "gram",
     }

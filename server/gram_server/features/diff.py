@@ -4,13 +4,11 @@ from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
-from pygls.uris import to_fs_path
 
 from gram_server.messages import structured
 from gram_server.requests import answer, checked, failure
 from gram_server.server import GramServer
-from gram_server.snapshot import Snapshot
-from grammar_lang.discovery import neighbours_of
+from gram_server.snapshot import Snapshot, with_imports
 from grammar_lang.notations import notation_of, read_as
 from grammar_lang.study import Study
 
@@ -36,9 +34,7 @@ def _compared(item: types.TextDocumentItem, snapshot: Snapshot, old_name: str, n
     from grammar_lang.report.comparison import comparison_data, comparison_text
 
     document = read_as(notation_of(item.text, item.uri, item.language_id), item.text)
-    if item.uri.startswith("file:") and (path := to_fs_path(item.uri)):
-        document = document.notation.among(document, neighbours_of(path))
-    old = Study(document, default_targets=snapshot.settings.default_targets)
+    old = Study(with_imports(document, item.uri), default_targets=snapshot.settings.default_targets)
     for name, study in ((old_name, old), (new_name, snapshot.study)):
         if reason := study.why_it_is_not_whole():
             raise failure(f"{name} cannot be compared. {reason}")

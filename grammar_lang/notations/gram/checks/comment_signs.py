@@ -86,7 +86,7 @@ def _reads_like_a_rule(document: Document, line: _Line) -> bool:
     before, words = line.before, line.words
     # Comments that are lined up stand further off.
     is_close = line.signs[0].start - before.end <= 1
-    if before.type in (tree.SEPARATOR, tree.BAR) or before.text.endswith("|"):
+    if before.type in tree.OPENER_TYPES or before.text.endswith("|"):
         if words[:1] == ["|"]:
             return _are_choices(document, words)
         return is_close and not line.rule.broken and _begins_an_alternative(document, line)

@@ -13,8 +13,6 @@ from grammar_lang.syntax.tree import Rule, Token
 from grammar_lang.text import Edit, Span, insertion, line_start
 from grammar_lang.wording import code
 
-_OPENERS = (tree.SEPARATOR, tree.BAR)
-
 
 def check(document: Document) -> Iterator[Finding]:
     rules = [rule for rule in document.rules if not rule.broken]
@@ -88,10 +86,10 @@ def _can_drop(terminator: Token, rules: list[Rule]) -> bool:
 def unfinished_lines(rule: Rule) -> Iterator[list[Token]]:
     """Lines that continue the rule, though they stand where a head would."""
     head_indent = rule.unmoved_tokens[0].indent
-    for index in rule.line_openers:
+    for index in rule.line_beginners:
         if index > 1 and rule.unmoved_tokens[index].indent <= head_indent:
             tokens = rule.tokens
-            if tokens[index - 1].type not in _OPENERS:
+            if tokens[index - 1].type not in tree.OPENER_TYPES:
                 yield [tokens[index], *takewhile(lambda each: not each.starts_line, tokens[index + 1 :])]
 
 
@@ -117,7 +115,12 @@ def _indented_heads(document: Document, rule: Rule) -> Iterator[Finding]:
     if separator.text in ARROWS:
         return
     for before, name, sign in zip(rule.tokens[1:], rule.tokens[2:], rule.tokens[3:], strict=False):
-        if name.starts_line and name.type == tree.NAME and sign.is_bare(separator.text) and before.type not in _OPENERS:
+        if (
+            name.starts_line
+            and name.type == tree.NAME
+            and sign.is_bare(separator.text)
+            and before.type not in tree.OPENER_TYPES
+        ):
             message = (
                 f"This line is indented, so it continues the rule for {code(head.text)}, with {code(sign.text)} as a "
                 f"terminal. For a new rule, line it up with that head. If not, quote the {code(sign.text)}."
@@ -132,7 +135,7 @@ def _accidental_head(before: Rule, rule: Rule) -> Iterator[Finding]:
     if rule.unmoved_tokens[1].text in (*ARROWS, before.unmoved_tokens[1].text):
         return
     head, separator = rule.tokens[:2]
-    if before.tokens[-1].type in _OPENERS or head.indent > before.tokens[0].indent:
+    if before.tokens[-1].type in tree.OPENER_TYPES or head.indent > before.tokens[0].indent:
         message = (
             f"{code(f'{head.text} {separator.text}')} is read as the start of a new rule. If it continues the rule for "
             f"{code(before.tokens[0].text)}, quote the {code(separator.text)}. If not, "

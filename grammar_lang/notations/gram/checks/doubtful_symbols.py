@@ -63,7 +63,7 @@ def _typed_for_empty(document: Document) -> set[str]:
     """What a keyboard without ε offers. It counts in an exercise without ε, if it only ever ends a list of choices."""
     symbols = document.symbols
     suspects = {token.text for token in symbols.in_rules} & _TYPED_FOR_EMPTY
-    if not suspects or not all(is_letter_name(symbols.first_token[each].value) for each in document.rules_of):
+    if not suspects or not all(is_letter_name(symbols.first_spelling[each].value) for each in document.rules_of):
         return set()
     if symbols.named("d") or symbols.named("f"):
         suspects.discard("e")

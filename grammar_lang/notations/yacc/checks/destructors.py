@@ -38,7 +38,7 @@ def check(file: File) -> Iterator[Finding]:
 def _tags_in_use(file: File, given: Container[Symbol | str]) -> set[str]:
     """A symbol takes its own code, or that of its type, or else that of `<*>` if it has a type and `<>` if not."""
     used = set(file.semantics.mid_rule_types.values())
-    for symbol, token in file.document.symbols.first_token.items():
+    for symbol, token in file.document.symbols.first_spelling.items():
         if symbol not in given and token.text not in PREDECLARED:
             tag = file.semantics.type_of(symbol)
             used.add(tag if not tag or tag in given else "*")

@@ -71,17 +71,20 @@ def _unclosed(token: Token) -> Iterator[Finding]:
 
 def _commas(file: File) -> Iterator[Finding]:
     document, text = file.document, file.document.text
-    for before, after in pairwise(token for statement in document.statements for token in statement.tokens):
-        offset = text.find(",", before.end, after.start)
+    neighbours = [pair for each in (*document.directives, *file.rules) for pair in pairwise(each.tokens)]
+    gaps = [Span(before.end, after.start) for before, after in neighbours]
+    gaps += [Span(before.span.end, after.span.start) for before, after in pairwise(document.statements)]
+    for start, end in gaps:
+        offset = text.find(",", start, end)
         while offset >= 0:
-            comments = document.comments_in(Span(before.end, offset))
+            comments = document.comments_in(Span(start, offset))
             if comments and offset < comments[-1].end:
                 offset = comments[-1].end - 1
             else:
                 span = Span(offset, offset + 1)
                 fix = replacement("Delete the comma", span, "" if text[offset + 1].isspace() else " ")
                 yield discouraged(span, "Bison skips this comma. Delete it, or write `','` for the terminal.", fix)
-            offset = text.find(",", offset + 1, after.start)
+            offset = text.find(",", offset + 1, end)
 
 
 def _old_forms(file: File) -> Iterator[Finding]:
