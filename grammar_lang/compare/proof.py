@@ -58,9 +58,11 @@ class _Automaton:
         self._moves: list[list[tuple[Symbol, int]]] = [[]]
         self._skips: list[list[int]] = [[]]
         self._entries: dict[tuple[Symbol, int], int] = {}  # of a rule that is to end in a state
-        self._unbuilt: list[tuple[Symbol, int]] = []
+        self._unbuilt: list[tuple[Symbol, int, int]] = []
+        self._enclosing = 0  # as a bit set, the rules inside which the building goes on
         first = self._entry(root, _FINAL)
-        for head, end in self._unbuilt:
+        for head, end, enclosing in self._unbuilt:
+            self._enclosing = enclosing
             self._build(head, end)
         self._initial = self._closed([first])
 
@@ -72,8 +74,10 @@ class _Automaton:
 
     def _entry(self, head: Symbol, end: int) -> int:
         if (head, end) not in self._entries:
+            if self._enclosing >> head & 1:
+                raise LimitExceeded("The rule nests in itself, so it would be written out for ever")
             self._entries[head, end] = self._state()
-            self._unbuilt.append((head, end))
+            self._unbuilt.append((head, end, self._enclosing | 1 << head))
         return self._entries[head, end]
 
     def _build(self, head: Symbol, end: int) -> None:

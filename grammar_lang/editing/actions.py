@@ -13,17 +13,18 @@ from grammar_lang.syntax.tree import Rule
 from grammar_lang.wording import code
 
 
-def check_actions(draft: Draft, heads: Iterable[Symbol] | None = None) -> None:
-    """Raises Refused unless the changed rules, or these of them, compute what they did. Notes what runs later."""
+def check_actions(draft: Draft, since: Draft | None = None) -> None:
+    """Raises Refused unless the changed options compute what they did. Notes what runs later.
+
+    Those that an earlier copy of the draft had are taken as checked.
+    """
     if not draft.has_actions:
         return
     carrier = Carrier(draft)
-    for head in draft.changed if heads is None else heads:
-        for option in draft.changed[head]:
-            if not draft.is_as_written(head, option):
-                _check_stack(draft, head, option)
-                for step in carrier.written(head, option).late:
-                    _note_delay(draft, step)
+    for head, option in draft.new_options(since):
+        _check_stack(draft, head, option)
+        for step in carrier.written(head, option).late:
+            _note_delay(draft, step)
     _check_copies(draft)
     _check_types(draft)
 

@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 from grammar_lang.editing.naming import fresh_name
 from grammar_lang.editing.option import Option, Word
-from grammar_lang.editing.usage import Source
+from grammar_lang.editing.source import Source
 from grammar_lang.grammar import Symbol
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
@@ -46,8 +46,6 @@ class Draft:
         self.dropped: set[Alternative] = set()  # those that are deleted on purpose, with their actions
         self.remarks: list[str] = []  # what else changes, each as a clause about the result
         self.refusals: list[Refused] = []  # of the parts that were left out
-        self._written: dict[Symbol, list[Option]] = {}
-        self._by_place: dict[Symbol, dict[int, Option]] = {}  # the same, by the identity of their alternatives
         self._taken = self.document.written_names
 
     def __getitem__(self, head: Symbol) -> list[Option]:
@@ -78,19 +76,27 @@ class Draft:
         other.copied -= earlier.copied
         return other
 
+    def new_options(self, earlier: "Draft | None") -> Iterator[tuple[Symbol, Option]]:
+        """Those that are neither as written, nor taken over from that copy."""
+        for head, options in self.changed.items():
+            known = set(map(id, earlier.changed.get(head, ()))) if earlier else set()
+            yield from (
+                (head, each) for each in options if id(each) not in known and not self.is_as_written(head, each)
+            )
+
     def take_over(self, other: "Draft") -> None:
         self.names, self.changed, self.models = list(other.names), dict(other.changed), dict(other.models)
-        self.new_start, self.other_edits, self._written = other.new_start, list(other.other_edits), other._written
-        self.copied, self._taken, self._by_place = set(other.copied), other._taken, other._by_place
+        self.new_start, self.other_edits = other.new_start, list(other.other_edits)
+        self.copied, self._taken = set(other.copied), other._taken
         self.type_models, self.dropped, self.remarks = dict(other.type_models), set(other.dropped), list(other.remarks)
 
     def written(self, head: Symbol) -> list[Option]:
-        if head not in self._written:
+        if head not in self.source.options:
             rules = self.document.rules_of[head]
             if any(rule.broken for rule in rules):
                 raise Refused(f"The rule for {self.name(head)} has a syntax error. Mend that first.")
-            self._written[head] = [self.option_of(each) for rule in rules for each in rule.alternatives]
-        return self._written[head]
+            self.source.options[head] = [self.option_of(each) for rule in rules for each in rule.alternatives]
+        return self.source.options[head]
 
     def option_of(self, alternative: Alternative) -> Option:
         words = tuple(word for element in alternative.elements for word in self.words_of(element))
@@ -102,9 +108,9 @@ class Draft:
         """Whether it is an alternative of that rule, and its text still says it."""
         if option.place is None or head in self.models:
             return False
-        if head not in self._by_place:
-            self._by_place[head] = {id(each.place): each for each in self.written(head)}
-        return self._by_place[head].get(id(option.place)) == option
+        if head not in self.source.options_by_place:
+            self.source.options_by_place[head] = {id(each.place): each for each in self.written(head)}
+        return self.source.options_by_place[head].get(id(option.place)) == option
 
     def words_of(self, element: Element) -> Iterator[Word]:
         is_action = isinstance(element, Token) and element.type == tree.MID_ACTION
@@ -181,7 +187,8 @@ class Draft:
     def without_ebnf(self, head: Symbol) -> list[Option]:
         """The options, for a refactoring that has to see every symbol. They may have actions."""
         options = self[head]
-        for word in (word for option in options for word in option.words if isinstance(word.element, Construct)):
+        constructs = (word for option in options for word in option.words if isinstance(word.element, Construct))
+        if word := next(constructs, None):
             raise Refused(f"The rule for {self.name(head)} uses EBNF. Expand {code(word.text)} to plain rules first.")
         return options
 
@@ -206,5 +213,7 @@ class Draft:
         terminals = (
             word for word in reversed(option.words) if word.symbol is not None and self.nonterminal(word) is None
         )
-        word = option.prec or next(terminals, None)
+        word = option.prec
+        if word is None and self.study.main.grammar.default_precedence:
+            word = next(terminals, None)
         return word if word and word.symbol in self.document.declarations.precedence else None

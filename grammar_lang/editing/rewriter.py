@@ -1,6 +1,7 @@
 """Turns a draft into edits that touch only the rules it changes, and checks that they read back."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.editing.actions import check_actions
@@ -65,8 +66,9 @@ class _Rewriter:
         # The first rule of the file names the start symbol.
         if not options[rules[0]] and (donor := next((rule for rule in rules if options[rule]), None)):
             options[rules[0]], options[donor] = options[donor], []
+        written = iter(self._draft.written(head))
         for rule in rules:
-            if options[rule] != [self._draft.option_of(each) for each in rule.alternatives]:
+            if options[rule] != list(islice(written, len(rule.alternatives))):
                 self._options[rule] = options[rule]
 
     def _claim(self, options: list[Option]) -> list[Entry]:

@@ -66,10 +66,9 @@ def attempt(draft: Draft, change: Callable[[Draft], object], keeps_precedence: b
     trial = draft.copy()
     try:
         change(trial)
-        own = trial.since(draft)
-        check_actions(trial, own.changed)
+        check_actions(trial, since=draft)
         if not keeps_precedence:
-            check_precedence(own)
+            check_precedence(trial.since(draft))
     except Refused as refusal:
         draft.refusals.append(refusal)
         return False

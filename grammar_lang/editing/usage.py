@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from grammar_lang.grammar import Symbol
-from grammar_lang.memo import once
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.semantics import Semantics, Slot, Step, needs
 
@@ -41,32 +40,7 @@ class Usage:
                     heads += new
 
 
-class Source:
-    """What all the drafts of one text share."""
-
-    def __init__(self, document: Document) -> None:
-        self._document = document
-        self.semantics = document.notation.semantics(document)
-
-    @once
-    def shapes(self) -> dict[Symbol, list[Shape]]:
-        semantics = self.semantics
-        return _written_shapes(self._document, semantics) if semantics and semantics.has_actions else {}
-
-    @once
-    def usage(self) -> Usage:
-        return _written_usage(self._document, self.semantics, self.shapes) if self.semantics else Usage()
-
-
-def _written_shapes(document: Document, semantics: Semantics) -> dict[Symbol, list[Shape]]:
-    shapes: dict[Symbol, list[Shape]] = {}
-    for head, rules in document.rules_of.items():
-        all_steps = (semantics.steps(each) for rule in rules for each in rule.alternatives)
-        shapes[head] = [Shape(dict(zip(each[-1].operands, each[-1].symbols, strict=True)), each) for each in all_steps]
-    return shapes
-
-
-def _written_usage(document: Document, semantics: Semantics, shapes: Mapping[Symbol, list[Shape]]) -> Usage:
+def written_usage(document: Document, semantics: Semantics, shapes: Mapping[Symbol, list[Shape]]) -> Usage:
     usage = Usage()
     for head, own in shapes.items():
         # A destructor reads the value, and so does the function that merges two parses.

@@ -3,6 +3,7 @@
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.budget import Budget
 from grammar_lang.compare.size import item_count
+from grammar_lang.editing.draft import Draft
 from grammar_lang.editing.settling import Payer
 from grammar_lang.explain.loss.search import Evidence
 from grammar_lang.study import Study
@@ -33,6 +34,13 @@ def of_edit(study: Study, method: str) -> int:
     if method != "lr1" and "lr1" in study.targets and study.verdict("lr1").ok is not None:
         steps += 2 * of_table(study, "lr1")  # the other methods share their states
     return steps
+
+
+def of_actions(draft: Draft, earlier: Draft) -> int:
+    """Joining them, for the options that are new."""
+    if not draft.has_actions:
+        return 0
+    return sum(4 * len(option.steps) + len(option.words) for _, option in draft.new_options(earlier))
 
 
 def of_look(table: LRTable) -> int:

@@ -9,7 +9,7 @@ from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.classes import TITLES
 from grammar_lang.editing.assist import Outcome
 from grammar_lang.editing.draft import Refused
-from grammar_lang.editing.settling import shift_declared
+from grammar_lang.editing.settling import is_declaration, shift_declared
 from grammar_lang.editing.vetting import vetted_step
 from grammar_lang.explain.loss.comparison import lost_between
 from grammar_lang.explain.loss.witnesses import witnesses_of
@@ -150,6 +150,8 @@ class Mender:
             if self._stage.faults == min(each.faults for each in self._stages):
                 if not table.contested and not table.settled:
                     return  # it accepts the whole language
+                if is_declaration(first.table.states.items.grammar, table.states.items.grammar):
+                    return  # only what the parser did by default has been declared
                 comparisons += 1
                 finder = witnesses_of(first.study.view(self._method), self._method).finder
                 if comparisons <= _MOST_COMPARISONS and lost_between(finder, table, (), _STEPS_FOR_COMPARISON) is None:

@@ -134,7 +134,8 @@ class _Search:
         draft = parent.trial.draft.copy()
         try:
             step.apply(draft)
-            check_actions(draft)
+            self._budget.spend(costs.of_actions(draft, parent.trial.draft))
+            check_actions(draft, since=parent.trial.draft)
         except Refused:
             self._budget.spend(len(parent.trial.grammar.productions) // 4)
             return None

@@ -12,7 +12,7 @@ from grammar_lang.editing.rewriter import edits_for
 from grammar_lang.editing.safety import drafted
 from grammar_lang.findings import Code, Finding
 from grammar_lang.syntax import tree
-from grammar_lang.text import Edit, Span
+from grammar_lang.text import Edit, Span, newline_of
 
 
 def _delete(draft: Draft, site: Site) -> None:
@@ -27,7 +27,7 @@ def _delete(draft: Draft, site: Site) -> None:
         if alternative.span == site.span:
             with_bar = Span(alternative.opener.start, alternative.end)
             comments = " ".join(each.text for each in site.document.comments_in(with_bar))
-            draft.other_edits.append(Edit(with_bar, f"{comments}\n" if comments else ""))
+            draft.other_edits.append(Edit(with_bar, comments + newline_of(site.document.text) if comments else ""))
 
 
 def _fixes(site: Site, finding: Finding) -> Iterator[Action]:

@@ -1,7 +1,7 @@
 """What is said and done about conflicts, on random grammars, with Bison's table as the judge."""
 
 import os
-from itertools import product
+from functools import cache
 
 import pytest
 
@@ -16,11 +16,12 @@ from support.bison_parser import BisonParser
 pytestmark = needs("bison")
 each_seed = pytest.mark.parametrize("seed", list(conflicted.with_conflicts(int(os.environ.get("GRAM_EXAMPLES", 25)))))
 LONGEST = 6
-INPUTS = [each for length in range(LONGEST + 1) for each in product(conflicted.TERMINALS, repeat=length)]
+parser_of = cache(BisonParser)
 
 
+@cache
 def accepted(parser):
-    return set(filter(parser.accepts, INPUTS))
+    return parser.accepted(conflicted.TERMINALS, LONGEST)
 
 
 def conflicts_in(subject):
@@ -30,7 +31,7 @@ def conflicts_in(subject):
 @each_seed
 def test_a_lost_sentence_is_in_the_language_and_rejected(seed):
     rules, text = conflicted.grammar(seed)
-    parser, subject = BisonParser(text), study(text, path="g.y")
+    parser, subject = parser_of(text), study(text, path="g.y")
     explanations = list(map(Diagnoser(subject).explain, conflicts_in(subject)))
     lost = [[subject.main.grammar.names[each] for each in one.lost] for one in explanations if one.lost is not None]
     for sentence in lost:
@@ -45,7 +46,7 @@ def test_a_lost_sentence_is_in_the_language_and_rejected(seed):
 def test_mending_keeps_what_was_accepted_and_adds_only_sentences(seed):
     rules, text = conflicted.grammar(seed)
     mended = fix(text, "mend-conflicts", path="g.y")
-    before, after = BisonParser(text), BisonParser(mended)
+    before, after = parser_of(text), parser_of(mended)
     language = reference.sentences(rules, LONGEST)
     assert accepted(before) <= accepted(after) <= language
     assert reference.sentences(after.rules[1:], LONGEST, start="S") == language
@@ -58,12 +59,12 @@ def test_mending_keeps_what_was_accepted_and_adds_only_sentences(seed):
 @each_seed
 def test_no_quick_fix_loses_a_sentence_without_saying_so(seed):
     rules, text = conflicted.grammar(seed)
-    subject, before = study(text, path="g.y"), accepted(BisonParser(text))
+    subject, before = study(text, path="g.y"), accepted(parser_of(text))
     language = reference.sentences(rules, LONGEST)
     offers = [offer for each in conflicts_in(subject)[:2] for offer in actions_at(subject, each.span, [each])]
     for offer in offers:
         if offer.finding and not offer.forecast and not offer.is_last_resort and "rejects" not in offer.remark():
-            after = BisonParser(apply_edits(text, offer.edits()))
+            after = parser_of(apply_edits(text, offer.edits()))
             assert before <= accepted(after) <= language, offer.title
             if not after.conflicts and text.count("%") == 3:
                 assert accepted(after) == language, offer.title

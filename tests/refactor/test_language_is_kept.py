@@ -1,18 +1,22 @@
 """On random grammars in random notations, each refactoring reads back, keeps the sentences and reaches its aim."""
 
 import re
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import grammar_lang
+import support.rules
 from grammar_lang.assists import actions_at
 from grammar_lang.editing.draft import Refused
 from grammar_lang.text import Span, apply_edits
-from support import findings, reference, study
-from support.rules import rules_in
+from support import findings, reference
 from support.strategies import grammars, plain, written
+
+# Each test asks several times about one text.
+study, rules_in = lru_cache(4)(support.study), lru_cache(4)(support.rules.rules_in)
 
 
 def same_language(text, result):
@@ -138,22 +142,30 @@ def test_expanding_ebnf(construct, target):
 
 def groupings(rules, head, tokens):
     """Every tree of the tokens, with brackets around each operation."""
+    return trees_by(tuple(rules))(head, tokens)
 
+
+@lru_cache(1)
+def trees_by(rules):
+    @cache
+    def trees(symbol, tokens):
+        bodies = [body for head, body in rules if head == symbol]
+        if not bodies:
+            return [symbol] if tokens == (symbol,) else []
+        return [parts if len(parts) > 1 else parts[0] for body in bodies for parts in sequences(body, tokens)]
+
+    @cache
     def sequences(body, tokens):
         if not body:
-            yield from [()] * (not tokens)
-        for cut in range(1, len(tokens) - len(body) + 2) if body else ():
-            rests = list(sequences(body[1:], tokens[cut:]))
-            firsts = (
-                groupings(rules, body[0], tokens[:cut])
-                if rests and body[0] in dict(rules)
-                else [body[0]] * (tokens[:cut] == body[:1])
-            )
-            yield from ((first, *rest) for first in firsts for rest in rests)
+            return [] if tokens else [()]
+        return [
+            (first, *rest)
+            for cut in range(1, len(tokens) - len(body) + 2)
+            for rest in sequences(body[1:], tokens[cut:])
+            for first in trees(body[0], tokens[:cut])
+        ]
 
-    return [
-        parts if len(parts) > 1 else parts[0] for own, body in rules if own == head for parts in sequences(body, tokens)
-    ]
+    return trees
 
 
 def climb(tokens, levels):

@@ -45,3 +45,9 @@ def test_only_the_named_rule_changes():
         grammar_lang.fix("A -> B a | B b\nB -> x y | x z", "left-factor", rule="B")
         == "A -> B a | B b\nB -> x B'\nB' -> y | z"
     )
+
+
+def test_no_precedence_is_made_up_under_no_default_prec():
+    top = "%no-default-prec\n%left 't'\n%left 'e'\n%%\n"
+    result = grammar_lang.fix(top + "s : 't' s | 't' s 'e' s | 'a' ;\n", "left-factor", path="g.y")
+    assert result == top + "s : 't' s s_tail | 'a' ;\ns_tail : 'e' s | %empty ;\n"

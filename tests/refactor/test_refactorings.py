@@ -1,7 +1,9 @@
 import pytest
 
 import grammar_lang
-from support import corpus, findings, needs_corpus, productions, textbook
+from grammar_lang.assists import actions_at
+from grammar_lang.text import apply_edits
+from support import corpus, findings, needs_corpus, productions, study, textbook
 
 CALCULATOR = "%left +\n%left *\nE -> E + E | E * E | n\n"
 
@@ -85,3 +87,10 @@ def test_left_recursion_through_nullable_rules_that_hide_each_other():
 )
 def test_real_grammars(name, grammar):
     assert len(productions(grammar_lang.fix(corpus(grammar), name))) > len(productions(corpus(grammar)))
+
+
+def test_a_repeated_alternative_in_a_group_leaves_its_comment_with_the_file_s_line_end():
+    text = "%ebnf\r\nS -> x ( a | b | # again\r\n  a )\r\n"
+    (finding,) = findings(text, "duplicate-alternative")
+    (offer,) = (each for each in actions_at(study(text), finding.span, [finding]) if each.title.startswith("Delete"))
+    assert apply_edits(text, offer.edits()) == "%ebnf\r\nS -> x ( a | b # again\r\n )\r\n"

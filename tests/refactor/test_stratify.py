@@ -1,5 +1,6 @@
 import random
 import subprocess
+from functools import cache
 
 import pytest
 
@@ -43,13 +44,18 @@ def test_it_says_where_precedence_narrows_another_rule():
     assert any("applies the precedence in C too" in each for each in outcome.remarks)
 
 
+@cache
+def actions_of(table, state, terminal):
+    return table.actions(state, terminal)
+
+
 def bracketed(read, tokens):
     """The LALR(1) parser's tree, without its unit steps. None if it rejects the tokens."""
     view = read.view("lalr1")
     table, grammar = view.analysis.lalr1, view.grammar
     pending = [0, *(grammar.names.index(each) for each in reversed(tokens))]
     states, trees = [0], []
-    while actions := table.actions(states[-1], pending[-1]):
+    while actions := actions_of(table, states[-1], pending[-1]):
         kind, target = actions[0]
         if kind == "accept":
             return trees[0]
@@ -152,3 +158,8 @@ def test_a_real_grammar_that_repeats_its_operators_in_another_rule():
     result = grammar_lang.fix(corpus("go"), "stratify")
     assert "expr LOROR expr\n" not in result
     assert study(result).verdict("lalr1").ok
+
+
+def test_no_default_prec_leaves_the_operators_undeclared():
+    with pytest.raises(grammar_lang.GrammarError, match="No declaration says"):
+        grammar_lang.fix("%no-default-prec\n%left '+'\n%%\ne : e '+' e | 'n' ;\n", "stratify", path="g.y")

@@ -3,7 +3,7 @@
 Whether a language has an LL(1) grammar is undecidable, so the search is limited in steps and in growth.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Container, Hashable, Iterable, Iterator
 from contextlib import suppress
 from heapq import heappop, heappush
 
@@ -23,14 +23,14 @@ _COST_OF_A_FAULT = 4
 
 def mended_rule(sketch: Sketch, head: Symbol) -> Sketch | None:
     with suppress(LimitExceeded):
-        if found := _search(sketch, Faults(sketch), head, Budget(STEPS_FOR_A_RULE, "")):
+        if found := _search(sketch, Faults(sketch, sketch.live()), head, Budget(STEPS_FOR_A_RULE, "")):
             return tidied(found[0])
     return None
 
 
 def mended_file(sketch: Sketch) -> Sketch:
     """With as many rules mended as can be."""
-    budget, faults = Budget(STEPS_FOR_A_FILE, ""), Faults(sketch)
+    budget, faults = Budget(STEPS_FOR_A_FILE, ""), Faults(sketch, sketch.live())
     failed: list[Symbol] = []
     worth_retrying = False
     with suppress(LimitExceeded):
@@ -61,31 +61,39 @@ def _search(start: Sketch, at_start: Faults, head: Symbol, budget: Budget) -> tu
             return sketch, faults
         if len(seen) > _MOST_TRIES:
             continue
-        for result, found in _successors(sketch, faults, faulty, budget):
-            key = tuple((each, result.rules[each]) for each in found.live)
-            if key not in seen and found.size <= at_start.size + _MOST_GROWTH:
-                seen.add(key)
+        for result, found in _successors(sketch, faults, faulty, budget, seen):
+            if found.size <= at_start.size + _MOST_GROWTH:
+                seen.add(_key(result, found.live))
                 heappush(queue, (found.size + _COST_OF_A_FAULT * len(found.heads), len(seen), result, found))
     return None
 
 
 def _successors(
-    sketch: Sketch, faults: Faults, faulty: list[Symbol], budget: Budget
+    sketch: Sketch, faults: Faults, faulty: list[Symbol], budget: Budget, seen: Container[Hashable]
 ) -> Iterator[tuple[Sketch, Faults]]:
-    def analysed(result: Sketch) -> tuple[Sketch, Faults]:
-        budget.spend(faults.size)
-        return result, Faults(result)
+    """Those that have not been seen."""
+
+    def analysed(results: Iterable[Sketch]) -> Iterator[tuple[Sketch, Faults]]:
+        for result in results:
+            budget.spend(faults.size)
+            live = result.live()
+            if _key(result, live) not in seen:
+                yield result, Faults(result, live)
 
     recursive = faults.recursion.steps
     if members := [each for each in faulty if each in recursive]:
-        yield from map(analysed, moves.against_recursion(sketch, faults, members[0]))
+        yield from analysed(moves.against_recursion(sketch, faults, members[0]))
         return
     if head := next((each for each in faulty if moves.alike(sketch, faults, each)), None):
         results = moves.against_likeness(sketch, faults, head)
     else:
         results = moves.against_follow(sketch, faults, faulty[0])
-    for result, found in map(analysed, results):
+    for result, found in analysed(results):
         # These moves put a name for what it derives. That keeps the language as long as the rules have one solution
         # only, which holds outside left recursion: `A -> A` is true of every language.
         if all(each in recursive and result.rules[each] == sketch.rules[each] for each in found.recursion.steps):
             yield result, found
+
+
+def _key(sketch: Sketch, live: list[Symbol]) -> Hashable:
+    return tuple([(each, sketch.rules[each]) for each in live])

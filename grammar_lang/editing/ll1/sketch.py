@@ -85,8 +85,8 @@ class Sketch:
 class Faults:
     """What keeps a sketch from being LL(1)."""
 
-    def __init__(self, sketch: Sketch) -> None:
-        self.live = sketch.live()
+    def __init__(self, sketch: Sketch, live: list[Symbol]) -> None:
+        self.live = live
         productions = tuple(Production(head, body) for head in self.live for body in sketch.rules[head])
         names = sketch.grammar.names + ("",) * len(sketch.models)
         self.sets = Sets(replace(sketch.grammar, names=names, productions=productions), range(len(productions)))
