@@ -70,6 +70,7 @@ class Wording(NamedTuple):
     cause: str  # a sentence in the author's own symbols
     rewrite: str = ""  # what to do
     declare: str = ""  # what to do instead, where no sentence is lost
+    last_resort: str = WHERE_NO_REWRITE_HELPS  # what to do once the steps of the cause have failed
 
 
 class Cause(NamedTuple):

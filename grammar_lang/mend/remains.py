@@ -28,8 +28,10 @@ def why(examined: Examined, refusal: str, was_searched: bool) -> str:
     elif case.conflict.with_shift and examined.takes_declarations:
         parts.append("No ambiguity was proven, so nothing is declared.")
     parts.append("No safe rewrite was found within the budget." if was_searched else "No rewrite was tried.")
-    if cause is None or wording is None or (was_searched and cause.steps):  # its steps are those that have failed
+    if cause is None or wording is None:
         parts.append(WHERE_NO_REWRITE_HELPS)
+    elif was_searched and cause.steps:
+        parts.append(wording.last_resort)
     elif examined.can_be_declared and not refusal:
         parts.append(wording.declare or wording.rewrite)
     else:

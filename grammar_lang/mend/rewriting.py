@@ -113,7 +113,9 @@ class _Search:
                 if self._keeps_trees_if_it_must(node) and self._mends_the_parser(node.trial, witnesses, conflicts):
                     found.append(titles)
                     yield Rewrite(node.steps, node.trial, conflicts, self._regains_the_sentence(node.trial))
-            elif len(node.steps) < _MOST_STEPS:
+                    continue
+                harmful = next(iter(conflicts), None)  # declaring it would change the parser
+            if harmful is not None and len(node.steps) < _MOST_STEPS:
                 self._branch(node, harmful, self._distance(node, len(conflicts) + len(hidden)))
 
     def _distance(self, node: _Node, conflicts: int) -> float:

@@ -36,13 +36,14 @@ def test_size_is_no_obstacle_where_there_is_nothing_to_mend(monkeypatch):
 @pytest.mark.parametrize(
     ("limit", "value", "said"),
     [
-        ("_MOST_STEPS", 4000, "4,000 steps for rewrites"),
+        ("_MOST_STEPS", 15_000, "15,000 steps for rewrites"),
         ("_MOST_REPAIRS", 2, "2 repairs"),
         ("_STEPS_TO_EXAMINE", 150, "150 steps for examining"),
     ],
 )
 def test_what_was_done_stands_and_another_run_goes_on(limit, value, said, gram, monkeypatch):
     monkeypatch.setattr(mender, limit, value)
+    monkeypatch.setattr(mender, "_SHARES", (1,))
     status, once, err = gram("fix", "-", "--apply", "mend-conflicts", stdin=early_choices(8))
     assert status == 0 and f"stopped at the limit of {said}" in err and "Run it again on the result" in err
     assert "No rewrite was tried. Inline `Z7`" in err

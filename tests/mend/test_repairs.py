@@ -172,3 +172,12 @@ def test_conflicts_that_lose_the_same_sentence_are_mended_in_turn_through_ebnf()
     mended = fix(text, "mend-conflicts")
     assert findings(mended, "shift-reduce") == []
     assert diff(text, mended)["same"] is True
+
+
+def test_the_search_goes_on_past_an_ambiguity_that_cannot_be_declared():
+    text = "%target lalr1\nS -> A x | B x\nA -> a | ε\nB -> b | ε\n"
+    assert fix(text, "mend-conflicts") == "%target lalr1\nS -> A x | b x\nA -> a | ε\n"
+
+
+def test_a_cycle_that_remains_is_pointed_to_its_refactoring(gram):
+    assert "as `remove-cycles` does" in gram("fix", "-", "--apply", "mend-conflicts", stdin="S -> A | a\nA -> S").err

@@ -14,7 +14,9 @@ def _recognise(case: Case) -> Wording | None:
         if production in cycles.productions and len(case.conflict.grammar.productions[production].body) == 1:
             head = case.conflict.grammar.productions[production].head
             return Wording(
-                f"{case.name(head)} derives itself, through {case.view.describe(production)}.", "Remove the cycle."
+                f"{case.name(head)} derives itself, through {case.view.describe(production)}.",
+                "Remove the cycle.",
+                last_resort="Remove the cycle, as `remove-cycles` does.",
             )
     return None
 
