@@ -8,7 +8,7 @@ from grammar_lang import checks
 from grammar_lang.classes import LR_METHODS, class_named
 from grammar_lang.cli import streams
 from grammar_lang.cli.files import Source, load
-from grammar_lang.cli.status import ERRORS_FOUND, Failure
+from grammar_lang.cli.status import ERRORS_FOUND, Failure, note
 from grammar_lang.discovery import read_at
 from grammar_lang.findings import Finding, Severity
 from grammar_lang.report.excerpt import Excerpts
@@ -31,6 +31,15 @@ def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
 
 def add_lr_method(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--method", type=one_class, choices=LR_METHODS, help="by default the file's LR target, or slr1")
+
+
+def add_functions(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--functions", action="store_true", help="with `operator`: use f and g, not the matrix")
+
+
+def note_idle_functions(arguments: argparse.Namespace) -> None:
+    if arguments.functions and arguments.method != "operator":
+        note("--functions has no effect with this method. Leave it out, or choose `--method operator`.")
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:

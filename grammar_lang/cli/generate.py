@@ -12,11 +12,12 @@ from grammar_lang.parsing.run import CannotParse
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_file(parser)
     parser.add_argument("--method", required=True, type=common.one_class, metavar="M", help=", ".join(TITLES))
-    parser.add_argument("--functions", action="store_true", help="with `operator`: use f and g, not the matrix")
+    common.add_functions(parser)
     common.add_output(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    common.note_idle_functions(arguments)
     source, study = common.open_study(arguments, strict=True)
     try:
         files.write_output(arguments.output, generate(study, arguments.method, arguments.functions), source)

@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--recovery", choices=RECOVERIES, help="by default `error` if an LR grammar uses that token, else `phrase`"
     )
-    parser.add_argument("--functions", action="store_true", help="with `operator`: use f and g, not the matrix")
+    common.add_functions(parser)
     common.add_format(parser, *FORMATS)
 
 
@@ -35,6 +35,7 @@ def _method(name: str) -> str:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    common.note_idle_functions(arguments)
     if arguments.file == arguments.input_file == files.STANDARD_INPUT:
         raise Failure("the grammar and the input cannot both come from standard input.")
     _, study = common.open_study(arguments)

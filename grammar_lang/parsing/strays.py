@@ -1,9 +1,11 @@
 """What to say about input that is no token."""
 
 from grammar_lang.parsing.lexer import error_token
-from grammar_lang.syntax.characters import is_empty_sign
+from grammar_lang.syntax.characters import is_empty_sign, literal_value
 from grammar_lang.view import View
 from grammar_lang.wording import code
+
+_ESCAPED = {"\\n": "line end", "\\t": "tab"}
 
 
 def stray_message(view: View, text: str) -> str:
@@ -22,6 +24,8 @@ def _advice(view: View, text: str) -> str:
         return "leave the end marker out"
     if is_empty_sign(text):
         return "the empty input is written as nothing"
+    if text in _ESCAPED and document.symbols.by_key.get("'" + literal_value(f"'{text}'")):
+        return f"write the {_ESCAPED[text]} itself, not its escape"
     if text[0] in "'\"":
         return "write a terminal without its quotes"
     if (named := document.symbols.named(text)) is not None and named in patterns:

@@ -11,7 +11,7 @@ from grammar_lang.view import View
 from grammar_lang.wording import printable, shortened
 
 _MOST_ITEMS = 8
-_FONT = 'fontname="Courier" fontsize=11'
+_FONT = 'fontname="Courier"'
 
 
 def _label(lines: Iterable[str], end: str = "", longest: int = 200) -> str:
@@ -29,7 +29,7 @@ def _digraph(name: str, direction: str, statements: Iterable[str]) -> str:
         'bgcolor="transparent"',
         "ranksep=0.2",
         "nodesep=0.2",
-        f"node [height=0.3 shape=box style=rounded {_FONT}]",
+        f"node [height=0.3 shape=box style=rounded {_FONT} fontsize=11]",
         f"edge [arrowsize=0.7 {_FONT} fontsize=14]",
     ]
     return f"digraph {name} {{\n" + "".join(f"  {each}\n" for each in (*preamble, *statements)) + "}\n"

@@ -14,6 +14,18 @@ def test_parse_prints_the_tree(gram):
     )
 
 
+def test_a_line_end_that_is_typed_as_its_escape(gram):
+    _, out, _ = gram("parse", "-", "--method", "ll1", "--input", "a \\n", stdin="S -> a '\\n'")
+    assert "`\\n` is no token of this grammar; write the line end itself, not its escape" in out
+
+
+@pytest.mark.parametrize("command", [("parse", "--input", "[]"), ("generate",)])
+def test_functions_with_another_method_get_a_note(gram, command):
+    status, _, errors = gram(*command, "-", "--method", "ll1", "--functions", stdin=LIST)
+    assert status == 0
+    assert "--functions has no effect" in errors
+
+
 def test_parse_as_json(gram):
     Path("input.txt").write_text("[1\n [")
     status, out, _ = gram(

@@ -79,14 +79,17 @@ class Conflict:
         """Those of `shifting` that have read something already."""
         return [item for item in self.shifting if self.items.dot[item]]
 
-    @property
+    @once
     def is_between_operators(self) -> bool:
         """Whether the production ends in an operand, which an operator that follows could take for its own."""
         if not self.body or self.grammar.is_terminal(self.body[-1]) or not self.begun:
             return False
-        operand = self.body[-1]
-        ends_operand = operand in self.surroundings.heads
-        return ends_operand and all(self.before(item) == (operand,) == (self.items.head(item),) for item in self.begun)
+        operand, items = self.body[-1], self.items
+        if not all(
+            items.dot[item] == 1 and items.next_symbol[item - 1] == operand == items.head(item) for item in self.begun
+        ):
+            return False
+        return operand in self.surroundings.heads
 
     @property
     def dangles(self) -> bool:

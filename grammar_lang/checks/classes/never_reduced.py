@@ -45,13 +45,21 @@ def _describe(view: View, method: str, production: ProductionId, defeat: Defeat)
         reasons.append(f"{view.describe(winner)} is written earlier and wins on {view.terminals(terminals)}")
         related.append(Related(view.span(winner), f"{capitalized(view.describe(winner))} wins"))
     subject, why = capitalized(view.describe(production)), listing(reasons, most=4)
-    if isinstance(view.origins[production].construct, Token):
+    advice = _advice(view, production, defeat)
+    if _repeats_a_winner(view, production, defeat):
+        fate, advice = f"is never reduced: {why}", "No sentence needs both, so delete this one."
+    elif isinstance(view.origins[production].construct, Token):
         owner = view.describe(view.grammar.users[view.grammar.productions[production].head][0])
         fate = f"is never run: {why}. So its alternative {owner} is dead"
     else:
         fate = f"is never reduced: {why}, so the {TITLES[method]} parser rejects every sentence that needs it"
-    message = f"{subject} {fate}. {_advice(view, production, defeat)}"
+    message = f"{subject} {fate}. {advice}"
     return Finding(Code.NEVER_REDUCED, Severity.WARNING, view.span(production), message, tuple(related))
+
+
+def _repeats_a_winner(view: View, production: ProductionId, defeat: Defeat) -> bool:
+    head, body, _ = view.grammar.productions[production]
+    return any(view.grammar.productions[winner][:2] == (head, body) for winner in defeat.by_earlier)
 
 
 def _advice(view: View, production: ProductionId, defeat: Defeat) -> str:

@@ -143,6 +143,11 @@ def test_an_alternative_that_precedence_takes_out_of_the_parser():
     squiggles("%right a\nS -> A a b | a a c\nA -> «a»", "never-reduced", "lalr1")
 
 
+def test_a_repeated_alternative_is_never_reduced_but_loses_no_sentence():
+    (finding,) = squiggles("%%\na: 'A' | «'A'» ;", "never-reduced", path="g.y")
+    assert finding.message.endswith("wins on `$`. No sentence needs both, so delete this one.")
+
+
 def test_an_operator_that_is_prefix_and_postfix():
     (finding,) = squiggles("%left !\nE -> «!» E | E ! | n", "unary-binary-operator", "operator")
     assert "a postfix operator, in `E -> E !`" in finding.message
