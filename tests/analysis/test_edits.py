@@ -186,12 +186,22 @@ def test_every_patched_state_and_lookahead_equals_a_fresh_one(grammars, rounds):
             assert patched_answers(made, own) == expected, grammar
 
 
-def test_a_rule_that_joins_a_closure_adds_to_what_follows_its_first_symbol():
-    text = "S -> C\nS -> x B\nC -> A d\nB -> A c\nA -> a"
-    before, joined = (Study(read(each)).main.analysis for each in (text, text + "\nC -> B"))
-    made = Forecast(before.sets, None)
-    assert patched_answers(made, before) == table_answers(before.lalr1)
-    assert patched_answers(Forecast(joined.sets, made), joined) == table_answers(joined.lalr1)
+JOINING = "S -> C\nS -> x B\nC -> A d\nB -> A c\nA -> a"
+REROUTING = "S -> p A a\nS -> q A b\nS -> r A c\nS -> r C\nA -> x B\nC -> x w z\nB -> w"
+RARE_EDITS = {
+    "a rule joins a closure, and adds to what follows its first symbol": (JOINING, JOINING + "\nC -> B"),
+    "a move leads to another old state, which passes its lookaheads on": (REROUTING + "\nS -> p C", REROUTING),
+    "two rivals change places": ("S -> A\nS -> B\nA -> x\nB -> x", "S -> A\nS -> B\nB -> x\nA -> x"),
+}
+
+
+@pytest.mark.parametrize("edit", RARE_EDITS)
+def test_edits_that_random_ones_seldom_make(edit):
+    made = None
+    for text in RARE_EDITS[edit]:
+        own = Study(read(text)).main.analysis
+        made = Forecast(own.sets, made)
+        assert patched_answers(made, own) == table_answers(own.lalr1)
 
 
 def after(study, text):
