@@ -187,10 +187,10 @@ def test_every_patched_state_and_lookahead_equals_a_fresh_one(grammars, rounds):
 
 
 JOINING = "S -> C\nS -> x B\nC -> A d\nB -> A c\nA -> a"
-REROUTING = "S -> p A a\nS -> q A b\nS -> r A c\nS -> r C\nA -> x B\nC -> x w z\nB -> w"
+REROUTING = "S -> p D\nD -> A a\nS -> q A b\nS -> r A c\nS -> r C\nA -> x B\nC -> x w z\nB -> w"
 RARE_EDITS = {
     "a rule joins a closure, and adds to what follows its first symbol": (JOINING, JOINING + "\nC -> B"),
-    "a move leads to another old state, which passes its lookaheads on": (REROUTING + "\nS -> p C", REROUTING),
+    "a move leads to another old state, which passes its lookaheads on": (REROUTING + "\nD -> C", REROUTING),
     "two rivals change places": ("S -> A\nS -> B\nA -> x\nB -> x", "S -> A\nS -> B\nB -> x\nA -> x"),
 }
 
