@@ -25,7 +25,7 @@ def of_text(document: Document) -> int:
     """Reading it again, with the code of its actions."""
     alternatives = (each for rule in document.rules for each in rule.unmoved_alternatives)
     code = sum(len(action.text) for each in alternatives for action in each.actions)
-    return len(document.text) // 200 + code // 10
+    return len(document.text) // 200 + len(document.comments) // 5 + code // 10
 
 
 def of_edit(study: Study, method: str) -> int:
