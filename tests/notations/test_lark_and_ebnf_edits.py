@@ -194,6 +194,16 @@ def test_an_edit_that_changes_what_stands_far_before_it(path, first, last, typed
     assert everything(read(text, path))[0][:2] != everything(read(text + typed, path))[0][:2]
 
 
+def test_a_new_use_of_an_imported_template_lies_on_the_import_where_that_now_stands():
+    neighbours, text = Neighbours("g.lark", lambda _: "list{x}: x+"), "start: a\na: b\nb: c\nc:\n%import .parts.list"
+    before, fresh = (
+        LarkDocument(notation_of("", "g.lark"), Reading(each, neighbours))
+        for each in (text, text.replace("start: a", "start: a | list{b}"))
+    )
+    assert fresh.implied_rules
+    assert observed(read_again(before, fresh.text)) == observed(fresh)
+
+
 def test_an_edit_to_a_rule_builds_no_pattern_and_loads_no_import_again():
     text = 'start: a\na: b\nb: c\nc: d\nd: N W\nN: INT "." INT\n%import common (INT, WORD)\nW: WORD+'
     before = read(text, "g.lark")
