@@ -70,7 +70,7 @@ class Lark(Notation):
         return LarkLowerer if method in LR_METHODS else None
 
     def analysis(self, grammar: Grammar) -> Analysis:
-        from grammar_lang.notations.lark.tables import LarkAnalysis
+        from grammar_lang.notations.lark.analysis import LarkAnalysis
 
         return LarkAnalysis(grammar)
 

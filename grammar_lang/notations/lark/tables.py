@@ -1,16 +1,16 @@
 """Lark's LALR(1) table, which differs from the textbook's in its lookaheads and in rule priorities."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from grammar_lang.analysis import Analysis
+from grammar_lang.analysis.lr.automaton import Automaton
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.lookaheads import _SUPPLY, Lookaheads, Node
-from grammar_lang.analysis.lr.table import LRTable, Row, follow_of_head
+from grammar_lang.analysis.lr.items import Item
+from grammar_lang.analysis.lr.lr0_tables import LR0Tables
+from grammar_lang.analysis.lr.table import Lookahead, LRTable, Row, follow_of_head
 from grammar_lang.grammar import END, Grammar, ProductionId, Symbol, TerminalSet, members
 from grammar_lang.memo import once
-
-# (state, _UNDER_WAY - dot, A): what follows A in the states that an item of A has passed through, after its first.
-_UNDER_WAY = -100
+from grammar_lang.notations.lark.lookaheads import WiderLookaheads
 
 
 @dataclass(frozen=True)
@@ -18,13 +18,26 @@ class LarkGrammar(Grammar):
     priorities: tuple[tuple[Symbol, int], ...] = ()  # of the rules that have one
 
 
+def priorities_of(grammar: Grammar) -> dict[Symbol, int]:
+    return dict(grammar.priorities) if isinstance(grammar, LarkGrammar) else {}
+
+
 class LarkTable(LRTable):
+    def __init__(
+        self,
+        automaton: Automaton,
+        wider: Lookahead,
+        usual: Callable[[StateId, Item], TerminalSet] | None,
+        priorities: Mapping[Symbol, int],
+    ) -> None:
+        self._priorities = priorities
+        super().__init__(automaton, wider, usual, bound=follow_of_head(automaton.items.sets))
+
     def _settled_row(self, state: StateId) -> Row:
         row = super()._settled_row(state)
-        grammar, reductions = self.states.items.grammar, row.reductions
-        if len(reductions) > 1 and isinstance(grammar, LarkGrammar) and grammar.priorities:
-            priorities = dict(grammar.priorities)
-            self._settle(reductions, {each: priorities.get(grammar.productions[each].head, 0) for each in reductions})
+        productions, reductions = self._grammar.productions, row.reductions
+        if len(reductions) > 1 and self._priorities:
+            self._settle(reductions, {each: self._priorities.get(productions[each].head, 0) for each in reductions})
         at_end = [each for each, terminals in reductions.items() if terminals & row.shifts & 1 << END]
         if len(at_end) == 1:  # accepting is no shift to Lark, so it has no conflict there
             reductions[at_end[0]] &= ~(1 << END)
@@ -43,32 +56,8 @@ class LarkTable(LRTable):
                     self.settled[loser] = self.settled.get(loser, 0) | 1 << terminal
 
 
-class LarkAnalysis(Analysis):
+class LarkTables(LR0Tables):
     @once
     def lalr1(self) -> LRTable:
-        usual, wider = Lookaheads(self.automaton), _WiderLookaheads(self.automaton)
-        return LarkTable(self.automaton, wider.of, usual.of_item, bound=follow_of_head(self.sets))
-
-
-class _WiderLookaheads(Lookaheads):
-    """With Lark's departure from DeRemer and Pennello (1982).
-
-    Where a state expects A, they pass what follows it down the productions of A that begin there. Lark passes it
-    down those that are under way there too. That can add lookaheads, and so conflicts, but none outside FOLLOW.
-    """
-
-    def _supply(self, state: StateId, expected: Symbol) -> tuple[TerminalSet, list[Node]]:
-        terminals, included = super()._supply(state, expected)
-        return terminals, [*included, *((where, _UNDER_WAY - dot, head) for where, dot, head in included)]
-
-    def _inclusions(self, node: Node) -> tuple[TerminalSet, list[Node]]:
-        state, kind, head = node
-        dot = _UNDER_WAY - kind
-        if dot < 1:
-            return super()._inclusions(node)
-        automaton = self._automaton
-        terminals, sources = automaton.closures[state].flow.get(head, (0, ()))
-        included = [(state, _SUPPLY, source) for source in sources]
-        if dot > 1:
-            included += [(before, kind + 1, head) for before in automaton.kernel_sources[state]]
-        return terminals, included
+        automaton, priorities = self.automaton, priorities_of(self.sets.grammar)
+        return LarkTable(automaton, WiderLookaheads(automaton).of, self.lookaheads.of_item, priorities)
