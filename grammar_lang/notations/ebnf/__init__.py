@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias, cast
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Symbol
+from grammar_lang.notations import setting_edits
 from grammar_lang.notations.ebnf.dialects import ISO, W3C, Dialect, family_of
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.characters import normal_name
@@ -13,7 +14,7 @@ from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Export, Notation
 from grammar_lang.syntax.symbols import SymbolTable
 from grammar_lang.syntax.tree import Statement, Token
-from grammar_lang.text import Edit, Span, insertion, line_removal, newline_of
+from grammar_lang.text import Edit, Span
 from grammar_lang.wording import code
 
 if TYPE_CHECKING:
@@ -101,13 +102,10 @@ class Ebnf(Notation):
         return self._dialect.comment.format(f"gram: target {' '.join(targets)}")
 
     def target_edits(self, document: Document, targets: Sequence[str]) -> list[Edit]:
-        text, line = document.text, self.target_line(targets)
         written = [
             document.comments_in(Span(0, each.span.start))[-1] for each in document.directives if each.name == "target"
         ]
-        if not written:
-            return [insertion(int(text.startswith("\ufeff")), line + newline_of(text))]
-        return [Edit(written[0].span, line), *(line_removal(text, each.span) for each in written[1:])]
+        return setting_edits.replacing(document.text, written, self.target_line(targets))
 
     def why_rule_is_fixed(self, document: Document, head: Symbol, is_deleted: bool) -> str | None:
         rules = () if is_deleted else document.rules_of.get(head, ())
@@ -116,7 +114,7 @@ class Ebnf(Notation):
         return None
 
     def name_value(self, name: str) -> str:
-        from grammar_lang.notations.ebnf.scanner import is_name
+        from grammar_lang.notations.ebnf.patterns import is_name
 
         if not is_name(name) or (" " in name and name[0] not in "<⟨" and self._dialect is not ISO):
             raise ValueError(f"{code(name)} is not a name in {self._dialect.title}. Use letters, digits and `_`.")

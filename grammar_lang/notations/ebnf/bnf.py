@@ -1,13 +1,13 @@
 """BNF leaves its terminals bare. This decides which of a file's signs are operators, and makes the rest terminals."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Token
 
+_FARTHEST_BAR = 200  # in tokens from its bracket
 _SIGNS = frozenset(
     {dialects.OPEN, dialects.CLOSE, dialects.COMMA, dialects.MINUS, dialects.ELLIPSIS, dialects.SIGN}
     | {tree.TERMINATOR, tree.QUANTIFIER}
@@ -126,14 +126,17 @@ def _is_construct(habits: Habits, group: Sequence[Token], first: int, last: int)
     if _is_postfix(habits, group, last + 1) or habits.quotes_all or bracket in habits.quoted_brackets:
         return True
     if bracket == "(" or habits.needs_quantifiers:
-        return any(each.type == tree.BAR for each in _outermost(group[first + 1 : min(last, first + 201)]))
+        return any(each.type == tree.BAR for each in _outermost(group[first + 1 : min(last, first + _FARTHEST_BAR)]))
     return True
 
 
 def _outermost(tokens: Sequence[Token]) -> Iterator[Token]:
     depth = 0
     for token in tokens:
-        depth += (token.type == dialects.OPEN) - (token.type == dialects.CLOSE)
+        if token.type == dialects.OPEN:
+            depth += 1
+        elif token.type == dialects.CLOSE:
+            depth -= 1
         if depth == 0:
             yield token
 
@@ -141,7 +144,7 @@ def _outermost(tokens: Sequence[Token]) -> Iterator[Token]:
 def _ranges(group: Sequence[Token]) -> Iterator[int]:
     """The dots of `a | ... | z` and of `"a" … "z"`."""
     words = [index for index, token in enumerate(group) if token.type != tree.BAR]
-    for (before, dots), (_, after) in pairwise(pairwise(words)):
+    for before, dots, after in zip(words, words[1:], words[2:], strict=False):
         ends = (group[before], group[after])
         if group[dots].type == dialects.ELLIPSIS and all(
             len(each.value) == 1 and each.value.isalnum() for each in ends

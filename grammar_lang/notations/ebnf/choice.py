@@ -14,6 +14,8 @@ from grammar_lang.notations.ebnf.reader import Reading
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Notation
 
+_SPEECH_HEADER = r"[\s\ufeff]*+#(?:JSGF|ABNF)\b"  # a comment to a standard. The other reading names the format
+
 # For each document that was chosen, the reading of its text in the other way, if that was needed.
 _passed_over: WeakKeyDictionary[Document, Document] = WeakKeyDictionary()
 
@@ -38,7 +40,7 @@ class Choice:
 
     def document(self) -> Document:
         family = family_of(self._text)
-        if family is None or ("%ebnf" in self._text and self._plain.ebnf):
+        if family is None or ("%ebnf" in self._text and self._plain.ebnf) or re.match(_SPEECH_HEADER, self._text):
             return self._plain
         try:
             reading = Reading(self._text, family, self._earlier_standard.reading if self._earlier_standard else None)

@@ -56,7 +56,7 @@ class Evidence:
 
     def outweighs(self, plain: Document, notation: Notation) -> bool:
         """`plain` is the same text in gram's own `notation`."""
-        if not self._is_possible:
+        if not self._is_possible or any(each.code is Code.FOREIGN_FORMAT for each in plain.syntax_problems):
             return False
         if len(plain.syntax_problems) > len(self._standard.syntax_problems):
             return True

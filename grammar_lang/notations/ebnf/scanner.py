@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 from grammar_lang.budget import checkpoint
@@ -10,6 +9,7 @@ from grammar_lang.memo import once
 from grammar_lang.notations import limits
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.notations.ebnf.dialects import BNF, W3C, WIRTH, Dialect
+from grammar_lang.notations.ebnf.patterns import CONSTRAINT, CONSTRAINT_OPENING, RAW, WORD, token_pattern
 from grammar_lang.syntax import characters, tree
 from grammar_lang.syntax.tree import MID_LINE, Token
 from grammar_lang.text import line_end
@@ -18,19 +18,6 @@ OPERAND_ENDS = frozenset(
     {tree.NAME, tree.LITERAL, tree.EMPTY, tree.QUANTIFIER, dialects.CLOSE, dialects.CLASS, dialects.PROSE}
 )
 
-# The patterns run on the skeleton of the text, where \x01 is invisible and \x02 a combining mark.
-_WORD = r"\w[\w\x02]*+(?:(?:-|\x01++)\w[\w\x02]*+)*+"
-_ANGLE = r"<\w[^<>|\"\r\n]{0,200}+(?<![\s=-])>|⟨\w[^⟨⟩|\r\n]{0,200}+⟩"
-_HEAD = rf"(?:{_ANGLE}|{_WORD})\s*+(?:::)?="
-_LABEL = rf"(?:\[\w{{0,3}}?\d\w*+\]|\(\d++\)|\d++[.)])(?=\s*+{_HEAD})"
-_CONSTRAINT_OPENING = r"\[\s*+(?i:wfc|vc|nsc|ws|gn|xgc|xgs)\s*+:"
-_CONSTRAINT = rf"{_CONSTRAINT_OPENING}[^\]]{{0,300}}+\]"
-# SQL's, and XPath's reference to a rule of another standard.
-_PROSE = r"!! (?:[^\r\n]++|\r?\n[ \t]++(?=\w))++|\[https?://[^\s\]]{1,400}+\]\w*+"
-_CURLED = r"[‘’][^‘’\r\n]*+[‘’]|[“”„][^“”„\r\n]*+[“”]"
-_ONE_QUOTE = r"""(?:'''|\"\"\")(?![^\s|,;.)\]}])"""
-_RAW = r"""'[^'\r\n]*+'|"[^"\r\n]*+\""""
-_ESCAPED = r"""'(?:\\[^\r\n]|[^'\\\r\n])*+'|"(?:\\[^\r\n]|[^"\\\r\n])*+\""""
 _BRACKETS = {"(/": "[", "/)": "]", "(:": "{", ":)": "}"}
 _RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)"
 _SIGNS = {
@@ -43,34 +30,6 @@ _SIGNS = {
     **dict.fromkeys("([{", dialects.OPEN),
     **dict.fromkeys(")]}", dialects.CLOSE),
 }
-
-
-@cache
-def _pattern(family: Dialect, has_escapes: bool, has_tex_quotes: bool) -> re.Pattern[str]:
-    comments = [_CONSTRAINT]
-    if family is BNF:
-        # There `#` and `//` may be terminals. `--p` and `--h2` mark the prose between the rules of SQL.
-        comments += [r"(?:\#|//) [^\W\d][^\r\n]*+", r"(?<![^\r\n])(?:\#|//|--|;)[^\r\n]{2,}+"]
-        signs = r"\.\.\.|[()\[\]{}|,;]|(?<=[>)\]}'\"])[?*+]"
-        signs += rf"|(?:(?!{_ANGLE}|::=|\.\.\.|/\*)[^\w\s()\[\]{{}}|,;'\"\x01\x03])++"
-    else:
-        comments += [r"(?:\#(?!x[0-9A-Fa-f]++\b)|//)[^\r\n]*+", r"(?<![^\r\n])@(?:terminals|pass)\b[^\r\n]*+"]
-        signs = r"\.\.\.?|\(/(?!\*)|/\)|\(:|:\)" if family is WIRTH else r"\.\.\.?"
-    backquoted = r"`[^\r\n][^'\r\n]{0,400}+'" if has_tex_quotes else r"`[^`\r\n]++`"
-    nested = r"\(\*\s" if family is BNF else r"\(\*"
-    paragraph = r"(?<![^\r\n])--p\b" if family is BNF else "(?!)"
-    return re.compile(
-        rf"[\s\x01]*+(?:(?P<block>/\*)|(?P<paragraph>{paragraph})"
-        rf"|(?P<comment>{'|'.join(comments)}|{_LABEL})|(?P<nested>{nested})"
-        rf"|(?P<separator>{family.separator})|(?P<code>\#x[0-9A-Fa-f]++\b)|(?P<name>{_WORD}|{_ANGLE})"
-        rf"|(?P<raw>{_ONE_QUOTE}|{backquoted})|(?P<literal>{_ESCAPED if has_escapes else _RAW}|{_CURLED})"
-        rf"|(?P<directive>(?<![^\r\n])%[a-z][^\r\n]*+)|(?P<prose>{_PROSE})"
-        rf"|(?P<sign>{signs}|[^\s\x01]))"
-    )
-
-
-def is_name(text: str) -> bool:
-    return re.fullmatch(rf"{_WORD}(?: {_WORD})*|{_ANGLE}", characters.skeleton(text)) is not None
 
 
 class Scanned(NamedTuple):
@@ -86,7 +45,7 @@ class Scanner:
         # No standard has escapes, but files that follow one often do. `"\"` shows that this one does not.
         self._has_escapes = not re.search(r"""(['"])\\\1(?!\1)|(?<![^\r\n])\[\d++\]""", text)
         has_tex_quotes = len(re.findall(r"`[^`'\s]++'", text)) > len(re.findall(r"`[^`\s]++`", text))
-        self._pattern = _pattern(family, self._has_escapes, has_tex_quotes)
+        self._pattern = token_pattern(family, self._has_escapes, has_tex_quotes)
         self._last_closers = {closer: self._skeleton.rfind(closer) for closer in ("*/", "--/p")}
         # What the rest of the text has said about brackets: whether a name has a rule, and whether there are options.
         self._has_rule: dict[str, bool] = {}
@@ -103,7 +62,7 @@ class Scanner:
 
     @once
     def _heads(self) -> set[str]:
-        return set(re.findall(rf"(?<![\w-])({_WORD})\s*+(?:::)?=", self.text))
+        return set(re.findall(rf"(?<![\w-])({WORD})\s*+(?:::)?=", self.text))
 
     def _is_head(self, name: str) -> bool:
         return self._has_rule.setdefault(name, name in self._heads)
@@ -116,7 +75,7 @@ class Scanner:
     def _has_options(self) -> bool:
         if "#x" in self.text:
             return False
-        bare = re.sub(rf"/\*(?s:.*?)(?:\*/|\Z)|{_RAW}|\[[^\s\]]{{0,400}}+\]|{_CONSTRAINT}", " ", self.text)
+        bare = re.sub(rf"/\*(?s:.*?)(?:\*/|\Z)|{RAW}|\[[^\s\]]{{0,400}}+\]|{CONSTRAINT}", " ", self.text)
         return re.search(r"\{|\[ ?\w++ ", bare) is not None
 
     def run(self, after: Token | None = None, until: Callable[[Token], bool] | None = None) -> Scanned:
@@ -209,7 +168,7 @@ class Scanner:
         sign = self._skeleton[start:end]
         if sign == characters.UNREADABLE:
             return tree.INVALID, f"The character U+{ord(self.text[start]):04X} cannot stand here. Delete it.", end
-        self._is_unclosed = sign == "[" and re.compile(_CONSTRAINT_OPENING).match(self._skeleton, start) is not None
+        self._is_unclosed = sign == "[" and re.compile(CONSTRAINT_OPENING).match(self._skeleton, start) is not None
         if sign == "[" and (class_end := self._class_end(start)):
             return dialects.CLASS, None, class_end
         if self.family is BNF:
@@ -238,9 +197,9 @@ class Scanner:
             r"\S*#x\w", inside
         ):
             return found.end()
-        if self.family is not W3C or re.fullmatch(rf"\s*+(?:{_RAW})\s*+[*+]?", inside):
+        if self.family is not W3C or re.fullmatch(rf"\s*+(?:{RAW})\s*+[*+]?", inside):
             return None
         if self._shows_options():
             return None if re.search(r"[\w'\"]", re.sub(r"\\.", "", inside)) else found.end()
-        names_a_rule = re.search(r"[\s'\"]", inside) and any(map(self._is_head, re.findall(_WORD, inside)))
-        return None if names_a_rule or re.search(rf"\s(?:{_RAW})|(?:{_RAW})\s", inside) else found.end()
+        names_a_rule = re.search(r"[\s'\"]", inside) and any(map(self._is_head, re.findall(WORD, inside)))
+        return None if names_a_rule or re.search(rf"\s(?:{RAW})|(?:{RAW})\s", inside) else found.end()

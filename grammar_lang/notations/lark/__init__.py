@@ -10,7 +10,7 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.classes import LR_METHODS
 from grammar_lang.findings import Finding
 from grammar_lang.grammar import Grammar, Symbol
-from grammar_lang.notations import limits
+from grammar_lang.notations import limits, setting_edits
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.lowering import Lowerer
 from grammar_lang.syntax.neighbours import Neighbours
@@ -124,9 +124,9 @@ class Lark(Notation):
         return f"// gram: target {' '.join(targets)}"
 
     def target_edits(self, document: Document, targets: Sequence[str]) -> list[Edit]:
-        from grammar_lang.notations.lark.spelling import target_edits
-
-        return target_edits(_own(document), self.target_line(targets))
+        return setting_edits.replacing(
+            document.text, _own(document).settings.target_comments, self.target_line(targets)
+        )
 
     def ending_of(self, alternative: Alternative) -> str:
         return "".join(f" {alias.text}" for alias in alternative.actions)
@@ -137,7 +137,7 @@ class Lark(Notation):
         return why_rule_is_fixed(_own(document), head, is_deleted)
 
     def side_effects(self, before: Document, after: Document) -> Sequence[str]:
-        from grammar_lang.notations.lark.spelling import tree_changes
+        from grammar_lang.notations.lark.losses import tree_changes
 
         return tree_changes(_own(before), _own(after))
 
@@ -159,7 +159,7 @@ class Lark(Notation):
         return ()
 
     def losses(self, document: Document) -> list[str]:
-        from grammar_lang.notations.lark.spelling import losses
+        from grammar_lang.notations.lark.losses import losses
 
         return losses(_own(document))
 

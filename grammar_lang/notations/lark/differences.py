@@ -14,7 +14,7 @@ _MOST_PAIRS = 3
 def plain_texts(document: Document) -> dict[str, str]:
     """What the terminals without a regular expression match, by their names."""
     symbols = document.symbols
-    used = sorted({symbol for symbol in map(symbols.of, symbols.in_rules) if symbol and symbols.is_terminal(symbol)})
+    used = sorted(symbol for symbol in symbols.used_in_rules if symbol and symbols.is_terminal(symbol))
     return {symbols.names[each]: document.text_of(each) for each in used if each not in document.declarations.patterns}
 
 
@@ -63,7 +63,9 @@ def _fault(tests: list[tuple[str, bool]], answers: trial.Answers) -> str:
         return f"refuses the grammar: {code(answers)}"
     faults = []
     for verb, given in (("accepts", True), ("rejects", False)):
-        wrong = [text for (text, wanted), answer in zip(tests, answers, strict=True) if answer == given != wanted]
+        wrong = [
+            text for (text, wanted), answer in zip(tests, answers, strict=True) if answer == given and answer != wanted
+        ]
         if wrong:
             faults.append(f"{verb} " + code_listing(quoted(text, '"') for text in wrong))
     return f"will differ from the tests of this file: it {listing(faults)}" if faults else ""

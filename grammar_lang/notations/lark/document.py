@@ -41,10 +41,9 @@ class LarkDocument(Document):
             definition = reading.module.definitions.get(name)
             return -definition.priority if definition else 0, not reading.keys.patterns[name].is_text
 
-        used = set(map(self.symbols.of, self.symbols.in_rules))
         for name in sorted(reading.keys.patterns, key=order):
             pattern, symbol = reading.keys.patterns[name], self.symbols.named(name)
-            if symbol is None or symbol not in used:
+            if symbol is None or symbol not in self.symbols.used_in_rules:
                 continue
             if pattern.is_text and not pattern.flags:
                 self.symbols.first_token[symbol] = self.symbols.first_token[symbol]._replace(value=pattern.value)

@@ -39,13 +39,13 @@ class Reading:
         self.rules: list[LarkRule] = []
         self.bare_templates: list[tuple[LarkRule, Token]] = []
         self._problems = [*module.problems, *names.check(module)]
-        self._templates = {name for name, each in module.definitions.items() if each.parameters}
+        self._template_names = {name for name, each in module.definitions.items() if each.parameters}
         self._mentions = Mentions()
         self._heads: dict[str, Token] = {}
         self._written: dict[Parsed, LarkRule] = {}
         self._known: dict[Hashable, LarkRule] = {}
         self._pending: list[Instance] = []
-        self._instances = Templates()
+        self._templates = Templates()
         self._symbols_left = _MOST_SYMBOLS
         self._add_rules(earlier._known if earlier else {})
         self.skips = [
@@ -54,7 +54,7 @@ class Reading:
         self.statements = [self._statement(each) for each in self.file.statements]
         terminals = {name: each.pieces[-1].head for name, each in module.definitions.items() if each.is_terminal}
         self.symbols = LarkSymbols(self._mentions, self._heads, terminals)
-        self.problems = list(dict.fromkeys(self._problems + self._instances.problems + self._patterns.problems))
+        self.problems = list(dict.fromkeys(self._problems + self._templates.problems + self._patterns.problems))
 
     def _add_rules(self, earlier: dict[Hashable, LarkRule]) -> None:
         plain = [each for each in self.module.definitions.values() if not each.is_terminal and not each.parameters]
@@ -109,9 +109,9 @@ class Reading:
                 placed = elements.moved_leaf(leaf, shift)
                 self._mentions.add(placed, self._key(placed, instance))
                 in_rules.setdefault(leaf.text, placed)
-        if not self._templates.isdisjoint(rule.body.names):
+        if not self._template_names.isdisjoint(rule.body.names):
             for leaf in elements.leaves(rule.body.alternatives):
-                if leaf.text in self._templates:
+                if leaf.text in self._template_names:
                     self.bare_templates.append((rule, rule.place(leaf)))
                     self._mentions.add_by_place(rule.place(leaf), leaf.text)
 
@@ -120,7 +120,7 @@ class Reading:
         if not isinstance(token, Use):
             return key
         for argument in token.arguments:
-            if argument.text not in self._templates:
+            if argument.text not in self._template_names:
                 self._mentions.add(argument, self._key(argument, maker))
         template = self.module.definitions.get(token.template.text)
         if template is None or template.is_opaque:
@@ -129,7 +129,7 @@ class Reading:
             if not template.is_broken:
                 self._problems.append(names.wrong_arguments(token, template, len(token.arguments)))
             return key
-        if key not in self._heads and (instance := self._instances.instance(token, key, template, maker)):
+        if key not in self._heads and (instance := self._templates.instance(token, key, template, maker)):
             self._heads[key] = template.pieces[-1].head
             self._pending.append(instance)
         self._mentions.add_by_place(token.template, key)
@@ -148,12 +148,12 @@ class Reading:
     def _statement(self, parsed: Parsed) -> Statement:
         """Its names become symbols too, so that they can be looked up and renamed."""
         rule = self._written.get(parsed)
-        if rule is None or rule.broken or not self._templates.isdisjoint(rule.body.names):
+        if rule is None or rule.broken or not self._template_names.isdisjoint(rule.body.names):
             for token in parsed.unmoved_tokens:
                 if token.type != tree.NAME:
                     continue
-                if token.text in self._instances.first_keys:
-                    self._mentions.add_by_place(parsed.place(token), self._instances.first_keys[token.text])
-                elif token.text in self.module.definitions and token.text not in self._templates:
+                if token.text in self._templates.first_keys:
+                    self._mentions.add_by_place(parsed.place(token), self._templates.first_keys[token.text])
+                elif token.text in self.module.definitions and token.text not in self._template_names:
                     self._mentions.add(parsed.place(token), token.text)
         return rule or parsed

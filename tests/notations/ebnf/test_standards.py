@@ -105,6 +105,10 @@ def test_notes_and_slips_lie_on_their_text():
     squiggles("<t> ::= array «[» <t> {, <t>} ] of <t> | x", "doubtful-symbol", path="g.bnf")
 
 
+def test_a_speech_grammar_is_not_taken_for_a_standard():
+    assert [each.code for each in findings('#JSGF V1.0;\n<a> = "b" ["c"];', path="g.ebnf")] == ["foreign-format"]
+
+
 def test_prose_belongs_to_the_rule_that_it_stands_in():
     assert productions("s = { a } b .\na =\nb = /* a line feed */ .", "g.ebnf")[-2:] == [
         "a -> ε",
