@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 # Editors end lines at these alone; str.splitlines also splits at form feeds and U+2028.
 LINE_END = re.compile(r"\r\n|\r|\n")
+_MOST_LINES_MATCHED = 10_000  # matching lines that repeat takes time with their square
 
 
 class Span(NamedTuple):
@@ -60,10 +61,14 @@ def changed_span(old: str, new: str) -> Span:
 
 
 def edits_between(old: str, new: str) -> list[Edit]:
-    """Edits of whole lines, which leave the lines that stay alone."""
+    """Edits of whole lines, which leave the lines that stay alone. A very long text gets one edit for all."""
     from difflib import SequenceMatcher
 
     old_starts = [*LineIndex(old).starts, len(old)]
+    if len(old_starts) > _MOST_LINES_MATCHED and old != new:
+        changed = changed_span(old, new)
+        start, end = line_start(old, max(0, changed.start - 1)), next_line_start(old, changed.end)
+        return [Edit(Span(start, end), new[start : len(new) - (len(old) - end)])]
     new_starts = [*LineIndex(new).starts, len(new)]
     old_lines = [old[start:end] for start, end in pairwise(old_starts)]
     new_lines = [new[start:end] for start, end in pairwise(new_starts)]

@@ -2,9 +2,10 @@
 
 import argparse
 
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure
-from grammar_lang.compare.comparison import compare
+from grammar_lang.compare.comparison import check_size, compare
 from grammar_lang.report.comparison import comparison_data, comparison_text
 from grammar_lang.study import Study
 
@@ -31,6 +32,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _opened(path: str, encoding: str | None) -> tuple[str, Study]:
     try:
         source, study = common.open_study(argparse.Namespace(file=path, encoding=encoding))
+        check_size(study)
+    except LimitExceeded as limit:
+        raise Failure(f"{path} is not compared. {limit}") from None
     except Failure as failure:
         raise Failure(str(failure)) from None  # the status 1 is kept for a difference
     return "standard input" if path == files.STANDARD_INPUT else source.path, study

@@ -29,6 +29,7 @@ def comparison_data(comparison: Comparison) -> dict[str, Any]:
         "classes_lost": [after.method for before, after in comparison.verdicts if before.ok and after.ok is False],
         "conflicts_gained": list(map(_conflict_data, comparison.conflicts_gained)),
         "conflicts_lost": list(map(_conflict_data, comparison.conflicts_lost)),
+        "left_out": comparison.left_out,
     }
 
 
@@ -53,6 +54,7 @@ def comparison_text(comparison: Comparison, old_name: str, new_name: str) -> str
         _class_lines(comparison),
         _conflict_lines("New conflicts:", comparison.conflicts_gained),
         _conflict_lines("Conflicts that are gone:", comparison.conflicts_lost),
+        _left_out_lines(comparison),
     ]
     texts = ("".join(f"{visible(line)}\n" for line in lines) for lines in paragraphs)
     return "\n".join(filter(None, texts))
@@ -106,6 +108,12 @@ def _class_lines(comparison: Comparison) -> Iterator[str]:
             yield f"Gained: {TITLES[after.method]}. It had {before.reason}."
         elif before.ok and after.ok is False:
             yield f"Lost: {TITLES[after.method]}. It now has {after.reason}."
+
+
+def _left_out_lines(comparison: Comparison) -> Iterator[str]:
+    if comparison.left_out:
+        yield from comparison.left_out
+        yield "For that, compare the parts that differ, in files of their own."
 
 
 def _conflict_lines(heading: str, changes: Sequence[Change]) -> Iterator[str]:

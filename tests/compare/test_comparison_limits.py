@@ -1,5 +1,7 @@
 """Past a limit, a comparison is refused, or names the part that it leaves out. The limits are lowered here."""
 
+from pathlib import Path
+
 import pytest
 
 from grammar_lang import GrammarError, diff
@@ -37,3 +39,13 @@ def test_a_part_that_is_left_out_is_named_with_its_limit(module, limit, parts, m
 def test_a_difference_stands_though_it_takes_too_long_to_parse_again(monkeypatch):
     monkeypatch.setattr(sentences, "_STEPS_TO_CONFIRM", 1)
     assert diff("S -> a b", "S -> a b | a c")["only_new"] == ["a", "c"]
+
+
+def test_the_command_tells_a_limit_from_a_difference(gram, monkeypatch):
+    Path("old.gram").write_text(OLD)
+    monkeypatch.setattr(size, "_MOST_ITEMS", 2)
+    assert "Precedence is not compared. The LR(0) automaton" in gram("diff", "old.gram", "-", stdin=NEW).out
+    assert len(diff(OLD, NEW)["left_out"]) == 3
+    monkeypatch.setattr(size, "_MOST_SYMBOLS", 5)
+    status, _, err = gram("diff", "old.gram", "-", stdin=NEW)
+    assert status == 2 and "old.gram is not compared. The rules have more than 5 symbols" in err

@@ -2,7 +2,7 @@
 
 import pytest
 
-from grammar_lang import GrammarError, fix
+from grammar_lang import GrammarError, fix, text
 from grammar_lang.analysis.lr import automaton
 from grammar_lang.compare import size
 from grammar_lang.mend import mend_conflicts, mender
@@ -60,3 +60,11 @@ def test_conflicts_that_are_not_described_are_counted(gram, monkeypatch):
 
 def test_a_rule_is_mended_however_many_conflicts_come_before_it():
     assert "Q104 -> z x y | z x w\n" in fix(early_choices(105), "mend-conflicts", rule="Q104")
+
+
+def test_a_text_of_very_many_lines_gets_one_edit(monkeypatch):
+    source = early_choices(3).replace("\n", "\r\n")
+    wanted = fix(source, "mend-conflicts")
+    monkeypatch.setattr(text, "_MOST_LINES_MATCHED", 2)
+    assert len(text.edits_between(source, wanted)) == 1
+    assert fix(source, "mend-conflicts") == wanted

@@ -11,7 +11,7 @@ EXAMPLES = sorted(each for each in Path("/usr/share/doc/bison/examples").rglob("
 _PLAIN_TOP = "%token a b c d p"
 
 
-def _idle_m4(folder):
+def idle_m4(folder):
     """Most of Bison's time goes to the m4 that writes the parser."""
     script = Path(folder, "m4")
     script.write_text("#!/bin/sh\nexec cat >/dev/null\n")
@@ -25,7 +25,7 @@ def run_on(source, *options):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "g.y").write_bytes(source.encode())
         if source.startswith(_PLAIN_TOP):  # only rules and precedence, in which no skeleton has a say
-            environment["M4"] = _idle_m4(folder)
+            environment["M4"] = idle_m4(folder)
         command = ["bison", "--report=state", "--report-file=report", *options, "g.y"]
         run = subprocess.run(
             command, cwd=folder, env=environment, capture_output=True, encoding="utf-8", errors="replace"

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from support.bison import _idle_m4
+from support.bison import idle_m4
 
 # A cyclic grammar can make Bison's parser reduce for ever.
 _MOST_REDUCTIONS = 2000
@@ -16,7 +16,7 @@ def _report(source):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "g.y").write_text(source, encoding="utf-8")
         command = ["bison", "-Wnone", "--xml=g.xml", "g.y"]
-        environment = os.environ | {"M4": _idle_m4(folder)}
+        environment = os.environ | {"M4": idle_m4(folder)}
         run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)
         assert run.returncode == 0, run.stderr + source
         return ElementTree.parse(Path(folder, "g.xml")).getroot()
