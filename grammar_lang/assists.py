@@ -89,7 +89,8 @@ def _run_vetted(command: Command, study: Study, head: Symbol | None) -> Outcome:
     return outcome._replace(edits=result.edits, remarks=[*outcome.remarks, *(each.whole for each in result.remarks)])
 
 
-REFACTORINGS = {each.command.name: partial(_run_vetted, each.command) for each in ASSISTS if each.command}
+COMMANDS = {each.command.name: each.command for each in ASSISTS if each.command}
+REFACTORINGS = {name: partial(_run_vetted, command) for name, command in COMMANDS.items()}
 
 
 class Offer:

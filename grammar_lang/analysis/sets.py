@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from grammar_lang.analysis.graph import closure
-from grammar_lang.analysis.usefulness import deriving_from
+from grammar_lang.analysis.usefulness import deriving
 from grammar_lang.grammar import END, Grammar, ProductionId, Symbol, TerminalSet
 from grammar_lang.memo import once
 
@@ -23,7 +23,7 @@ class Sets:
         return [each for each in self.productions if nonterminals.issuperset(productions[each].body)]
 
     def _find_nullable(self) -> list[bool]:
-        vanishing = deriving_from((), map(self.grammar.productions.__getitem__, self.without_terminals))
+        vanishing = deriving((), map(self.grammar.productions.__getitem__, self.without_terminals))
         return list(map(vanishing.__contains__, range(len(self.grammar.names))))
 
     @once

@@ -4,30 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import filterfalse
 
 from grammar_lang.analysis.graph import reachable
-from grammar_lang.grammar import END, Grammar, Production, ProductionId, Symbol, TerminalSet, set_of
+from grammar_lang.grammar import END, Grammar, Production, Symbol, TerminalSet, set_of
 from grammar_lang.memo import once
 
 
-def deriving(grammar: Grammar, missing: dict[ProductionId, int], given: Iterable[Symbol] = ()) -> list[bool]:
-    """For each symbol, whether it is given, or has a production in which nothing stays missing.
-
-    `missing` has a count for each production that takes part. It falls with each nonterminal there that derives.
-    """
-    derives, users = [False] * len(grammar.names), grammar.users
-    complete_heads = {grammar.productions[each].head for each, count in missing.items() if not count}
-    pending = [*given, *complete_heads]
-    for symbol in pending:
-        if not derives[symbol]:
-            derives[symbol] = True
-            for production in users[symbol]:
-                if production in missing:
-                    missing[production] -= 1
-                    if not missing[production]:
-                        pending.append(grammar.productions[production].head)
-    return derives
-
-
-def deriving_from(given: Iterable[Symbol], productions: Iterable[Production]) -> set[Symbol]:
+def deriving(given: Iterable[Symbol], productions: Iterable[Production]) -> set[Symbol]:
     """The given symbols, and the heads that derive a string of those."""
     derived = set(given)
     # Each production waits for just one symbol, and goes on through its body once that derives.
@@ -52,7 +33,7 @@ class Usefulness:
         self._grammar = grammar
         productions, everything = grammar.productions, range(len(grammar.productions))
         # Backwards, since a rule mostly comes before those that it uses.
-        productive = deriving_from([*range(grammar.terminal_count), *grammar.unfinished], reversed(productions))
+        productive = deriving([*range(grammar.terminal_count), *grammar.unfinished], reversed(productions))
         self.productive = list(map(productive.__contains__, range(len(grammar.names))))
         self.reachable = self.useful = self._reached(productions)
         self.complete = self.productions = list(everything)

@@ -60,9 +60,9 @@ def _checked(study: Study) -> list[Finding]:
     findings = checks.check(study)
     if not any(finding.subject for finding in findings):
         return findings
-    from grammar_lang.mend.diagnosis import checked_with_examples  # on demand, to start sooner
+    from grammar_lang.mend.diagnosis import with_examples  # on demand, to start sooner
 
-    return checked_with_examples(study)
+    return with_examples(study, findings)
 
 
 def _tally(study: Study, findings: list[Finding]) -> str:

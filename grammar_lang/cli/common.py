@@ -75,14 +75,21 @@ def print_findings(findings: Iterable[Finding], document: Document, path: str, s
         stream.write_painted(f"{excerpts.show(finding)}\n\n")
 
 
-def open_study(arguments: argparse.Namespace, tolerant: bool = False, strict: bool = False) -> tuple[Source, Study]:
+def open_study(
+    arguments: argparse.Namespace,
+    tolerant: bool = False,
+    strict: bool = False,
+    check_size: Callable[[Study], None] | None = None,
+) -> tuple[Source, Study]:
     """Warns, on standard error, wherever the grammar may have been misread.
 
     Unless `tolerant`, a syntax error ends the command: its answer would be for another grammar.
-    If `strict`, any other error in the text does too.
+    If `strict`, any other error in the text does too. `check_size` may refuse a huge grammar before it is searched.
     """
     source = load(arguments.file, arguments.encoding)
     study = Study(read_at(source.text, source.path))
+    if check_size and study.has_grammar:
+        check_size(study)
     doubts = checks.doubts(study)
     print_findings(doubts, study.document, source.path, streams.errors())
     if not study.has_grammar:

@@ -31,8 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _opened(path: str, encoding: str | None) -> tuple[str, Study]:
     try:
-        source, study = common.open_study(argparse.Namespace(file=path, encoding=encoding))
-        check_size(study)
+        source, study = common.open_study(argparse.Namespace(file=path, encoding=encoding), check_size=check_size)
     except LimitExceeded as limit:
         raise Failure(f"{path} is not compared. {limit}") from None
     except Failure as failure:

@@ -3,10 +3,12 @@
 import argparse
 
 from grammar_lang.api import head_named
-from grammar_lang.assists import REFACTORINGS
+from grammar_lang.assists import COMMANDS, REFACTORINGS
 from grammar_lang.cli import common, files
 from grammar_lang.cli.status import ERRORS_FOUND, FINE, Failure, note
 from grammar_lang.editing.draft import Refused
+from grammar_lang.grammar import Symbol
+from grammar_lang.study import Study
 from grammar_lang.text import apply_edits
 
 _MOST_NOTES = 10
@@ -22,13 +24,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.write and arguments.file == files.STANDARD_INPUT:
         raise Failure("--write needs a file, not standard input.")
-    source, study = common.open_study(arguments)
     try:
-        head = head_named(study, arguments.rule)
-    except ValueError as error:
-        raise Failure(str(error)) from None
-    try:
-        edits, left_out, remarks, report = REFACTORINGS[arguments.apply](study, head)
+        source, study = common.open_study(arguments, check_size=COMMANDS[arguments.apply].check_size)
+        edits, left_out, remarks, report = REFACTORINGS[arguments.apply](study, _head(study, arguments.rule))
     except Refused as refusal:
         raise Failure(f"{arguments.apply} changed nothing. {refusal}", ERRORS_FOUND) from None
     text = apply_edits(source.text, edits)
@@ -45,3 +43,10 @@ def run(arguments: argparse.Namespace) -> int:
     elif edits:
         files.replace(source, text)
     return FINE
+
+
+def _head(study: Study, name: str | None) -> Symbol | None:
+    try:
+        return head_named(study, name)
+    except ValueError as error:
+        raise Failure(str(error)) from None

@@ -38,6 +38,7 @@ class Command(NamedTuple):
     name: str
     run: Callable[[Study, Symbol | None], Outcome]
     with_rule: str  # for the manual: what `--rule` limits it to
+    check_size: Callable[[Study], None] | None = None  # raises Refused, and is quick enough to be asked first
 
 
 def _no_forecast() -> None:

@@ -119,7 +119,11 @@ def _ll_cause(view: View, subject: Subject) -> str:
 
 
 def checked_with_examples(study: Study) -> list[Finding]:
-    findings, diagnoser = checks.check(study), Diagnoser(study)
+    return with_examples(study, checks.check(study))
+
+
+def with_examples(study: Study, findings: Sequence[Finding]) -> list[Finding]:
+    diagnoser = Diagnoser(study)
     return joined(findings, [diagnoser.explain(finding) for finding in explainable(study, findings)])
 
 

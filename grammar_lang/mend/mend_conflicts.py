@@ -31,11 +31,19 @@ def _run(study: Study, head: Symbol | None) -> Outcome:
     return _answers.to(study, head, lambda: _mended(study, head))
 
 
-def _mended(study: Study, head: Symbol | None) -> Outcome:
-    method = lr_method_for(each for each in LR_METHODS if each in study.targets)
-    view = study.view(method)
-    if reason := why_too_large(view):
+def _method(study: Study) -> str:
+    return lr_method_for(each for each in LR_METHODS if each in study.targets)
+
+
+def _check_size(study: Study) -> None:
+    if reason := why_too_large(study.view(_method(study))):
         raise Refused(f"{reason} {_BY_HAND}")
+
+
+def _mended(study: Study, head: Symbol | None) -> Outcome:
+    _check_size(study)
+    method = _method(study)
+    view = study.view(method)
     try:  # each repair is vetted for all the targets
         tables = {each: view.analysis.lr(each) for each in LR_METHODS if each in (method, *study.targets)}
     except LimitExceeded as limit:
@@ -57,7 +65,7 @@ def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
         yield command_action(site.study, "Mend all conflicts that can be mended safely", _COMMAND, None)
 
 
-_COMMAND = Command("mend-conflicts", _run, with_rule="The conflicts of that rule")
+_COMMAND = Command("mend-conflicts", _run, with_rule="The conflicts of that rule", check_size=_check_size)
 ASSIST = Assist(
     does="Applies every safe [repair](conflicts.md) for the file's LR target, and lists what it did and what remains.",
     command=_COMMAND,

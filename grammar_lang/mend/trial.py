@@ -6,7 +6,6 @@ from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from grammar_lang.analysis import Analysis
-from grammar_lang.analysis.lr.dead import never_reduced
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.budget import Budget
 from grammar_lang.editing.draft import Draft
@@ -122,7 +121,7 @@ class Trial:
     def never_reduced(self) -> Container[ProductionId]:
         if self.draft.document.notation.follows_every_choice(self.draft.document):
             return ()
-        return never_reduced(self.table, True)
+        return self.table.never_reduced(by_default_too=True)
 
     @once
     def settlements(self) -> dict[ProductionId, dict[str, TerminalSet]]:

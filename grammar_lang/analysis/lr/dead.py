@@ -22,8 +22,7 @@ class Defeat:
     by_earlier: dict[ProductionId, TerminalSet] = field(default_factory=dict)
 
 
-def never_reduced(table: LRTable, by_default_too: bool) -> dict[ProductionId, Defeat]:
-    """With `by_default_too`, a conflict goes to the shift, or else to the earliest production."""
+def find_defeats(table: LRTable, by_default_too: bool) -> dict[ProductionId, Defeat]:
     reductions = table.states.reductions
     doubtful = set(table.settled)
     for state in table.unreachable:

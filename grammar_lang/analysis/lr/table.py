@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from grammar_lang.analysis.graph import reachable
 from grammar_lang.analysis.lr.automaton import States, items_before, root_of, viable_prefix
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.dead import Defeat, never_reduced
+from grammar_lang.analysis.lr.dead import Defeat, find_defeats
 from grammar_lang.analysis.lr.items import Item, Items
 from grammar_lang.analysis.lr.predecessors import Predecessors
 from grammar_lang.analysis.sets import Sets
@@ -218,8 +218,9 @@ class LRTable:
         return found
 
     def never_reduced(self, by_default_too: bool) -> dict[ProductionId, Defeat]:
+        """With `by_default_too`, a conflict goes to the shift, or else to the earliest production."""
         if by_default_too not in self._defeats:
-            self._defeats[by_default_too] = never_reduced(self, by_default_too)
+            self._defeats[by_default_too] = find_defeats(self, by_default_too)
         return self._defeats[by_default_too]
 
     def textbook_lookahead(self, state: StateId, production: ProductionId) -> TerminalSet:

@@ -87,14 +87,9 @@ def _covering_rules(trial: Trial, production: ProductionId) -> set[Symbol]:
 def _usable(grammar: Grammar, production: ProductionId) -> list[Production]:
     """The other productions under its head that derive something from the symbols of its body alone."""
     head, body, _ = grammar.productions[production]
-    absent = set(range(grammar.terminal_count)).difference(body)
-    missing = {
-        each: grammar.nonterminal_counts[each]
-        for each, (_, symbols, _) in enumerate(grammar.productions)
-        if each != production and absent.isdisjoint(symbols)
-    }
-    deriving(grammar, missing, (symbol for symbol in body if not grammar.is_terminal(symbol)))
-    complete = {each for each, number in missing.items() if not number}
+    others = {number: each for number, each in enumerate(grammar.productions) if number != production}
+    derived = deriving(body, others.values())
+    complete = {number for number, each in others.items() if derived.issuperset(each.body)}
 
     def under(symbol: Symbol) -> list[Symbol]:
         own = complete.intersection(grammar.productions_of[symbol])

@@ -6,7 +6,6 @@ import random
 import pytest
 
 from grammar_lang import checks
-from grammar_lang.analysis.lr.dead import never_reduced
 from grammar_lang.analysis.lr.split import split_table
 from grammar_lang.findings import Severity
 from grammar_lang.mend.diagnosis import checked_with_examples
@@ -107,7 +106,7 @@ def test_with_ielr_the_count_is_within_bounds_and_no_error_is_false():
 def test_the_split_table_has_the_conflicts_of_the_canonical_one():
     def faults(table):
         conflicts = {(table.states.cores[state], *rest) for state, *rest in table.conflicts}
-        return conflicts, list(never_reduced(table, by_default_too=True))
+        return conflicts, list(table.never_reduced(by_default_too=True))
 
     for seed in SEEDS:
         source = random_file(f"split {seed}")
