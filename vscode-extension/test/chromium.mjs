@@ -4,6 +4,8 @@ import { execFileSync } from "node:child_process";
 export const launchOptions = {
   executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
   args: [
+    // Without a graphics card, Chromium would emulate one, which is slower than doing without.
+    "--disable-gpu",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",

@@ -11,13 +11,10 @@ test("the light bulb mends each kind of conflict", async ({ workbench, page }) =
     workbench.write(name, readFileSync(`${CASES}/${name}`, "utf8"));
   }
   await workbench.open("notes.txt", "No grammar is open yet.");
-  await page.keyboard.press("Control+B");
   const verdicts = page.locator(".codelens-decoration");
   const entries = page.locator(".action-widget .monaco-list-row.action");
   for (const name of names) {
-    await workbench.command("View: Close All Editors");
-    await expect(verdicts).toHaveCount(0);
-    await page.locator(".explorer-item", { hasText: name }).dblclick();
+    await workbench.switchTo(name);
     await expect(verdicts).toBeVisible();
     const before = workbench.read(name);
     if (name.startsWith("stratify")) {

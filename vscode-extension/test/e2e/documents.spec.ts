@@ -30,11 +30,8 @@ test("the suffixes of C++ parsers are served as yacc files", async ({ workbench,
     workbench.write(name, "%%\ne: e '+' e { add(); } | 'n';\n");
   }
   await workbench.open("notes.txt", "No grammar is open yet.");
-  await page.keyboard.press("Control+B");
   for (const name of names) {
-    await workbench.command("View: Close All Editors");
-    await expect(page.locator(".codelens-decoration")).toHaveCount(0);
-    await page.locator(".explorer-item", { hasText: name }).dblclick();
+    await workbench.switchTo(name);
     await expect(page.locator(".codelens-decoration")).toContainText("LALR(1) ✗ 1");
     await expect(page.locator(".editor-actions").getByLabel("Open Grammar View")).toBeVisible();
   }
@@ -53,9 +50,7 @@ test("a yacc file gets colours, unless another language claims it", async ({ wor
   await expect.poll(colours).toBeGreaterThan(4);
   await workbench.screenshot("yacc");
 
-  await workbench.command("View: Close All Editors");
-  await page.keyboard.press("Control+B");
-  await page.locator(".explorer-item", { hasText: "claimed.yy" }).dblclick();
+  await workbench.switchTo("claimed.yy");
   await expect(page.locator(".codelens-decoration")).toContainText("LALR(1) ✓");
   await expect(language).toContainText("C++");
 });
@@ -65,13 +60,10 @@ test("Lark's own grammars, and the EBNF of a standard", async ({ workbench, page
     workbench.write(name, readFileSync(`dist/server/lark/grammars/${name}`, "utf8"));
   }
   await workbench.open("iso.ebnf", 'whole number = digit, { digit };\ndigit = "0" | "1";\n');
-  await page.keyboard.press("Control+B");
   const verdicts = page.locator(".codelens-decoration").first();
   await expect(verdicts).toContainText("LL(1) ✓");
   for (const [name, verdict] of Object.entries({ "lark.lark": "LALR(1) ✓", "python.lark": "LALR(1) ✗ 10" })) {
-    await workbench.command("View: Close All Editors");
-    await expect(page.locator(".codelens-decoration")).toHaveCount(0);
-    await page.locator(".explorer-item", { hasText: name }).dblclick();
+    await workbench.switchTo(name);
     await expect(verdicts).toContainText(verdict);
     await expect(page.locator('[id="status.problems"]')).toHaveText(/^\s*0\s/);
   }

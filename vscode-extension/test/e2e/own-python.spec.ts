@@ -17,8 +17,7 @@ async function checkFixAndView(workbench: Workbench): Promise<void> {
   await expect(workbench.squiggles("error")).toHaveCount(0);
 
   await workbench.command("gram: Open Grammar View");
-  const view = page.frameLocator("iframe.webview").frameLocator("#active-frame");
-  await expect(view.locator("body")).toContainText("Nothing to report for LL(1).");
+  await expect(workbench.view().locator("body")).toContainText("Nothing to report for LL(1).");
   expect(workbench.pythonServers()).toBe(0);
 }
 
@@ -29,6 +28,12 @@ test("with no Python on the PATH, the extension runs its own", async ({ workbenc
 test("in the web's extension host, the server runs in the browser", async ({ workbench, page }) => {
   workbench.configure({}, { "remote.extensionKind": { "gram.gram": ["web"] } });
   await checkFixAndView(workbench);
+  const view = workbench.view();
+  await view.getByRole("tab", { name: "Railroad" }).click();
+  await view.getByRole("button", { name: "Save as SVG" }).first().click();
+  await expect(page.locator(".quick-input-box input")).toHaveValue(/stmt\.svg$/);
+  await page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+  await expect(() => expect(workbench.read("stmt.svg")).toContain("</svg>")).toPass({ timeout: 30_000 });
   // Only this host keeps a log here: the other needs a native module that the tests do not build.
   await workbench.command("gram: Show Output");
   await expect(page.locator(".output-view .view-lines")).toContainText(/own\sPython\s\(Pyodide\),\sin\sthe\sbrowser/);

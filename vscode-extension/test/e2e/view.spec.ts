@@ -12,7 +12,7 @@ async function openView(workbench: Workbench, from: "lens" | "title"): Promise<F
     .locator(from === "lens" ? ".codelens-decoration a" : '[aria-label^="Open Grammar View"]')
     .first()
     .click();
-  const view = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  const view = workbench.view();
   await expect(view.getByRole("heading", { name: "Verdicts" })).toBeVisible();
   return view;
 }

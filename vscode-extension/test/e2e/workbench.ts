@@ -1,9 +1,17 @@
-/** A real VS Code with the built .vsix installed, and the gestures that the tests need. */
-import { execFileSync, spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+/** A window of VS Code for each test, and the gestures that the tests need. */
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import {
+  type BrowserContext,
+  test as base,
+  chromium,
+  expect,
+  type FrameLocator,
+  type Locator,
+  type Page,
+} from "@playwright/test";
+import { type CodeServer, withCodeServer } from "./code-server";
 
 const SETTINGS = {
   "telemetry.telemetryLevel": "off",
@@ -18,23 +26,20 @@ const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.colorTheme": "Light Modern",
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "editor.fontSize": 15,
   "files.autoSave": "off",
   "files.hotExit": "off",
 };
 
-interface Instance {
-  url: string;
-  home: string;
-}
-
 export class Workbench {
   readonly folder: string;
 
   constructor(
     readonly page: Page,
-    private readonly instance: Instance,
+    private readonly instance: CodeServer,
   ) {
     this.folder = join(mkdtempSync(join(instance.home, "test-")), "grammars");
     mkdirSync(join(this.folder, ".vscode"), { recursive: true });
@@ -82,6 +87,18 @@ export class Workbench {
     await this.page.keyboard.press("Control+B");
   }
 
+  /** Closes the other files first, so that all that is in sight is about this one. */
+  async switchTo(name: string): Promise<void> {
+    await this.page.keyboard.press("Control+K");
+    await this.page.keyboard.press("Control+W");
+    await expect(this.page.locator(".editor-instance .view-line, .codelens-decoration")).toHaveCount(0);
+    const entry = this.page.locator(".explorer-item", { hasText: name });
+    if (await this.page.locator(".part.sidebar").isHidden()) {
+      await this.page.keyboard.press("Control+B");
+    }
+    await entry.dblclick();
+  }
+
   async trust(): Promise<void> {
     await this.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).click();
     await this.page
@@ -120,12 +137,13 @@ export class Workbench {
     return this.page.locator(".monaco-hover:visible");
   }
 
-  /** VS Code drops the request if the examples of a conflict arrive meanwhile. */
+  /**
+   * By the light bulb, which already holds the actions. Ctrl+. would ask anew, and VS Code drops that request if it is
+   * still out 750 ms after the cursor has moved or the diagnostics have changed.
+   */
   async openQuickFixes(): Promise<void> {
-    await expect(async () => {
-      await this.page.keyboard.press("Control+.");
-      await expect(this.page.locator(".action-widget .monaco-list-row.action").first()).toBeVisible({ timeout: 8000 });
-    }).toPass({ timeout: 45_000 });
+    await this.page.locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]').click();
+    await expect(this.page.locator(".action-widget .monaco-list-row.action").first()).toBeVisible();
   }
 
   /** A menu of code actions ignores the mouse until it has moved. */
@@ -149,6 +167,11 @@ export class Workbench {
     return commands.filter((command) => command.includes(this.instance.home) && command.includes("launch.py")).length;
   }
 
+  /** The page of the grammar view. */
+  view(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
   squiggles(severity: "error" | "warning" | "info"): Locator {
     return this.page.locator(`.monaco-editor .squiggly-${severity}`);
   }
@@ -158,35 +181,34 @@ export class Workbench {
   }
 }
 
-export const test = base.extend<{ workbench: Workbench }, { instance: Instance; pythonOnPath: boolean }>({
+interface WorkerFixtures {
+  pythonOnPath: boolean;
+  instance: CodeServer;
+  profile: BrowserContext;
+}
+
+export const test = base.extend<{ workbench: Workbench }, WorkerFixtures>({
   pythonOnPath: [true, { scope: "worker", option: true }],
-  instance: [
-    async ({ pythonOnPath }, use) => {
-      const { node, entry } = await import("../../scripts/install-vscode.mjs");
-      const home = mkdtempSync(join(tmpdir(), "gram-vscode-"));
-      const env = { PATH: pythonOnPath ? process.env.PATH : home, HOME: home, EXTENSIONS_GALLERY: "{}" };
-      // VS Code adds the PATH of a login shell, unless it was started from one.
-      Object.assign(env, pythonOnPath ? {} : { VSCODE_CLI: "1" });
-      const folders = ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
-      const common = [entry, ...folders, "--disable-telemetry", "--disable-update-check"];
-      execFileSync(node, [...common, "--install-extension", resolve("gram.vsix")], { env, stdio: "pipe" });
-      const serve = ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-proxy"];
-      const server = spawn(node, [...common, ...serve], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
-      try {
-        const url = await new Promise<string>((found, failed) => {
-          server.on("exit", (status) => failed(new Error(`code-server exited with ${status}`)));
-          server.stdout.on("data", (data) => {
-            const address = /http:\/\/127\.0\.0\.1:\d+\//.exec(String(data));
-            if (address) found(address[0]);
-          });
-        });
-        await use({ url, home });
-      } finally {
-        if (server.pid) process.kill(-server.pid, "SIGKILL");
-        rmSync(home, { recursive: true, force: true, maxRetries: 5 });
-      }
+  instance: [({ pythonOnPath }, use) => withCodeServer(pythonOnPath, use), { scope: "worker", timeout: 120_000 }],
+  // A profile on disk keeps VS Code's 20 MB of script compiled from one test to the next.
+  profile: [
+    async ({ instance, launchOptions }, use, { project }) => {
+      const { viewport, actionTimeout = 0 } = project.use;
+      const folder = join(instance.home, "browser");
+      const profile = await chromium.launchPersistentContext(folder, { ...launchOptions, viewport });
+      profile.setDefaultTimeout(actionTimeout);
+      await use(profile);
+      await profile.close();
     },
-    { scope: "worker", timeout: 120_000 },
+    { scope: "worker" },
   ],
+  async page({ profile, instance }, use) {
+    const page = await profile.newPage();
+    const devtools = await profile.newCDPSession(page);
+    const { origin } = new URL(instance.url);
+    await devtools.send("Storage.clearDataForOrigin", { origin, storageTypes: "local_storage,indexeddb" });
+    await use(page);
+    await page.close();
+  },
   workbench: ({ page, instance }, use) => use(new Workbench(page, instance)),
 });
