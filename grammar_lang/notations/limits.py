@@ -6,11 +6,12 @@ from grammar_lang.budget import LimitExceeded
 from grammar_lang.findings import Code, Finding, Severity
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Notation
-from grammar_lang.syntax.tree import Statement
+from grammar_lang.syntax.tree import Construct, Element, Statement
 from grammar_lang.text import Span
 
 MOST_TOKENS = 100_000  # a comment counts as one
 MOST_STATEMENTS = 20_000
+MOST_CONSTRUCTS_IN_A_ROW = 200
 
 
 def check_counts(tokens: int, statements: int = 0) -> None:
@@ -21,6 +22,20 @@ def check_counts(tokens: int, statements: int = 0) -> None:
 
 def check_size(statements: Sequence[Statement], comments: Sized) -> None:
     check_counts(sum(len(each.unmoved_tokens) for each in statements) + len(comments), len(statements))
+
+
+def of_row(elements: Sequence[Element]) -> Finding | None:
+    """For one alternative. Some ways to write it out take time by the square of its groups."""
+    if len(elements) <= MOST_CONSTRUCTS_IN_A_ROW:
+        return None
+    constructs = [each for each in elements if isinstance(each, Construct)]
+    if len(constructs) <= MOST_CONSTRUCTS_IN_A_ROW:
+        return None
+    message = (
+        f"An alternative has more than {MOST_CONSTRUCTS_IN_A_ROW} groups, options and repetitions here, "
+        "so this rule is not analysed. Move some to rules of their own."
+    )
+    return Finding(Code.LIMIT, Severity.ERROR, constructs[MOST_CONSTRUCTS_IN_A_ROW].span, message)
 
 
 def refused(notation: Notation, text: str, limit: LimitExceeded, advice: str) -> Document:

@@ -22,6 +22,8 @@ DOUBLING = "start: A0\n" + "".join(f"A{n}: A{n + 1} A{n + 1}\n" for n in range(6
         (limits, "MOST_STATEMENTS", "g.ebnf", 'a = { "b" } .\n' * 51),
         (lark_reader, "_MOST_SYMBOLS", "g.lark", 'start: a "a"? "b"? "c"?\na: "a"? "b"? "c"?'),
         (lark_reader, "_MOST_SYMBOLS", "g.lark", 'start: "a"~1..999999999999'),
+        (limits, "MOST_CONSTRUCTS_IN_A_ROW", "g.lark", "start: " + '"a"+ ' * 51),
+        (limits, "MOST_CONSTRUCTS_IN_A_ROW", "g.ebnf", 'a ::= "x" ' + "b+ " * 51),
         (patterns, "_MOST_CHARACTERS", "g.lark", DOUBLING),
         (patterns, "_MOST_CHARACTERS", "g.lark", f"start: /{'a' * 60}/"),
         (templates, "_MOST_COPIES", "g.lark", 'start: t{"a"} t{"b"}\nt{x}: ' + "x " * 30),

@@ -4,6 +4,7 @@ from collections.abc import Container, Sequence
 from itertools import pairwise
 
 from grammar_lang.findings import Code, Finding, Severity, replacement, syntax_error
+from grammar_lang.notations import limits
 from grammar_lang.notations.ebnf import dialects
 from grammar_lang.notations.ebnf.dialects import ISO, Dialect
 from grammar_lang.notations.ebnf.layout import OPERAND_STARTS
@@ -100,6 +101,8 @@ class _Parser:
                     self._miss_comma(elements[-1].end)
                 elements.append(self._term())
                 has_comma = False
+            elif too_many := limits.of_row(elements):
+                raise _Broken(too_many)
             else:
                 return _alternative(opener, elements)
 

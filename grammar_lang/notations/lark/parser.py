@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from grammar_lang.findings import syntax_error
+from grammar_lang.notations import limits
 from grammar_lang.notations.lark.elements import CharacterRange, repeat_of, use_of
 from grammar_lang.notations.lark.scanner import MODIFIERS, NUMBER, SIGN, WORD, is_terminal_name
 from grammar_lang.notations.lark.statements import Body, Parsed, Parts
@@ -166,6 +167,9 @@ class _Parser:
         elements: list[Element] = []
         while self._next.type in (tree.NAME, tree.LITERAL) or self._next.text in _CLOSERS:
             elements.append(self._quantified(self._atom(depth)))
+        if too_many := limits.of_row(elements):
+            self._parts.problem = too_many
+            raise _Broken
         if arrow := self._accept("->"):
             if self.in_terminal or depth:
                 self._fail("Only a whole alternative of a rule can have an alias. Move it there, or delete it.", arrow)

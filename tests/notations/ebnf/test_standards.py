@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from grammar_lang import checks
 from grammar_lang.assists import actions_at
 from grammar_lang.editing.draft import Refused
 from grammar_lang.notations import WRITERS, convert, read, read_again
@@ -71,10 +72,17 @@ def test_reading(text):
     assert rules_as_gram(text) == READINGS[text]
 
 
+def sound_findings(subject):
+    found = checks.check(subject)
+    assert [each.message for each in found if each.code == "internal-error"] == []
+    return found
+
+
 def assert_reads_as_gram(text):
     assert read(text, "g.bnf").notation.name == "gram"
-    assert findings(text, path="g.ebnf") == findings(text)
-    assert productions(text, "g.ebnf") == productions(text)
+    as_ebnf, as_gram = study(text, path="g.ebnf"), study(text)
+    assert sound_findings(as_ebnf) == sound_findings(as_gram)
+    assert as_ebnf.main.grammar == as_gram.main.grammar
 
 
 @pytest.mark.parametrize("path", sorted(TEXTBOOK.glob("*.gram")), ids=lambda path: path.stem)
@@ -210,7 +218,8 @@ def test_any_text_is_read_checked_and_converted(seed):
     for text in [*STANDARDS, *READINGS, (CASES / "latex.gram").read_text()]:
         for _ in range(6):
             text = mutated(text, chance)
-            for path in ("g.ebnf", "g.gram"):
-                assert all(0 <= x.span.start <= x.span.end <= len(text) for x in findings(text, None, "lalr1", path))
-            if (document := read(text, "g.ebnf")).start is not None and not document.problems:
+            as_ebnf = study(text, "lalr1", "g.ebnf")
+            for subject in (as_ebnf, study(text, "lalr1", "g.gram")):
+                assert all(0 <= x.span.start <= x.span.end <= len(text) for x in sound_findings(subject))
+            if (document := as_ebnf.document).start is not None and not document.problems:
                 assert read(convert(document, WRITERS["gram"]).text).problems == (), text
