@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from copy import copy
+from functools import partial
+from typing import NamedTuple
 
 from grammar_lang.analysis import Analysis
 from grammar_lang.classes import DEFAULT_TARGETS
@@ -11,7 +13,14 @@ from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.lowering import Lowerer
 from grammar_lang.text import Edit, apply_edits
 from grammar_lang.verdicts import Verdict, verdict_of, with_declarations
-from grammar_lang.view import View, lowerer_for, view_of
+from grammar_lang.view import View, lowerer_for, lowering_of, view_of
+
+
+class _Latest(NamedTuple):
+    """The last analysis that was made of a lowering, and the edition of the document that it was made for."""
+
+    analysis: Analysis
+    edition: object
 
 
 class Study:
@@ -30,7 +39,7 @@ class Study:
         The analyses of an `earlier` version are taken over wherever its grammar is the same, and else built on.
         A study that `is_edited` takes a little longer, so that its later versions can be built on it.
         """
-        self._analyses: dict[type[Lowerer], Analysis] = dict(earlier._analyses) if earlier else {}
+        self._latest: dict[type[Lowerer], _Latest] = dict(earlier._latest) if earlier else {}
         self._views: dict[type[Lowerer], View] = {}
         self._verdicts: dict[str, Verdict] = {}
         self._is_edited = is_edited
@@ -61,11 +70,16 @@ class Study:
     def view(self, method: str) -> View:
         lowerer = lowerer_for(self.document, method)
         if lowerer not in self._views:
-            view = view_of(self.document, method, self._analyses.get(lowerer), joins_end=True)
+            view = self._new_view(method, self._latest.get(lowerer))
             view.analysis.is_edited |= self._is_edited
             view = self._views.setdefault(lowerer, view)  # if two threads raced, both go on with the same object
-            self._analyses[lowerer] = view.analysis
+            self._latest[lowerer] = _Latest(view.analysis, self.document.edition)
         return self._views[lowerer]
+
+    def _new_view(self, method: str, latest: _Latest | None) -> View:
+        if latest and latest.edition is self.document.edition:
+            return View(self.document, partial(lowering_of, self.document, method), latest.analysis)
+        return view_of(self.document, method, latest.analysis if latest else None, joins_end=True)
 
     def verdict(self, method: str) -> Verdict:
         if method not in self._verdicts:

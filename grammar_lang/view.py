@@ -1,7 +1,7 @@
 """One lowering of a document with its analyses, described in the user's own terms."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import compress
 
 from grammar_lang.analysis import Analysis
@@ -10,7 +10,7 @@ from grammar_lang.memo import once
 from grammar_lang.syntax.declarations import Mention
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.ebnf import OperatorLowerer, PredictiveLowerer, ShiftReduceLowerer
-from grammar_lang.syntax.lowering import Lowerer, Lowering, Role, with_end_marker
+from grammar_lang.syntax.lowering import Lowerer, Lowering, Origins, Role, with_end_marker
 from grammar_lang.syntax.tree import Alternative, Construct, Element, Rule, walk
 from grammar_lang.text import Span
 from grammar_lang.wording import code, code_listing
@@ -33,12 +33,24 @@ def _outermost(parts: Sequence[Element]) -> list[bool]:
 class View:
     """One grammar with its analyses, and the way back from its numbers to the user's text."""
 
-    def __init__(self, document: Document, lowering: Lowering, analysis: Analysis) -> None:
+    def __init__(self, document: Document, lower: Callable[[], Lowering], analysis: Analysis) -> None:
+        """Where the grammar is known without it, the lowering waits until something asks for a place."""
         self.document = document
-        self.origins = lowering.origins
-        self.helpers = lowering.helpers
         self.grammar = analysis.grammar
         self.analysis = analysis
+        self._lower = lower
+
+    @once
+    def _lowering(self) -> Lowering:
+        return self._lower()
+
+    @once
+    def origins(self) -> Origins:
+        return self._lowering.origins
+
+    @once
+    def helpers(self) -> dict[Symbol, Element]:
+        return self._lowering.helpers
 
     @property
     def written_nonterminals(self) -> range:
@@ -156,19 +168,24 @@ def lowerer_for(document: Document, method: str) -> type[Lowerer]:
     return OperatorLowerer if method == "operator" else ShiftReduceLowerer
 
 
+def lowering_of(document: Document, method: str) -> Lowering:
+    if document.start is None:
+        raise ValueError("the file has no rules")
+    return lowerer_for(document, method)(document).run(document.start)
+
+
 def view_of(document: Document, method: str, earlier: Analysis | None = None, joins_end: bool = False) -> View:
     """The analyses of an `earlier` version are taken over if its grammar is the same, and else built on.
 
     With `joins_end`, a token that names the end marker becomes that marker. A writer needs it left as it is.
     """
-    if document.start is None:
-        raise ValueError("the file has no rules")
-    lowering = lowerer_for(document, method)(document).run(document.start)
+    lowering = lowering_of(document, method)
+    grammar = lowering.grammar
     if joins_end and (end_token := document.symbols.end_token):
-        lowering = lowering._replace(grammar=with_end_marker(lowering.grammar, end_token))
-    if earlier is not None and earlier.grammar == lowering.grammar:
-        return View(document, lowering, earlier)
-    analysis = document.notation.analysis(lowering.grammar)
+        grammar = with_end_marker(grammar, end_token)
+    if earlier is not None and earlier.grammar == grammar:
+        return View(document, lambda: lowering, earlier)
+    analysis = document.notation.analysis(grammar)
     if earlier is not None:
         analysis.succeed(earlier)
-    return View(document, lowering, analysis)
+    return View(document, lambda: lowering, analysis)

@@ -1,7 +1,7 @@
 """A file that has been read."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from grammar_lang.findings import Finding
@@ -28,7 +28,9 @@ class Document:
         comments: Iterable[Token] = (),
         problems: Iterable[Finding] = (),
         symbols: SymbolTable | None = None,
+        previous: "Document | None" = None,
     ) -> None:
+        """A reader may name the `previous` version if all that its notation lowers stands in the statements."""
         self.text = text
         self.notation = notation
         self.statements = tuple(statements)
@@ -36,10 +38,17 @@ class Document:
         self.rules = tuple(statement for statement in self.statements if isinstance(statement, Rule))
         self.directives = tuple(statement for statement in self.statements if isinstance(statement, Directive))
         self.ebnf = any(directive.name == "ebnf" for directive in self.directives)
-        self.symbols = symbols or notation.symbol_table(self.statements)
+        self.edition: object = object()  # shared by the versions that are known to have the same grammar
+        if previous and previous._says_the_same_as(self.statements):
+            symbols, self.edition = previous.symbols.carried_to(self.statements), previous.edition
+        self.symbols: SymbolTable = symbols or notation.symbol_table(self.statements)
         self.declarations = notation.declarations(self.directives, self.symbols)
         self.syntax_problems = tuple(problems)
         self.problems = (*self.syntax_problems, *self.declarations.problems)
+
+    def _says_the_same_as(self, statements: Sequence[Statement]) -> bool:
+        is_comparable = len(statements) == len(self.statements) and self.symbols.goes_by_text
+        return is_comparable and all(map(Statement.says_the_same_as, self.statements, statements))
 
     @once
     def lines(self) -> LineIndex:

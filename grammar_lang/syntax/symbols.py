@@ -2,7 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
+from copy import copy
 from itertools import chain, filterfalse
+from typing import Self
 
 from grammar_lang.grammar import Symbol
 from grammar_lang.memo import once
@@ -71,6 +73,13 @@ class SymbolTable(ABC):
         self.terminal_count = 1 + len(keys) - len(heads)
         self._first_spellings = [first_of_key[key] for key in keys]
         self.names = ("$", *["'$'" if token.text == "$" else token.text for token in self._first_spellings])
+
+    def carried_to(self, statements: Sequence[Statement]) -> Self:
+        """For statements that say the same in other places. The table must go by text."""
+        other = copy(self)
+        other._naming = list(filter(_names_symbols, statements))
+        vars(other).pop("first_token", None)
+        return other
 
     @once
     def first_token(self) -> dict[Symbol, Token]:

@@ -109,6 +109,14 @@ class Statement:
     def place(self, unmoved: Token) -> Token:
         return moved_token(unmoved, self._shift) if self._shift else unmoved
 
+    def says_the_same_as(self, other: "Statement") -> bool:
+        """Whether they differ at most in their places, their comments and the code of a rule's actions."""
+        return self.unmoved_tokens is other.unmoved_tokens or self._outline() == other._outline()
+
+    def _outline(self) -> tuple[bool, list[tuple[str, str]]]:
+        ignored = ACTION_TYPES if isinstance(self, Rule) else ()
+        return self.broken, [(each.type, "" if each.type in ignored else each.text) for each in self.unmoved_tokens]
+
     @once
     def spellings(self) -> dict[str, Token]:
         """Each text that could name a symbol, with the first token, unmoved, that has it."""

@@ -14,7 +14,8 @@ from grammar_lang.wording import listing
 
 def check(study: Study) -> Iterator[Finding]:
     view = study.main
-    yield from _nullable_repetitions(view)
+    if study.document.ebnf:
+        yield from _nullable_repetitions(view)
     groups = [group for group in view.analysis.cycles.groups if group[0] not in view.helpers]
     yield from describe_first(groups, lambda group: _cycle(view, group[0]))
 

@@ -43,7 +43,8 @@ def reread(previous: Document, text: str) -> Document | None:
     ]
     comments_before = previous.comments_in(Span(0, window.start))
     comments_after = _moved_tokens(previous.comments_in(Span(window.end, len(old))), delta)
-    return Document(previous.notation, text, new, [*comments_before, *comments, *comments_after], problems)
+    comments = [*comments_before, *comments, *comments_after]
+    return Document(previous.notation, text, new, comments, problems, previous=previous)
 
 
 def _statements_around(document: Document, changed: Span) -> tuple[int, int]:

@@ -40,7 +40,7 @@ class Yacc(Notation):
 
         document = reread(previous, text) or self.read(text)
         if isinstance(previous, YaccDocument):
-            document.clean_rules = previous.clean_rules
+            document.clean_rules, document.checked_declarations = previous.clean_rules, previous.checked_declarations
         return document
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:
@@ -84,7 +84,7 @@ class Yacc(Notation):
     def check(self, document: Document) -> Iterable[Finding]:
         from grammar_lang.notations.yacc.checks import check
 
-        return check(document)
+        return check(document) if isinstance(document, YaccDocument) else ()
 
     def empty_sign(self, document: Document) -> str:
         return "%empty"

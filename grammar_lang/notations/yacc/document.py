@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from typing import NamedTuple
 
+from grammar_lang.findings import Finding
 from grammar_lang.syntax.document import Document
 
 
@@ -13,5 +14,14 @@ class CleanRules(NamedTuple):
     texts: frozenset[str] = frozenset()
 
 
+class CheckedDeclarations(NamedTuple):
+    """Their findings, which hold while the setting stays as it is."""
+
+    setting: Hashable = None
+    findings: tuple[Finding, ...] = ()
+
+
 class YaccDocument(Document):
-    clean_rules = CleanRules()  # of the latest version that was checked
+    # Both are of the latest version that was checked.
+    clean_rules = CleanRules()
+    checked_declarations = CheckedDeclarations()

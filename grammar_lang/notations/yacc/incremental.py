@@ -52,6 +52,7 @@ def reread(previous: Document, text: str) -> YaccDocument | None:
             *problems,
             *(each.moved(0, delta) for each in previous.syntax_problems if each.span.start >= end),
         ],
+        previous=previous,
     )
 
 

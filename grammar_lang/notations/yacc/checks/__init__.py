@@ -1,6 +1,6 @@
 """The findings that only a yacc file has: what Bison reports by default, where Bison reports it."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.findings import Finding
@@ -15,32 +15,50 @@ from grammar_lang.notations.yacc.checks import (
     values,
 )
 from grammar_lang.notations.yacc.checks.file import File
-from grammar_lang.notations.yacc.document import CleanRules, YaccDocument
-from grammar_lang.syntax.document import Document
+from grammar_lang.notations.yacc.document import CheckedDeclarations, CleanRules, YaccDocument
 from grammar_lang.syntax.tree import Rule
 
 
-def check(document: Document) -> list[Finding]:
+def check(document: YaccDocument) -> list[Finding]:
+    """What an edit cannot have changed is not looked at again."""
     file = File(document)
-    setting, texts = _setting(file), {rule: rule.span.of(document.text) for rule in document.rules}
-    known = document.clean_rules if isinstance(document, YaccDocument) else CleanRules()
-    # Without declared types, one `$<type>1` bears on all the rules after it.
-    is_each_alone = file.declares_types or "$<" not in document.text
-    if is_each_alone and known.setting == setting:
-        file.rules = tuple(rule for rule, text in texts.items() if text not in known.texts)
+    return [*_of_declarations(document, file), *_of_rules(document, file)]
+
+
+def _run(file: File, *checks: Callable[[File], Iterable[Finding]]) -> list[Finding]:
     findings: list[Finding] = []
-    for module in (directives, definitions, symbols, destructors, signs, alternatives, actions, values):
+    for each in checks:
         checkpoint()
-        findings += module.check(file)
-    if isinstance(document, YaccDocument) and is_each_alone and all(each.stands_for == 1 for each in findings):
-        suspects = {texts[rule] for rule in _suspects(file, findings)}
-        document.clean_rules = CleanRules(setting, frozenset(texts.values()) - suspects)
+        findings += each(file)
     return findings
 
 
-def _setting(file: File) -> Hashable:
-    written = tuple(each.span.of(file.document.text) for each in file.document.directives)
-    return written, file.dialect, file.declares_types, file.uses_empty_sign
+def _of_declarations(document: YaccDocument, file: File) -> Sequence[Finding]:
+    # Unless a directive stands among the rules, an edit below `%%` moves none.
+    rules_begin = file.sections[0] if file.sections else len(document.text)
+    are_above = all(each.span.end <= rules_begin for each in document.directives[-1:])
+    setting = (document.edition, document.text[: rules_begin + len("%%")], file.dialect)
+    if are_above and document.checked_declarations.setting == setting:
+        return document.checked_declarations.findings
+    findings = _run(file, directives.check, definitions.check, symbols.check, destructors.check)
+    if are_above and all(each.moved(rules_begin, 1) == each for each in findings):
+        document.checked_declarations = CheckedDeclarations(setting, tuple(findings))
+    return findings
+
+
+def _of_rules(document: YaccDocument, file: File) -> list[Finding]:
+    written = tuple(each.span.of(document.text) for each in document.directives)
+    setting = (written, file.dialect, file.declares_types, file.uses_empty_sign)
+    texts = {rule: rule.span.of(document.text) for rule in document.rules}
+    # Without declared types, one `$<type>1` bears on all the rules after it.
+    is_each_alone = file.declares_types or "$<" not in document.text
+    if is_each_alone and document.clean_rules.setting == setting:
+        file.rules = tuple(rule for rule, text in texts.items() if text not in document.clean_rules.texts)
+    findings = _run(file, signs.check, alternatives.check, actions.check, values.check)
+    if is_each_alone and all(each.stands_for == 1 for each in findings):
+        suspects = {texts[rule] for rule in _suspects(file, findings)}
+        document.clean_rules = CleanRules(setting, frozenset(texts.values()) - suspects)
+    return findings
 
 
 def _suspects(file: File, findings: list[Finding]) -> Iterator[Rule]:

@@ -64,7 +64,7 @@ class File:
     @once
     def declares_types(self) -> bool:
         directives = self.document.directives
-        if self.semantics.declared_types or any(each.keyword.value == "union" for each in directives):
+        if any(each.keyword.value == "union" for each in directives) or self.semantics.declared_types:
             return True
         codes = (each.arguments[0] for each in directives if has_code(each) and each.arguments)
         return any(each.tag for action in codes for each in signs_in(action.text).references)
