@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from grammar_lang.analysis.lr.automaton import items_before
 from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.checks.classes.lr_advice import is_beyond_textbook
 from grammar_lang.explain import remedies
 from grammar_lang.explain.examples import Choice, Examples
 from grammar_lang.explain.explanation import Explanation
@@ -30,7 +31,10 @@ def explain_lr(examples: Examples, result: Explanation, subject: Subject, termin
     result.remarks += remedies.for_lr(view, item_pairs, result.terminal)
     examples.search_pairs(result, states, pairs, may_be_ambiguous=not result.remarks)
     if not result.examples:
-        result.remarks[:] = [remedies.artefact_of_merging(view, result.terminal)]
+        if is_beyond_textbook(view, subject.productions, dict.fromkeys(states, 1 << result.terminal)):
+            result.remarks[:] = [f"On {view.name(result.terminal)}, no input needs both choices at one point."]
+        else:
+            result.remarks[:] = [remedies.artefact_of_merging(view, result.terminal)]
         examples.apart(result, pairs[0], states)
 
 

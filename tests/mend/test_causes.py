@@ -24,7 +24,10 @@ def test_the_example_of_each_cause(cause):
     if " : " in text:
         *declarations, rule = text.splitlines()
         text, path = "\n".join([*declarations, "%token a D S", "%%", rule]), "g.y"
-    assert set(causes_in(text, TARGETS.get(cause.name, "lalr1"), path)) == {cause.name}
+    if text.startswith("start:"):  # its other conflicts are real ones
+        assert causes_in(text, path="g.lark").count(cause.name) == 1
+    else:
+        assert set(causes_in(text, TARGETS.get(cause.name, "lalr1"), path)) == {cause.name}
     assert f"\n| {cause.name} |" in (ROOT / "docs" / "conflicts.md").read_text(encoding="utf-8")
 
 

@@ -29,12 +29,12 @@ def advise(
             aside = f"{TITLES['lalr1']} has it on {view.terminals(remaining)} only. "
     if view.document.notation.follows_every_choice(view.document):
         return aside + _about_glr(with_shift=len(productions) == 1), ()
-    if method == "lalr1" and _is_beyond_textbook(view, productions, places):
+    if method == "lalr1" and is_beyond_textbook(view, productions, places):
         aside = "The textbook's LALR(1) has no conflict here, but this tool computes wider lookaheads. "
     return aside + view.document.notation.about_conflict(view.document, method, len(productions) == 1), ()
 
 
-def _is_beyond_textbook(view: View, productions: Sequence[ProductionId], places: Mapping[StateId, TerminalSet]) -> bool:
+def is_beyond_textbook(view: View, productions: Sequence[ProductionId], places: Mapping[StateId, TerminalSet]) -> bool:
     table = view.analysis.lalr1
     for state, terminals in places.items():
         for production in productions:

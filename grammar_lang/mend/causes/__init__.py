@@ -22,12 +22,14 @@ from grammar_lang.mend.causes import (
     same_text,
     separator_ends,
     two_empties,
+    wider_lookaheads,
 )
 
 # The first that fits is taken, so the particular ones stand before the general.
 CAUSES: tuple[Cause, ...] = (
     no_lookahead.CAUSE,
     coarse_follow.CAUSE,
+    wider_lookaheads.CAUSE,
     merged_states.CAUSE,
     end_named.CAUSE,
     nested_repetition.CAUSE,
