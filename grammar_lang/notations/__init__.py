@@ -17,7 +17,10 @@ class _GramInEbnfFile(Gram):
     """An edit may make such a text a standard's."""
 
     def reread(self, previous: Document, text: str) -> Document:
-        return _EBNF.read(text)
+        return _EBNF.reread(previous, text)
+
+    def reread_as_gram(self, previous: Document, text: str) -> Document:
+        return super().reread(previous, text)
 
     def looks_at_comment(self, document: Document, comment: Token, edited: str) -> bool:
         return True
@@ -28,7 +31,8 @@ def _read_standard(document: Document) -> Standard | None:
     return Standard(standard.dialect.title, standard) if standard else None
 
 
-_EBNF = Ebnf(_GramInEbnfFile())
+_PLAIN = _GramInEbnfFile()
+_EBNF = Ebnf(_PLAIN, _PLAIN.reread_as_gram)
 _TABLE: tuple[Writer, ...] = (
     Gram(_read_standard),  # also of any text that no other claims
     Yacc(),

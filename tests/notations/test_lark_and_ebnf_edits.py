@@ -152,6 +152,7 @@ LONG = {
     "g.lark": "".join(f'r{n}: r{n + 1} ";"? // note\n  | T{n}\nT{n}: "t{n}" D\n' for n in range(9)) + "r9:\nD: /d/",
     "iso.ebnf": "".join(f'r {n} = r {n + 1}, [";"] (* note *)\n  | "t" ;\n' for n in range(9)),
     "w3c.ebnf": "".join(f"[{n}] r{n} ::= r{n + 1} ';'? /* note */\n  | [a-z]\n" for n in range(9)),
+    "own.bnf": "".join(f"r{n} ::= r{n + 1} + x /* note */\n  | t\n" for n in range(9)),
     "g.bnf": "".join(f"<r{n}> ::= {{ <r{(n + 1) % 9}> }} x /* note */\n  | t\n" for n in range(9)),
 }
 
@@ -163,10 +164,10 @@ def test_a_comment_edit_parses_only_its_neighbours_and_keeps_the_analysis(path):
     middle = len(LONG[path]) // 2
     text = LONG[path][:middle] + LONG[path][middle:].replace("note", "longer note", 1)
     after = Study(read_again(before.document, text), earlier=before)
-    assert after.document.notation.name == notation_of("", path).name
+    assert after.document.notation.name == ("gram" if path == "own.bnf" else notation_of("", path).name)
     assert [after.view(each).analysis for each in ("ll1", "lalr1")] == analyses
     pairs = zip(before.document.statements, after.document.statements, strict=True)
-    assert 1 <= sum(old.unmoved_tokens is not new.unmoved_tokens for old, new in pairs) <= 3
+    assert 1 <= sum(old.unmoved_tokens is not new.unmoved_tokens for old, new in pairs) <= 4
     assert after.document.statements[-1].tokens == read(text, path).statements[-1].tokens
 
 

@@ -32,7 +32,7 @@ class Ebnf(Notation):
     example_rule = '`list = item, { ",", item } ;`'
     has_directives = False
 
-    def __init__(self, plain: Notation, reread_plain: Rereader | None = None, dialect: Dialect = ISO) -> None:
+    def __init__(self, plain: Notation, reread_plain: Rereader, dialect: Dialect = ISO) -> None:
         """`plain` reads the files that are no standard's. `reread_plain` does so after an edit."""
         self._plain, self._reread_plain, self._dialect = plain, reread_plain, dialect
         self.start_advice = f"name it in a comment {code(dialect.comment.format('gram: start NAME'))}"
@@ -51,7 +51,7 @@ class Ebnf(Notation):
         from grammar_lang.notations.ebnf.choice import Choice
 
         def read_plain(earlier: Document | None) -> Document:
-            return self._reread_plain(earlier, text) if earlier and self._reread_plain else self._plain.read(text)
+            return self._reread_plain(earlier, text) if earlier else self._plain.read(text)
 
         return Choice(text, previous, read_plain, self._in_dialect).document()
 
