@@ -58,7 +58,7 @@ def test_every_refactoring_and_suffix_is_described():
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_a_command_is_described_with_just_its_options(name):
-    parser = argparse.ArgumentParser(add_help=False)
+    parser = argparse.ArgumentParser("gram", add_help=False)
     importlib.import_module(f"grammar_lang.cli.{name}").configure(parser)
     section = page("commands").partition(f"## gram {name}\n")[2].partition("\n## ")[0]
     option = r"(?<![\w-])--?[a-z][a-z-]*"

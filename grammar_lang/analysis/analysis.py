@@ -133,10 +133,16 @@ class Analysis:
     def lalr1(self) -> LRTable:
         if self._is_worth_a_forecast():
             with suppress(LimitExceeded):
-                self._forecast = forecast = Forecast(self.sets, self._forecast)
+                self._forecast = forecast = self._next_forecast()
                 if forecast.is_within_limits:
-                    return TranslatedTable(forecast, self._lr0_tables)
+                    return self._translated(forecast)
         return self._lr0_tables.lalr1
+
+    def _next_forecast(self) -> Forecast:
+        return Forecast(self.sets, self._forecast)
+
+    def _translated(self, forecast: Forecast) -> LRTable:
+        return TranslatedTable(forecast, self._lr0_tables)
 
     def _is_worth_a_forecast(self) -> bool:
         return (

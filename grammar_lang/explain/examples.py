@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from grammar_lang.analysis.lr.automaton import items_before
 from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.analysis.lr.predecessors import Predecessors
 from grammar_lang.budget import Budget, LimitExceeded
 from grammar_lang.explain.context import Context
 from grammar_lang.explain.explanation import Explanation
@@ -37,7 +38,7 @@ class Examples:
 
     def lanes_of(self, view: View) -> Lanes:
         if view not in self._lanes:
-            self._lanes[view] = Lanes(view.analysis.automaton)
+            self._lanes[view] = Lanes(view.analysis.automaton, Predecessors(view.analysis.automaton))
         return self._lanes[view]
 
     def search(

@@ -34,17 +34,11 @@ class Prefix(NamedTuple):
 
 
 class Lanes:
-    def __init__(self, automaton: Automaton) -> None:
+    def __init__(self, automaton: Automaton, predecessors: Predecessors) -> None:
         self._automaton = automaton
         self._items = automaton.items
-        self._predecessors = Predecessors(automaton)
-        self._depth: list[int] = []
-        for parent in automaton.parents:
-            if parent is None:
-                self._depth.append(0)
-            else:
-                earlier, _ = parent
-                self._depth.append(self._depth[earlier] + 1)
+        self._predecessors = predecessors
+        self._depth = predecessors.depths
 
     def states_with(self, item: Item) -> list[StateId]:
         items, automaton = self._items, self._automaton

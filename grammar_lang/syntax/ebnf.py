@@ -62,10 +62,13 @@ class ShiftReduceLowerer(Lowerer):
         for element in elements:
             if isinstance(element, Construct):
                 endings = self._endings(element, rule, MOST_VARIANTS // len(bodies))
-                bodies = [[*body, *ending] for body in bodies for ending in endings]
             else:
+                endings = [self.plain(element)]
+            if len(endings) == 1:  # in place, or a long alternative would take time by its square
                 for body in bodies:
-                    body += self.plain(element)
+                    body += endings[0]
+            else:
+                bodies = [[*body, *ending] for body in bodies for ending in endings]
         return [tuple(body) for body in bodies]
 
     def _endings(self, construct: Construct, rule: Rule, most: int) -> list[Body]:

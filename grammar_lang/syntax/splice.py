@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from typing import Generic, TypeVar
 
+from grammar_lang.findings import Finding
 from grammar_lang.syntax.tree import Statement, Token, moved_token
 from grammar_lang.text import changed_span
 
@@ -58,6 +59,10 @@ class Splice(Generic[Kept]):
         """For those that are kept apart from the statements, such as comments."""
         first, last = (bisect_left(old, edge, key=lambda each: each.start) for edge in (self.start, self._end))
         return [*old[:first], *new, *(moved_token(each, self._delta) for each in old[last:])]
+
+    def problems(self, old: Sequence[Finding], new: Iterable[Finding]) -> list[Finding]:
+        after = (each.moved(0, self._delta) for each in old if each.span.start >= self._end)
+        return [*(each for each in old if each.span.start < self.start), *new, *after]
 
 
 def _opener(statement: Statement) -> Token:

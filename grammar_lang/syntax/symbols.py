@@ -71,8 +71,8 @@ class SymbolTable(ABC):
         self.by_key = {key: number for number, key in enumerate(keys, 1)}
         self.by_text = {text: self.by_key[key] for text, key in key_of.items()}
         self.terminal_count = 1 + len(keys) - len(heads)
-        self._first_spellings = [first_of_key[key] for key in keys]
-        self.names = ("$", *["'$'" if token.text == "$" else token.text for token in self._first_spellings])
+        self.first_spelling = {number: first_of_key[key] for key, number in self.by_key.items()}
+        self.names = ("$", *["'$'" if token.text == "$" else token.text for token in self.first_spelling.values()])
 
     def carried_to(self, statements: Sequence[Statement]) -> Self:
         """For statements that say the same in other places. The table must go by text."""
@@ -83,17 +83,13 @@ class SymbolTable(ABC):
 
     @once
     def first_token(self) -> dict[Symbol, Token]:
+        """As `first_spelling`, but in its place."""
         found: dict[Symbol, Token] = {}
         for statement in self._naming:
             for text, token in self._spellings(statement).items():
                 if self.by_text[text] not in found:
                     found[self.by_text[text]] = token if self._empty_words else statement.place(token)
         return dict(sorted(found.items()))
-
-    @once
-    def first_spelling(self) -> dict[Symbol, Token]:
-        """The same as `first_token`, and quicker, for those who need no position."""
-        return dict(enumerate(self._first_spellings, 1)) or self.first_token
 
     def _spellings(self, statement: Statement) -> dict[str, Token]:
         """Empty words are known by their positions, so in a file that has any, the tokens are placed."""

@@ -4,6 +4,7 @@ import pytest
 
 import grammar_lang
 from grammar_lang import checks
+from grammar_lang.analysis.lr import lookaheads
 from grammar_lang.checks.classes import ll1
 from grammar_lang.mend.diagnosis import checked_with_examples
 from support import EXPONENTIAL, study
@@ -28,6 +29,13 @@ CASES = {
 def test_large_inputs(name):
     text, codes = CASES[name]
     assert {each.code for each in checked_with_examples(study(text))} == codes
+
+
+def test_lookaheads_past_their_limit_leave_the_weaker_classes_standing(monkeypatch):
+    monkeypatch.setattr(lookaheads, "MOST_STEPS", 10)
+    limit, conflict = checked_with_examples(study("%target slr1 lalr1\nS -> L = R | R\nL -> * R | id\nR -> L"))
+    assert limit.message.startswith("The LALR(1) lookaheads take more than 10 steps, so LALR(1) is not checked.")
+    assert conflict.code == "shift-reduce"
 
 
 def test_verdicts_stand_where_the_sets_are_too_large_to_list():

@@ -5,7 +5,7 @@ import pytest
 from grammar_lang.discovery import read_at
 from grammar_lang.notations import limits, read, read_again
 from grammar_lang.notations.ebnf import reader as ebnf_reader
-from grammar_lang.notations.lark import imports, patterns, templates
+from grammar_lang.notations.lark import imports, templates
 from grammar_lang.notations.lark import reader as lark_reader
 from support import findings
 
@@ -24,8 +24,10 @@ DOUBLING = "start: A0\n" + "".join(f"A{n}: A{n + 1} A{n + 1}\n" for n in range(6
         (lark_reader, "_MOST_SYMBOLS", "g.lark", 'start: "a"~1..999999999999'),
         (limits, "MOST_CONSTRUCTS_IN_A_ROW", "g.lark", "start: " + '"a"+ ' * 51),
         (limits, "MOST_CONSTRUCTS_IN_A_ROW", "g.ebnf", 'a ::= "x" ' + "b+ " * 51),
-        (patterns, "_MOST_CHARACTERS", "g.lark", DOUBLING),
-        (patterns, "_MOST_CHARACTERS", "g.lark", f"start: /{'a' * 60}/"),
+        (limits, "MOST_PATTERN_CHARACTERS", "g.lark", DOUBLING),
+        (limits, "MOST_PATTERN_CHARACTERS", "g.lark", f"start: /{'a' * 60}/"),
+        (limits, "MOST_PATTERN_CHARACTERS", "g.lark", r"start: /[\x00-\uffff]/"),
+        (limits, "MOST_PATTERN_CHARACTERS", "g.ebnf", 'a ::= "x" [#x20-#xD7FF]+'),
         (templates, "_MOST_COPIES", "g.lark", 'start: t{"a"} t{"b"}\nt{x}: ' + "x " * 30),
         (templates, "_MOST_INSTANCES", "g.lark", "t{x}: x\nstart: " + " ".join(f't{{"{n}"}}' for n in range(60))),
         (ebnf_reader, "_MOST_ADDED_SYMBOLS", "g.ebnf", 'a = 40 * "x", b ;\nb = 40 * "y" ;'),

@@ -13,6 +13,7 @@ from grammar_lang.memo import once
 
 StateId: TypeAlias = int
 Kernel: TypeAlias = tuple[Item, ...]
+Flow: TypeAlias = dict[Symbol, tuple[TerminalSet, tuple[Symbol, ...]]]
 
 
 class Openings:
@@ -56,21 +57,23 @@ class Closure:
         self.joint = 0  # the symbols that begin productions of several nonterminals
         moves = self.moves
         self._openings = [openings[nonterminal] for nonterminal in self.nonterminals]
+        joined: dict[Symbol, list[Item]] = {}
         for own in self._openings:
             if both := self.symbols & own.symbols:
-                joined = {symbol: moves[symbol] + own.moves[symbol] for symbol in members(both)}
-                moves.update(own.moves)
-                moves.update(joined)
                 self.joint |= both
-            else:
-                moves.update(own.moves)
+                for symbol in members(both):
+                    if symbol not in joined:
+                        joined[symbol] = list(moves[symbol])
+                    joined[symbol] += own.moves[symbol]
+            moves.update(own.moves)
             self.symbols |= own.symbols
             self.empty += own.empty
+        moves.update((symbol, tuple(moved)) for symbol, moved in joined.items())
         # Filled in by the automaton. A state whose kernel moves over a symbol too has its own target for it.
         self.targets: dict[Symbol, StateId] = {}
 
     @once
-    def flow(self) -> dict[Symbol, tuple[TerminalSet, tuple[Symbol, ...]]]:
+    def flow(self) -> Flow:
         """For each nonterminal, the lookaheads that arise inside the closure, and the expected
         nonterminals whose lookaheads reach it as well."""
         terminal_count = self._terminal_count

@@ -3,6 +3,7 @@
 from grammar_lang.analysis.lr.automaton import States
 from grammar_lang.analysis.lr.closures import Closure, StateId
 from grammar_lang.grammar import Symbol
+from grammar_lang.memo import once
 
 
 class Predecessors:
@@ -16,6 +17,14 @@ class Predecessors:
             self._by_closure.setdefault(states.closures[state], []).append(state)
             for item in kernel:
                 self._by_kernel_symbol.setdefault(states.items.next_symbol[item], []).append(state)
+
+    @once
+    def depths(self) -> list[int]:
+        """The length of a shortest way to each state."""
+        depths: list[int] = []
+        for parent in self._states.parents:
+            depths.append(depths[parent[0]] + 1 if parent else 0)
+        return depths
 
     def of(self, state: StateId) -> list[StateId]:
         if state not in self._sources:

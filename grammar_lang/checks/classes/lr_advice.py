@@ -1,8 +1,11 @@
 """What the kind of parser has to do with an LR conflict."""
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
+from operator import or_
 
 from grammar_lang.analysis.lr.closures import StateId
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.checks.classes.follow_reason import follow_reason
 from grammar_lang.classes import TITLES
 from grammar_lang.findings import Related
@@ -67,7 +70,10 @@ def solving_method(
 def _remaining(
     view: View, stronger: str, productions: Sequence[ProductionId], places: Mapping[StateId, TerminalSet]
 ) -> TerminalSet:
-    table = view.analysis.lr(stronger)
+    try:
+        table = view.analysis.lr(stronger)
+    except LimitExceeded:
+        return reduce(or_, places.values())  # none is known to go
     remaining = 0
     for state, terminals in places.items():
         shifts, reductions, _ = table.row(state)

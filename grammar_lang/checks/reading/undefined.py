@@ -56,6 +56,7 @@ class _Names:
         uses = list(_undeclared_uses(document))
         self._split_names = split_names(document, self._nonterminals, (token for token, _ in uses), self._strict)
         in_split_names = {word for each in self._split_names for word in each.words}
+        self._near_misses: dict[tuple[str, Symbol], str | None] = {}
         self._uses = [(token, symbol) for token, symbol in uses if token not in in_split_names]
 
     @once
@@ -116,7 +117,13 @@ class _Names:
         ]
 
     def _near_miss(self, token: Token, symbol: Symbol) -> str | None:
-        meant = self._near.certain(token.value) or self._abbreviations.meant_by(token.value)
+        key = (token.value, symbol)
+        if key not in self._near_misses:
+            self._near_misses[key] = self._find_near_miss(*key)
+        return self._near_misses[key]
+
+    def _find_near_miss(self, name: str, symbol: Symbol) -> str | None:
+        meant = self._near.certain(name) or self._abbreviations.meant_by(name)
         if meant is None or meant not in self._nonterminals:
             return None
         # `Number -> number` and `<begin> -> begin …` name a rule after its keyword.

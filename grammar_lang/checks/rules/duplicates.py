@@ -1,13 +1,14 @@
 """Alternatives that are written twice."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from grammar_lang.checks.severity import class_severity, conflict_severity_in_editor
 from grammar_lang.findings import Code, Finding, Related, Severity, Subject
 from grammar_lang.grammar import ProductionId
 from grammar_lang.study import Study
 from grammar_lang.syntax import tree
-from grammar_lang.syntax.tree import Alternative
+from grammar_lang.syntax.document import Document
+from grammar_lang.syntax.tree import Alternative, Rule
 from grammar_lang.view import View
 
 
@@ -19,17 +20,25 @@ def check(study: Study) -> Iterator[Finding]:
     choices = [
         [each for rule in rules if rule not in implied for each in rule.alternatives]
         for rules in document.rules_of.values()
+        if _may_repeat(document, rules)
     ]
     if document.ebnf:
-        choices += [
-            list(each.alternatives) for rule in document.rules for each in tree.constructs_in(rule.alternatives)
-        ]
+        with_groups = (rule for rule in document.rules if None in rule.plain_bodies)
+        choices += [list(each.alternatives) for rule in with_groups for each in tree.constructs_in(rule.alternatives)]
     for alternatives in choices:
         seen: dict[Hashable, Alternative] = {}
         for alternative in alternatives:
             first = seen.setdefault(document.symbols.shape(alternative), alternative)
             if first is not alternative:
                 yield _describe(study, first, alternative)
+
+
+def _may_repeat(document: Document, rules: Sequence[Rule]) -> bool:
+    """Most rules can be passed over without placing their alternatives."""
+    bodies = [texts for rule in rules for texts in rule.plain_bodies]
+    if len(bodies) > 1 and (None in bodies or not document.symbols.goes_by_text):
+        return True
+    return len({tuple(map(document.symbols.by_text.get, texts or ())) for texts in bodies}) < len(bodies)
 
 
 def _describe(study: Study, first: Alternative, repeat: Alternative) -> Finding:

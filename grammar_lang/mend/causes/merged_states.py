@@ -19,7 +19,7 @@ def _recognise(case: Case) -> Wording | None:
     conflict = case.conflict
     if conflict.with_shift or case.method == "lr1" or case.evidence.two_trees:
         return None
-    lanes, budget = Lanes(case.view.analysis.automaton), Budget(_MOST_STEPS, "")
+    lanes, budget = Lanes(case.view.analysis.automaton, conflict.table.predecessors), Budget(_MOST_STEPS, "")
     sides = [Side(conflict.items.completed(each), from_context=True) for each in conflict.productions]
     try:
         for terminal in members(conflict.terminals):

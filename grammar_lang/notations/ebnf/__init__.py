@@ -69,9 +69,9 @@ class Ebnf(Notation):
 
         try:
             reading = Reading(plain.text, family)
+            standard = StandardDocument(self._in_dialect(reading.dialect), reading)
         except LimitExceeded:
             return None
-        standard = StandardDocument(self._in_dialect(reading.dialect), reading)
         return standard if Evidence(standard).outweighs(plain, self._plain) else None
 
     def symbol_table(self, statements: Sequence[Statement]) -> SymbolTable:

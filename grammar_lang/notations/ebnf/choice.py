@@ -44,12 +44,12 @@ class Choice:
             return self._plain
         try:
             reading = Reading(self._text, family, self._earlier_standard.reading if self._earlier_standard else None)
+            standard = StandardDocument(self._notation_for(reading.dialect), reading)
         except LimitExceeded as limit:
             if re.search(r"(?m)^%[a-z]", self._text) and not self._plain.syntax_problems:
                 return self._plain
             advice = "Split it or, if it is in gram's own notation, save it as `.gram`."
             return limits.refused(self._notation_for(family), self._text, limit, advice)
-        standard = StandardDocument(self._notation_for(reading.dialect), reading)
         evidence = Evidence(standard)
         if evidence.is_beyond_doubt():
             return standard

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 
 from grammar_lang.analysis.graph import reachable
+from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import Symbol
+from grammar_lang.notations import limits
 from grammar_lang.notations.ebnf.reader import Reading
 from grammar_lang.notations.ebnf.rules import StandardRule
 from grammar_lang.syntax import tree
@@ -41,6 +43,9 @@ class StandardDocument(Document):
         self.specials = [
             each._replace(token=rule.place(each.token)) for rule in reading.rules for each in rule.specials
         ]
+        patterns = {each.pattern for each in self.specials if each.pattern}
+        if sum(map(limits.weight_of, patterns)) > limits.MOST_PATTERN_CHARACTERS:
+            raise LimitExceeded(limits.patterns_too_large())
         for special in self.specials:
             if special.pattern:
                 self.declarations.patterns[self.symbols.by_text[special.token.text]] = re.compile(special.pattern)

@@ -15,6 +15,8 @@ _SECTION = r"^[ \t]*+%%"
 _LRAMA_CALL = (
     r"(?<![\w.>])(?:i?option|(?:separated_)?(?:nonempty_)?list|preceded|terminated|delimited)\([\w', ]++\)(?!;)"
 )
+_LRAMA_ARGUMENTS = r"\((?:(?<=tion\()|(?<=list\()|(?<=ed\())[\w', ]++\)(?!;)"
+_LONGEST_CALLED = len("separated_nonempty_list")
 _TYPED_HEAD = r"\n%%(?:\s|//.*+|/\*(?s:.*?)\*/)*+\w++\s*+(->)\s*+([^\n|{}\"]*?)(?<![:'])\s?:(?![:'])"
 _PHP = r"\$(?:this|self)->\w|\b[A-Z]\w*+\\[A-Z]\w*+[\[(:\\]|\$[$\d]\[\] ?=|^%tokens[ \t\r]*+$|\$[a-z]\w*+ = \$\d"
 
@@ -61,7 +63,7 @@ def _happy(file: _File) -> Span | None:
 
 
 def _lemon(file: _File) -> Span | None:
-    if not file.has("::=") or _find(_SECTION, file.code):
+    if file.has("\n%%") or not file.has("::=") or _find(_SECTION, file.code):
         return None
     return _find(r"^[ \t]*+[a-z]\w*+ ?(?:\(\w++\))?\s*+(::=)[\w\s()|]*+\.", file.code)
 
@@ -101,9 +103,14 @@ def _lrama(file: _File) -> Span | None:
         own = r"%rule(?=\s++(?:%inline\s++)?[\w.-]++\s*+[(:<])|%after-(?:shift|reduce|pop)|%before-reduce|%no-stdlib"
         if span := _find(rf"^[ \t]*+({own})", file.code):
             return span
-    if file.has("option(", "list(", "preceded(", "terminated(", "delimited(") and re.search(_LRAMA_CALL, file.text):
-        return _find(_LRAMA_CALL, file.rules)
-    return None
+    return _find(_LRAMA_CALL, file.rules) if _may_call_lrama(file.text) else None
+
+
+def _may_call_lrama(text: str) -> bool:
+    """A search that begins with `(` is twenty times as fast, and this one runs on each edit."""
+    call = re.compile(_LRAMA_CALL)
+    nearby = ((found.start() - _LONGEST_CALLED, found.end() + 1) for found in re.finditer(_LRAMA_ARGUMENTS, text))
+    return any(call.search(text, *span) for span in nearby)
 
 
 def _php(file: _File) -> Span | None:

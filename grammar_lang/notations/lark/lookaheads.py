@@ -5,7 +5,7 @@ down those that are under way there too. That can add lookaheads, and so conflic
 """
 
 from grammar_lang.analysis.lr.closures import StateId
-from grammar_lang.analysis.lr.lookaheads import _SUPPLY, Lookaheads, Node
+from grammar_lang.analysis.lr.lookaheads import SUPPLY, Lookaheads, Node
 from grammar_lang.grammar import Symbol, TerminalSet
 
 # (state, _UNDER_WAY - dot, A): what follows A in the states that an item of A has been in since its first move.
@@ -23,8 +23,8 @@ class WiderLookaheads(Lookaheads):
         if dot < 1:
             return super()._inclusions(node)
         automaton = self._automaton
-        terminals, sources = automaton.closures[state].flow.get(head, (0, ()))
-        included = [(state, _SUPPLY, source) for source in sources]
+        terminals, sources = self._flow(automaton.closures[state]).get(head, (0, ()))
+        included = [(state, SUPPLY, source) for source in sources]
         if dot > 1:
             included += [(before, kind + 1, head) for before in automaton.kernel_sources[state]]
         return terminals, included

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 
 from grammar_lang.findings import Code, Finding, Severity, syntax_error
+from grammar_lang.notations import limits
 from grammar_lang.notations.lark import elements
 from grammar_lang.notations.lark.definitions import Definition
 from grammar_lang.notations.lark.elements import Repeat
@@ -10,8 +11,6 @@ from grammar_lang.notations.lark.literals import Pattern, literal_pattern, width
 from grammar_lang.syntax import tree
 from grammar_lang.syntax.tree import Alternative, Element, Token
 from grammar_lang.wording import code
-
-_MOST_CHARACTERS = 300_000  # a part counts in each terminal and each group that holds it
 
 
 class _Unknown(Exception):
@@ -23,7 +22,7 @@ class Patterns:
         """What the `earlier` version built is taken over, if its statements and its parts are the same."""
         self.problems: list[Finding] = []
         self._known: dict[Definition, Pattern | None] = {}
-        self._characters_left = _MOST_CHARACTERS
+        self._characters_left = limits.MOST_PATTERN_CHARACTERS  # a part counts in each terminal and group that holds it
         self._literals: dict[str, Pattern] = {}
         self._sound: dict[Hashable, tuple[Pattern, int]] = {}  # each with the characters that it took
         self._earlier_literals: dict[str, Pattern] = earlier._literals if earlier else {}
@@ -107,11 +106,10 @@ class Patterns:
 
     def _has_room_for(self, pattern: Pattern, owner: Token) -> bool:
         had_room = self._characters_left >= 0
-        self._characters_left -= len(pattern.value)
+        self._characters_left -= len(pattern.value) if pattern.is_text else limits.weight_of(pattern.value)
         if had_room and self._characters_left < 0:
             message = (
-                f"With this, the patterns of the terminals have more than {_MOST_CHARACTERS:,} characters, "
-                "so from here on they are not checked. Make rules of the large ones."
+                f"{limits.patterns_too_large()}, so from here on they are not checked. Make rules of the large ones."
             )
             self.problems.append(Finding(Code.LIMIT, Severity.ERROR, owner.span, message))
         return self._characters_left >= 0

@@ -82,7 +82,7 @@ class LarkSymbols(SymbolTable):
         self.by_key = {key: number for number, key in enumerate(first, 1)}
         self.by_text = {text: self.by_key[key] for text, key in mentions.by_text.items()}
         self._by_place = {token: self.by_key[key] for token, key in mentions.by_place.items()}
-        self.first_token = dict(enumerate(first.values(), 1))
+        self.first_token = self.first_spelling = dict(enumerate(first.values(), 1))
         self.in_rules = list(mentions.in_rules.values())
         self.names = ("$", *first)
 

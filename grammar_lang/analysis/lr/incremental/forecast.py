@@ -15,6 +15,7 @@ class Forecast:
     def __init__(self, sets: Sets, earlier: "Forecast | None") -> None:
         if earlier and not earlier._is_worth_patching(sets):
             earlier = None
+        self.is_patched = earlier is not None
         self.renumbering: Renumbering = Renumbering(sets, earlier.renumbering if earlier else None)
         checkpoint()
         items = StableItems(self.renumbering, earlier.automaton.items if earlier else None)

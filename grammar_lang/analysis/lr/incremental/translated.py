@@ -18,13 +18,14 @@ from grammar_lang.memo import once
 
 
 class TranslatedTable(LRTable):
-    def __init__(self, forecast: Forecast, textbook: LR0Tables) -> None:
+    def __init__(self, forecast: Forecast, textbook: LR0Tables, own: LRTable | None = None) -> None:
+        """A notation may have its `own` table on the forecast's automaton."""
         self._grammar = textbook.sets.grammar
         self._textbook = textbook
-        self._patched, self._order = forecast.table, forecast.automaton.order
+        self._forecast, self._patched, self._order = forecast, own or forecast.table, forecast.automaton.order
         self._productions, self._symbols = forecast.renumbering.original_of, forecast.renumbering.original_symbols
         self._known_terminals: dict[TerminalSet, TerminalSet] = {}
-        self.lookahead = lambda state, production: textbook.lookaheads.of(state, production)
+        self.lookahead = lambda state, production: textbook.lalr1.lookahead(state, production)
         self.item_lookahead = lambda state, item: textbook.lookaheads.of_item(state, item)
         self.settled = self._by_production(self._patched.settled)
         self.contested = self._by_state(self._patched.contested)
@@ -79,7 +80,7 @@ class TranslatedTable(LRTable):
         return dict(sorted(defeats.items()))
 
     def textbook_lookahead(self, state: StateId, production: ProductionId) -> TerminalSet:
-        return self._terminals(self._patched.lookahead(self._order[state], self._stable_productions[production]))
+        return self._terminals(self._forecast.table.lookahead(self._order[state], self._stable_productions[production]))
 
     def way_to(self, state: StateId) -> Way:
         start, symbols = self._patched.way_to(self._order[state])
