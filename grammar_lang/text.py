@@ -105,13 +105,27 @@ def next_line_start(text: str, offset: int) -> int:
     return found.end() if found else len(text)
 
 
+def _line_starts(text: str, offset: int) -> list[int]:
+    lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")  # the offsets stay
+    return list(accumulate([len(line) + 1 for line in lines[:-1]], initial=offset))
+
+
 class LineIndex:
     """Converts between offsets and (line, column), both counted from 0."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, starts: list[int] | None = None) -> None:
         self.text = text
-        lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")  # the offsets stay
-        self.starts = [0, *accumulate([len(line) + 1 for line in lines[:-1]])]
+        self.starts = starts or _line_starts(text, 0)
+
+    def edited(self, edit: Edit) -> "LineIndex":
+        """Only the lines around the edit are looked at, since it may join or part a `\\r\\n`."""
+        (start, end), starts = edit.span, self.starts
+        text = self.text[:start] + edit.text + self.text[end:]
+        growth = len(text) - len(self.text)
+        first, kept = max(0, bisect_left(starts, start) - 1), bisect_right(starts, end + 1)
+        after = [each + growth for each in starts[kept:]]
+        around = _line_starts(text[starts[first] : after[0] if after else None], starts[first])
+        return LineIndex(text, starts[:first] + around + after[1:])
 
     def locate(self, offset: int) -> tuple[int, int]:
         line = bisect_right(self.starts, offset) - 1

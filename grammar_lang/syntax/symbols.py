@@ -132,7 +132,7 @@ class SymbolTable(ABC):
 
     @once
     def used_in_rules(self) -> set[Symbol | None]:
-        return set(map(self.of, self.in_rules))
+        return {self.by_text.get(token.text) for token in self.in_rules}
 
     def is_terminal(self, symbol: Symbol) -> bool:
         return symbol < self.terminal_count

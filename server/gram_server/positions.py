@@ -11,9 +11,9 @@ _MOST_UNITS_PER_CHARACTER = 4
 
 
 class Positions:
-    def __init__(self, text: str, encoding: str) -> None:
-        self.lines = LineIndex(text)
-        self._text = text
+    def __init__(self, lines: LineIndex, encoding: str) -> None:
+        self.lines = lines
+        self._text = text = lines.text
         # In UTF-32, and in any encoding of ASCII, a unit is a code point.
         self._unit = None if text.isascii() else _CODEC_AND_UNIT_BYTES.get(encoding)
 

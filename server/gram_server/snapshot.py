@@ -19,7 +19,7 @@ from grammar_lang.notations import read_again, read_as
 from grammar_lang.study import Study
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.notation import Notation
-from grammar_lang.text import Edit, Span
+from grammar_lang.text import Edit, LineIndex, Span
 
 
 def with_imports(document: Document, uri: str) -> Document:
@@ -48,7 +48,7 @@ class Snapshot:
 
     @once
     def positions(self) -> Positions:
-        return Positions(self.text, self._encoding)
+        return Positions(LineIndex(self.text), self._encoding)
 
     @once
     def checksum(self) -> str:
@@ -86,15 +86,15 @@ class Snapshot:
     def successor(
         self, version: int, changes: Sequence[types.TextDocumentContentChangeEvent], settings: Settings
     ) -> "Snapshot":
-        text = self.text
+        positions = self.positions
         for change in changes:
             if isinstance(change, types.TextDocumentContentChangePartial):
-                positions = self.positions if text is self.text else Positions(text, self._encoding)
-                start, end = positions.span(change.range)
-                text = text[:start] + change.text + text[end:]
+                lines = positions.lines.edited(Edit(positions.span(change.range), change.text))
             else:
-                text = change.text
-        successor = Snapshot(self.uri, self.notation, version, text, self._encoding, settings)
+                lines = LineIndex(change.text)
+            positions = Positions(lines, self._encoding)
+        successor = Snapshot(self.uri, self.notation, version, positions.lines.text, self._encoding, settings)
+        successor.positions = positions
         successor._earlier = self._study or self._earlier
         successor.last_checked = self.last_checked if settings == self.settings else None
         return successor

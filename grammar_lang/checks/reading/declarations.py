@@ -15,8 +15,8 @@ def check(study: Study) -> Iterator[Finding]:
     document = study.document
     for start in document.declarations.starts:
         yield from _start_without_rule(document, start)
-    for rule in document.rules:
-        for alternative in rule.unmoved_alternatives if PREC in rule.token_types else ():
+    for rule in (each for each in document.rules if PREC in each.token_types):
+        for alternative in rule.unmoved_alternatives:
             if alternative.prec:
                 yield from _prec_without_level(document, rule.place(alternative.prec))
 

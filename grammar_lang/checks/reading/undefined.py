@@ -33,10 +33,15 @@ def nonterminals_meant(document: Document) -> set[Symbol]:
 def _undeclared_uses(document: Document) -> Iterator[tuple[Token, Symbol]]:
     symbols, declarations = document.symbols, document.declarations
     settled = {*declarations.tokens, *declarations.precedence, *document.rules_of}
+    names = [
+        each for each in symbols.in_rules if each.type == tree.NAME and symbols.by_text.get(each.text) not in settled
+    ]
+    if not names:
+        return
     spellings = map(symbols.first_spelling.__getitem__, settled)
     known = _PREDECLARED.union([token.value for token in spellings if token.type == tree.NAME])
-    unknown = {token.text for token in symbols.in_rules if token.type == tree.NAME and token.value not in known}
-    for rule in document.rules if unknown else ():
+    unknown = {token.text for token in names if token.value not in known}
+    for rule in document.rules:
         if not rule.broken and not unknown.isdisjoint(rule.spellings):
             suspects = [token for token in rule.tokens if token.type == tree.NAME and token.value not in known]
             excused = {alternative.prec for alternative in rule.alternatives}

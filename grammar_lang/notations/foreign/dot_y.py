@@ -27,7 +27,12 @@ class _File:
 
     def has(self, *words: str) -> bool:
         """Asked first, so that most files cost no more than this."""
-        return any(word in self.text for word in words)
+        return any(word in (self._directives if word[0] == "%" else self.text) for word in words)
+
+    @once
+    def _directives(self) -> str:
+        """Far shorter to search than the text, which is done on each edit."""
+        return "".join(set(re.findall(r"%[\w-]++", self.text)))
 
     @once
     def code(self) -> str:
@@ -93,7 +98,7 @@ def _jison(file: _File) -> Span | None:
     is_untyped = not file.has("#include", "#import", "%union", "%type", "%language", "%define")
     if is_untyped and file.has(".push(") and (span := _find(r"\$\$ = \[(?:\]|\$\d)", file.code)):
         return span  # an array of JavaScript
-    if file.has("-> $", "-> [", "-> new ", "-> yy"):
+    if file.has("-> ") and file.has("-> $", "-> [", "-> new ", "-> yy"):
         return _find(r"[ \t](->) (?:\$[\d\w]|\[|new |yy)", file.rules, at_least=2)
     return None
 

@@ -1,6 +1,6 @@
 """A yacc file that has been read."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from grammar_lang.findings import Finding
@@ -14,14 +14,7 @@ class CleanRules(NamedTuple):
     texts: frozenset[str] = frozenset()
 
 
-class CheckedDeclarations(NamedTuple):
-    """Their findings, which hold while the setting stays as it is."""
-
-    setting: Hashable = None
-    findings: tuple[Finding, ...] = ()
-
-
 class YaccDocument(Document):
     # Both are of the latest version that was checked.
     clean_rules = CleanRules()
-    checked_declarations = CheckedDeclarations()
+    checked_declarations: Mapping[Hashable, list[Finding]] = {}  # under each check and what it depends on

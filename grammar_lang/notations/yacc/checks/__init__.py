@@ -1,6 +1,6 @@
 """The findings that only a yacc file has: what Bison reports by default, where Bison reports it."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.findings import Finding
@@ -15,7 +15,7 @@ from grammar_lang.notations.yacc.checks import (
     values,
 )
 from grammar_lang.notations.yacc.checks.file import File
-from grammar_lang.notations.yacc.document import CheckedDeclarations, CleanRules, YaccDocument
+from grammar_lang.notations.yacc.document import CleanRules, YaccDocument
 from grammar_lang.syntax.tree import Rule
 
 
@@ -33,17 +33,31 @@ def _run(file: File, *checks: Callable[[File], Iterable[Finding]]) -> list[Findi
     return findings
 
 
-def _of_declarations(document: YaccDocument, file: File) -> Sequence[Finding]:
-    # Unless a directive stands among the rules, an edit below `%%` moves none.
+def _of_declarations(document: YaccDocument, file: File) -> Iterator[Finding]:
+    """Their findings hold while the text above `%%` does, and those of their symbols while the rules do too."""
     rules_begin = file.sections[0] if file.sections else len(document.text)
     are_above = all(each.span.end <= rules_begin for each in document.directives[-1:])
-    setting = (document.edition, document.text[: rules_begin + len("%%")], file.dialect)
-    if are_above and document.checked_declarations.setting == setting:
-        return document.checked_declarations.findings
-    findings = _run(file, directives.check, definitions.check, symbols.check, destructors.check)
-    if are_above and all(each.moved(rules_begin, 1) == each for each in findings):
-        document.checked_declarations = CheckedDeclarations(setting, tuple(findings))
-    return findings
+    of_text = (document.text[: rules_begin + len("%%")], file.dialect)
+    of_rules = (of_text, document.edition)
+    earlier = document.checked_declarations if are_above else {}
+    kept: dict[Hashable, list[Finding]] = {}
+    for module, setting in (
+        (directives, of_text),
+        (definitions, of_text),
+        (symbols, of_rules),
+        (destructors, of_rules),
+    ):
+        key = (module.__name__, setting)
+        findings = earlier[key] if key in earlier else _run(file, module.check)
+        if key in earlier or (are_above and all(_lies_before(rules_begin, each) for each in findings)):
+            kept[key] = findings
+        yield from findings
+    document.checked_declarations = kept
+
+
+def _lies_before(offset: int, finding: Finding) -> bool:
+    """With its related places and its fixes."""
+    return finding.moved(offset, 1) == finding
 
 
 def _of_rules(document: YaccDocument, file: File) -> list[Finding]:

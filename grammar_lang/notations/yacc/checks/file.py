@@ -58,8 +58,9 @@ class File:
         """The symbols whose type may be missing because of another slip."""
         document, symbols = self.document, self.document.symbols
         declared = {*document.declarations.tokens, *document.declarations.precedence, *document.rules_of}
-        names = (each for each in symbols.in_rules if each.type == tree.NAME and each.text not in PREDECLARED)
-        return self.in_unread_directives | ({symbols.of(each) for each in names} - declared)
+        undeclared = ((each, symbols.first_spelling[each]) for each in symbols.used_in_rules - declared if each)
+        names = {each for each, token in undeclared if token.type == tree.NAME and token.text not in PREDECLARED}
+        return self.in_unread_directives | names
 
     @once
     def declares_types(self) -> bool:

@@ -23,7 +23,8 @@ def check(file: File) -> Iterator[Finding]:
         return
     document = file.document
     is_raw = settings.is_set(document, "api.token.raw")
-    for statement in (*document.directives, *file.rules):
+    statements = (*document.directives, *file.rules)
+    for statement in (each for each in statements if not each.token_types.isdisjoint((tree.LITERAL, tree.ACTION))):
         for token in statement.tokens:
             if token.type == tree.LITERAL:
                 yield from _literal(token, is_raw)
@@ -71,7 +72,8 @@ def _unclosed(token: Token) -> Iterator[Finding]:
 
 def _commas(file: File) -> Iterator[Finding]:
     document, text = file.document, file.document.text
-    neighbours = [pair for each in (*document.directives, *file.rules) for pair in pairwise(each.tokens)]
+    with_commas = (each for each in (*document.directives, *file.rules) if text.find(",", *each.span) >= 0)
+    neighbours = [pair for each in with_commas for pair in pairwise(each.tokens)]
     gaps = [Span(before.end, after.start) for before, after in neighbours]
     gaps += [Span(before.span.end, after.span.start) for before, after in pairwise(document.statements)]
     for start, end in gaps:
