@@ -63,7 +63,11 @@ class SymbolTable(ABC):
         in_broken_rules = _first_by_text([self._spellings(rule) for rule in rules if rule.broken])
         # One token for each spelling. Here and in `first_spelling`, its position may be that in an earlier version.
         self.in_rules = [*in_sound_rules.values(), *in_broken_rules.values()]
-        everywhere = _first_by_text([self._spellings(statement) for statement in self._naming])
+        # Mostly the declarations come first, and no rule is broken.
+        parts = [in_directives, in_sound_rules]
+        if in_broken_rules or (rules and directives and directives[-1].span.start > rules[0].span.start):
+            parts = [self._spellings(statement) for statement in self._naming]
+        everywhere = _first_by_text(parts)
         key_of = {text: self.key(token) for text, token in everywhere.items()}
         first_of_key = dict(zip(reversed(key_of.values()), reversed(everywhere.values()), strict=True))
         used = dict.fromkeys(map(key_of.__getitem__, chain(in_sound_rules, in_directives, in_broken_rules)))

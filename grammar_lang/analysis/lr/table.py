@@ -1,6 +1,6 @@
 """ACTION and GOTO, with conflicts settled and counted as Bison does it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_lang.analysis.graph import reachable
@@ -155,12 +155,15 @@ class LRTable:
     @once
     def unreachable(self) -> set[StateId]:
         """The states that only shifts lead to which precedence took away."""
-        states, removed = self.states, self._removed_shifts
+        removed = self._removed_shifts
         # While the tree of parents is whole, it reaches every state.
-        tree_edges = filter(None, map(states.parents.__getitem__, self._all_states))
-        if not removed or not any(removed[parent] >> symbol & 1 for parent, symbol in tree_edges if parent in removed):
+        if not removed or not any(removed[parent] >> symbol & 1 for parent, symbol in self._tree_edges_from(removed)):
             return set()
-        return set(self._all_states).difference(self._reached_from(self._all_states[: len(states.items.roots)]))
+        return set(self._all_states).difference(self._reached_from(self._all_states[: len(self.items.roots)]))
+
+    def _tree_edges_from(self, states: Collection[StateId]) -> Iterable[tuple[StateId, Symbol]]:
+        parents = map(self.states.parents.__getitem__, self._all_states)
+        return (edge for edge in parents if edge and edge[0] in states)
 
     @once
     def _removed_shifts(self) -> dict[StateId, TerminalSet]:

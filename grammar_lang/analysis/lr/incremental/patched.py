@@ -1,7 +1,11 @@
 """The LR(0) automaton of an edited grammar, made from a copy of the earlier one. States keep their numbers."""
 
+from collections.abc import Iterable, Sequence
+from itertools import chain, filterfalse
+
 from grammar_lang.analysis.lr.automaton import MOST_STEPS, TOO_LARGE, Automaton, Cohort, items_before
 from grammar_lang.analysis.lr.closures import Closure, Openings, StateId
+from grammar_lang.analysis.lr.incremental.displacement import Displacement
 from grammar_lang.analysis.lr.incremental.disturbance import disturbed
 from grammar_lang.analysis.lr.incremental.stable_items import StableItems
 from grammar_lang.analysis.lr.items import AUGMENTED
@@ -21,6 +25,7 @@ class PatchedAutomaton(Automaton):
         self.redone: set[StateId] = set()  # those that are new, or may do something else than before
         self.disturbed = set(items.grammar.nonterminals)  # whose items may have other lookaheads than before
         self._reached: set[StateId] = set()
+        self.children: dict[StateId, Sequence[StateId]] = {}  # the states that each is the first to lead to
         self._sound: set[StateId] = set()  # those that do what they did, with their items in the same order
         self._cohort_of: dict[StateId, Cohort] = {}
         self._cohort_targets: dict[Cohort, list[StateId]] = {}
@@ -30,10 +35,12 @@ class PatchedAutomaton(Automaton):
         self.items = items
         self._copy(earlier)
         self._sound = earlier._reached - self._reopen(earlier)
-        self._build()
+        self._walk(earlier)
         came, went = self._reached - earlier._reached, earlier._reached - self._reached
         for state in went:
             self._clear(state)
+            del self.children[state]
+        self._finish()
         self._patch_kernel_sources(earlier, self.redone | went)
         self.disturbed = disturbed(earlier, self, items.changed_rests, came | went, self.redone - came)
 
@@ -42,6 +49,7 @@ class PatchedAutomaton(Automaton):
         self.kernels, self.parents = list(earlier.kernels), list(earlier.parents)
         self.closures, self.kernel_targets = list(earlier.closures), list(earlier.kernel_targets)
         self.shifts, self.reductions = list(earlier.shifts), list(earlier.reductions)
+        self.children = dict(earlier.children)
         self._numbers, self._cohort_of = dict(earlier._numbers), dict(earlier._cohort_of)
         self._cohort_targets = {cohort: earlier._cohort_targets[cohort] for cohort in earlier.cohorts}
         self._empty_closure, self._terminals = earlier._empty_closure, earlier._terminals
@@ -76,27 +84,41 @@ class PatchedAutomaton(Automaton):
         self._make_targets(closure, self._unresolved.pop(closure), state)
 
     def _build(self) -> None:
-        """Meets the states in the textbook's order, and expands those that are not sound."""
-        self.cohorts = {}
+        self._walk(None)
+        self._finish()
+
+    def _walk(self, earlier: "PatchedAutomaton | None") -> None:
+        """Meets the states in the textbook's order. Most are known to have the children that they had."""
         self.roots = [self._state((root,), None) for root in self.items.roots]
-        self.order += self.roots
-        self._reached.update(self.roots)
-        order, reached, sound, parents = self.order, self._reached, self._sound, self.parents
+        order, children = self.order, self.children
+        order += self.roots
+        trusted = set(self._sound) if earlier and earlier.roots == self.roots else set()
+        displacement = Displacement(earlier, earlier.children, trusted) if earlier else None
+        followed: set[Cohort] = set()
         for state in order:
-            is_sound = state in sound
-            if not is_sound:
-                self._redo(state)
-            targets = (
-                self._targets_first_met_at(state) if state in self._cohort_of else self.kernel_targets[state].values()
-            )
-            for target in targets:
-                if target not in reached:
-                    reached.add(target)
-                    order.append(target)
-                    if not (is_sound and (parent := parents[target]) and parent[0] == state):
-                        self._adopt(target, state)
-        checkpoint()
-        self._sort_reductions()
+            if state not in trusted:
+                self._reached.update(order[len(self._reached) :])
+                children[state] = self._find_children(state, followed)
+                if displacement:
+                    displacement.note(state, children[state])
+                    trusted.difference_update(each for each in children[state] if each not in self._sound)
+            order += children[state]
+        self._reached.update(order[len(self._reached) :])
+
+    def _find_children(self, state: StateId, followed: set[Cohort]) -> list[StateId]:
+        """The moves of a closure lead to nothing new once they have been `followed` for a state of the cohort."""
+        if state not in self._sound:
+            self._redo(state)
+        targets: Iterable[StateId] = self.kernel_targets[state].values()
+        if (cohort := self._cohort_of.get(state)) and cohort not in followed:
+            followed.add(cohort)
+            targets = chain(targets, self._shared_targets(cohort, state))
+        children = list(filterfalse(self._reached.__contains__, targets))
+        for child in children:
+            parent = self.parents[child]
+            if state not in self._sound or parent is None or parent[0] != state:
+                self._adopt(child, state)
+        return children
 
     def _redo(self, state: StateId) -> None:
         self.redone.add(state)
@@ -104,20 +126,13 @@ class PatchedAutomaton(Automaton):
         if cohort := self._expand(state):
             self._cohort_of[state] = cohort
 
-    def _targets_first_met_at(self, state: StateId) -> list[StateId]:
-        """Those of its closure count only for the first state of a cohort."""
-        cohort, own = self._cohort_of[state], self.kernel_targets[state]
-        if cohort in self.cohorts:
-            self.cohorts[cohort].append(state)
-            return list(own.values())
-        self.cohorts[cohort] = [state]
+    def _shared_targets(self, cohort: Cohort, member: StateId) -> list[StateId]:
         if cohort not in self._cohort_targets:
-            targets = dict(self.closures[state].targets)
-            for symbol in own:
+            targets = dict(self.closures[member].targets)
+            for symbol in self.kernel_targets[member]:
                 targets.pop(symbol, None)
             self._cohort_targets[cohort] = list(targets.values())
-        shared = self._cohort_targets[cohort]
-        return list(own.values()) if self._reached.issuperset(shared) else [*own.values(), *shared]
+        return self._cohort_targets[cohort]
 
     def _adopt(self, state: StateId, parent: StateId) -> None:
         """The first state that leads to another gives the order of its items, and so that of its moves."""
@@ -130,10 +145,14 @@ class PatchedAutomaton(Automaton):
                 self.kernels[state] = ordered
                 self._sound.discard(state)
 
-    def _sort_reductions(self) -> None:
-        """Precedence takes the reductions of a state in the order of the file."""
+    def _finish(self) -> None:
+        checkpoint()
+        self.cohorts = {}
+        for state, cohort in self._cohort_of.items():
+            self.cohorts.setdefault(cohort, []).append(state)
+        # Precedence takes the reductions of a state in the order of the file.
         for state, reductions in enumerate(self.reductions):
-            if len(reductions) > 1 and state in self._reached:
+            if len(reductions) > 1:
                 ordered = sorted(reductions, key=self.items.original_of.__getitem__)
                 if ordered != reductions:
                     self.reductions[state] = ordered

@@ -1,6 +1,6 @@
 """The LALR(1) table of a patched automaton. It settles again only the rows that the edit can have changed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from grammar_lang.analysis.graph import closure
 from grammar_lang.analysis.lr.closures import StateId
@@ -49,6 +49,9 @@ class PatchedTable(LRTable):
     @property
     def _all_states(self) -> Sequence[StateId]:
         return self.states.order
+
+    def _tree_edges_from(self, states: Collection[StateId]) -> Iterable[tuple[StateId, Symbol]]:
+        return filter(None, (self.states.parents[child] for state in states for child in self.states.children[state]))
 
     def _has_precedence_of(self, other: PatchedAutomaton) -> bool:
         own, theirs = self._grammar, other.items.grammar
