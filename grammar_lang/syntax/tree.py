@@ -96,6 +96,7 @@ class Statement:
         self.broken = broken
         self.span = Span(tokens[0].start, tokens[-1].end)
         self.unmoved_tokens = tokens  # right in all but their positions
+        self.identity = object()  # which its moved copies share
         self._shift = 0
 
     def moved(self, delta: int) -> Self:
@@ -111,7 +112,7 @@ class Statement:
 
     def says_the_same_as(self, other: "Statement") -> bool:
         """Whether they differ at most in their places, their comments and the code of a rule's actions."""
-        return self.unmoved_tokens is other.unmoved_tokens or self._outline() == other._outline()
+        return self.identity is other.identity or self._outline() == other._outline()
 
     def _outline(self) -> tuple[bool, list[tuple[str, str]]]:
         ignored = ACTION_TYPES if isinstance(self, Rule) else ()
@@ -208,6 +209,7 @@ class Directive(Statement):
         """`name` says what it means: see `directives`."""
         super().__init__(tokens, broken)
         self.name = name
+        self.word = tokens[0].value  # its keyword, in its normal form
         self._arguments = arguments
 
     @property

@@ -10,8 +10,8 @@ from grammar_lang.syntax.document import Document
 class CleanRules(NamedTuple):
     """Rules that had no finding. They need no check while they and the setting stay as they are."""
 
-    setting: Hashable = None  # all that their findings depend on, besides their own text
-    texts: frozenset[str] = frozenset()
+    setting: object = None  # all that their findings depend on, besides their own text
+    identities: frozenset[object] = frozenset()
 
 
 class YaccDocument(Document):

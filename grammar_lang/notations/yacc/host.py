@@ -22,7 +22,7 @@ class Host:
     def __init__(self, document: Document) -> None:
         self._document = document
         self._defined = {each.variable: each.value.strip() for each in settings.definitions(document)}
-        self._arguments = {each.keyword.value: each.arguments for each in document.directives if each.arguments}
+        self._arguments = {each.word: each.arguments for each in document.directives if each.arguments}
         self._skeleton = self._argument("skeleton")
         self._value_type = self._defined.get("api.value.type", "")
         self.is_variant = self._value_type == "variant"
@@ -36,7 +36,7 @@ class Host:
     def _prologue(self) -> str:
         document = self._document
         blocks = [each.text for each in document.comments if each.text.startswith("%{")]
-        directives = (each for each in document.directives if each.keyword.value in _PROLOGUE_DIRECTIVES)
+        directives = (each for each in document.directives if each.word in _PROLOGUE_DIRECTIVES)
         blocks += (token.text for each in directives for token in each.arguments if token.type == tree.ACTION)
         return "\n".join(block.removeprefix("%").removeprefix("{") for block in blocks)
 
@@ -102,11 +102,7 @@ class Host:
     def _members(self) -> dict[str, str]:
         members: dict[str, str] = {}
         for directive in self._document.directives:
-            if (
-                directive.keyword.value == "union"
-                and directive.arguments[-1:]
-                and directive.arguments[-1].text[0] == "{"
-            ):
+            if directive.word == "union" and directive.arguments[-1:] and directive.arguments[-1].text[0] == "{":
                 members.update(_members_of(CCode(directive.arguments[-1].text)))
         return members
 

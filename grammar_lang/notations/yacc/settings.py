@@ -19,7 +19,7 @@ class Definition(NamedTuple):
 
 def definitions(document: Document) -> Iterator[Definition]:
     for directive in document.directives:
-        if directive.keyword.value == "define" and directive.arguments:
+        if directive.word == "define" and directive.arguments:
             variable, *rest = directive.arguments
             value = rest[0].value if rest else ""
             if rest and rest[0].type == tree.ACTION:
@@ -53,16 +53,16 @@ def keeps_unreachable_states(document: Document) -> bool:
 
 def has_default_precedence(document: Document) -> bool:
     for directive in reversed(document.directives):
-        if directive.keyword.value in ("default-prec", "no-default-prec"):
-            return directive.keyword.value == "default-prec"
+        if directive.word in ("default-prec", "no-default-prec"):
+            return directive.word == "default-prec"
     return True
 
 
 def is_glr(directives: Iterable[Directive]) -> bool:
     """A GLR %skeleton is not enough: Bison then settles the conflicts as for any other."""
-    return any(directive.keyword.value == "glr-parser" for directive in directives)
+    return any(directive.word == "glr-parser" for directive in directives)
 
 
 def is_nondeterministic(directives: Iterable[Directive]) -> bool:
     """`%nondeterministic-parser` keeps both choices in the tables, but lets none of GLR's directives count."""
-    return any(directive.keyword.value in ("glr-parser", "nondeterministic-parser") for directive in directives)
+    return any(directive.word in ("glr-parser", "nondeterministic-parser") for directive in directives)

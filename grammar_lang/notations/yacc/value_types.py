@@ -32,7 +32,7 @@ class ValueTypes:
         self.repeated: list[tuple[Symbol, Typing]] = []  # of symbols that had a type already
         self._destructors: dict[Symbol | str, Hashable] = {}  # by symbol, and by type
         for directive in document.directives:
-            if directive.keyword.value == "destructor":
+            if directive.word == "destructor":
                 self._read_destructor(directive)
             elif directive.name in (MENTION, "token", *PRECEDENCE_DIRECTIVES) and not has_code(directive):
                 self._read_types(directive)
@@ -124,4 +124,4 @@ class ValueTypes:
 
 
 def has_code(directive: Directive) -> bool:
-    return directive.keyword.value in _WITH_CODE
+    return directive.word in _WITH_CODE

@@ -43,7 +43,7 @@ def folding_ranges(snapshot: Snapshot, client: Client) -> list[types.FoldingRang
 
 
 def _kind(directive: Directive) -> str:
-    return directive.keyword.value if directive.name == OTHER else directive.name
+    return directive.word if directive.name == OTHER else directive.name
 
 
 def _runs(ranges: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:

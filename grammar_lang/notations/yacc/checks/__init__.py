@@ -61,17 +61,17 @@ def _lies_before(offset: int, finding: Finding) -> bool:
 
 
 def _of_rules(document: YaccDocument, file: File) -> list[Finding]:
-    written = tuple(each.span.of(document.text) for each in document.directives)
+    written = [document.text[each.span.start : each.span.end] for each in document.directives]
     setting = (written, file.dialect, file.declares_types, file.uses_empty_sign)
-    texts = {rule: rule.span.of(document.text) for rule in document.rules}
     # Without declared types, one `$<type>1` bears on all the rules after it.
     is_each_alone = file.declares_types or "$<" not in document.text
     if is_each_alone and document.clean_rules.setting == setting:
-        file.rules = tuple(rule for rule, text in texts.items() if text not in document.clean_rules.texts)
+        file.rules = tuple(rule for rule in document.rules if rule.identity not in document.clean_rules.identities)
     findings = _run(file, signs.check, alternatives.check, actions.check, values.check)
     if is_each_alone and all(each.stands_for == 1 for each in findings):
-        suspects = {texts[rule] for rule in _suspects(file, findings)}
-        document.clean_rules = CleanRules(setting, frozenset(texts.values()) - suspects)
+        suspects = set(_suspects(file, findings))
+        clean = frozenset([rule.identity for rule in document.rules if rule not in suspects])
+        document.clean_rules = CleanRules(setting, clean)
     return findings
 
 

@@ -130,7 +130,7 @@ def _strays(file: File) -> Iterator[int]:
         for action, _ in reading.actions:
             yield from (action.start + offset for offset in signs_in(action.text).strays)
     for directive in file.document.directives:
-        if directive.keyword.value in _WITH_OWN_VALUE and directive.arguments:
+        if directive.word in _WITH_OWN_VALUE and directive.arguments:
             action = directive.arguments[0]
             signs = signs_in(action.text)
             offsets = [*signs.strays, *(each.start for each in signs.references if not each.is_own)]

@@ -23,7 +23,7 @@ def check(file: File) -> Iterator[Finding]:
             yield from _definition(file, definition)
         yield from _repeated(file, written)
         if file.host.parser_language != "C" and file.host.has_stock_skeleton:
-            keywords = (each.keyword for each in file.document.directives if each.keyword.value == "pure-parser")
+            keywords = (each.keyword for each in file.document.directives if each.word == "pure-parser")
             yield from (invalid(each.span, "Only a parser in C takes this. Delete it.") for each in keywords)
 
 
@@ -72,7 +72,7 @@ def _wrong_value(file: File, definition: Definition) -> Finding | None:
 
 def _contradiction(file: File, definition: Definition) -> Finding | None:
     directive, variable, value = definition
-    keywords = {each.keyword.value for each in file.document.directives}
+    keywords = {each.word for each in file.document.directives}
     if variable == _VALUE_TYPE and "union" in keywords and value != "union-directive":
         message = "`%union` gives the type of the values already. Delete one of the two."
     elif _chooses_variants(definition) and file.host.parser_language == "C":
@@ -103,7 +103,7 @@ def _chooses_variants(definition: Definition) -> bool:
 
 
 def _is_named_union(directive: Directive) -> bool:
-    return directive.keyword.value == "union" and any(each.type == tree.NAME for each in directive.arguments)
+    return directive.word == "union" and any(each.type == tree.NAME for each in directive.arguments)
 
 
 def _wrong_kind(file: File, definition: Definition) -> Iterator[Finding]:
@@ -129,8 +129,8 @@ def _wrong_kind(file: File, definition: Definition) -> Iterator[Finding]:
 
 
 def _repeated(file: File, written: list[Definition]) -> Iterator[Finding]:
-    directives = (each for each in file.document.directives if each.keyword.value in _SHORTHANDS)
-    shorthands = [Definition(each, *_SHORTHANDS[each.keyword.value]) for each in directives] if written else []
+    directives = (each for each in file.document.directives if each.word in _SHORTHANDS)
+    shorthands = [Definition(each, *_SHORTHANDS[each.word]) for each in directives] if written else []
     firsts: dict[str, Definition] = {}
     for definition in sorted([*written, *shorthands], key=lambda each: each.directive.span):
         first, span = firsts.setdefault(definition.variable, definition), definition.directive.span

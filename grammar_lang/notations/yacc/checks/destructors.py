@@ -18,7 +18,7 @@ def check(file: File) -> Iterator[Finding]:
     unknown: dict[str, Token] = {}
     for keyword in ("destructor", "printer"):
         firsts: dict[Symbol | str, Token] = {}
-        directives = (each for each in file.document.directives if each.keyword.value == keyword)
+        directives = (each for each in file.document.directives if each.word == keyword)
         for token in (token for each in directives for token in each.arguments[1:]):
             subject = tag_text(token) if token.type == TAG else file.document.symbols.of(token)
             if subject is not None and firsts.setdefault(subject, token) is not token:

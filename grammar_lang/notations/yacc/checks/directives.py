@@ -92,7 +92,7 @@ def _misplaced(file: File, directive: Directive) -> Finding | None:
 def _argument(file: File, directive: Directive) -> Iterator[Finding]:
     if not directive.arguments:
         return
-    name, first, language = directive.keyword.value, directive.arguments[0], file.host.parser_language
+    name, first, language = directive.word, directive.arguments[0], file.host.parser_language
     if name == "language" and first.value.lower() not in _LANGUAGES:
         yield invalid(first.span, f"Bison does not write this language. Name {code_listing(_LANGUAGES, 'or')}.")
     elif name == "require" and not re.match(r"[0-9]+\.[0-9]+", first.value):

@@ -50,7 +50,7 @@ class File:
 
     @once
     def in_unread_directives(self) -> set[Symbol | None]:
-        unread = (each for each in self.document.directives if each.broken or each.keyword.value not in FORMS)
+        unread = (each for each in self.document.directives if each.broken or each.word not in FORMS)
         return {self.document.symbols.of(name) for each in unread for name in each.arguments} - {None}
 
     @once
@@ -65,7 +65,7 @@ class File:
     @once
     def declares_types(self) -> bool:
         directives = self.document.directives
-        if any(each.keyword.value == "union" for each in directives) or self.semantics.declared_types:
+        if any(each.word == "union" for each in directives) or self.semantics.declared_types:
             return True
         codes = (each.arguments[0] for each in directives if has_code(each) and each.arguments)
         return any(each.tag for action in codes for each in signs_in(action.text).references)

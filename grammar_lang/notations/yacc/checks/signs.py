@@ -74,8 +74,8 @@ def _commas(file: File) -> Iterator[Finding]:
     document, text = file.document, file.document.text
     with_commas = (each for each in (*document.directives, *file.rules) if text.find(",", *each.span) >= 0)
     neighbours = [pair for each in with_commas for pair in pairwise(each.tokens)]
-    gaps = [Span(before.end, after.start) for before, after in neighbours]
-    gaps += [Span(before.span.end, after.span.start) for before, after in pairwise(document.statements)]
+    gaps = [(before.end, after.start) for before, after in neighbours]
+    gaps += [(before.span.end, after.span.start) for before, after in pairwise(document.statements)]
     for start, end in gaps:
         offset = text.find(",", start, end)
         while offset >= 0:

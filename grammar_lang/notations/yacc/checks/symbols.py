@@ -100,7 +100,7 @@ def _second_types(file: File) -> Iterator[Finding]:
 def _untyped(file: File, typing: Typing) -> Iterator[Fix]:
     """A level must keep its names, so it loses the tag, if that serves none of them."""
     directive, types = typing.directive, file.semantics.types
-    if directive.keyword.value == "type":
+    if directive.word == "type":
         yield from _struck_out(file, directive, typing.name)
     elif directive.name in PRECEDENCE_DIRECTIVES and all(each.tag is not typing.tag for each in types.typings.values()):
         yield file.deletion(typing.tag.span)
@@ -125,9 +125,9 @@ def _as_terminals(document: Document) -> dict[Symbol | None, Token]:
 def _second_declarations(file: File) -> Iterator[Finding]:
     document = file.document
     firsts: dict[tuple[bool, Symbol], Token] = {}
-    terminals = _as_terminals(document) if any(each.keyword.value == "nterm" for each in document.directives) else {}
+    terminals = _as_terminals(document) if any(each.word == "nterm" for each in document.directives) else {}
     for directive in document.directives:
-        is_nterm = directive.keyword.value == "nterm"
+        is_nterm = directive.word == "nterm"
         for name in directive.arguments if is_nterm or directive.name == "token" else ():
             symbol = document.symbols.of(name)
             if symbol is None or _is_alias(directive, name):
