@@ -188,9 +188,15 @@ def test_every_patched_state_and_lookahead_equals_a_fresh_one(grammars, rounds):
 
 JOINING = "S -> C\nS -> x B\nC -> A d\nB -> A c\nA -> a"
 REROUTING = "S -> p D\nD -> A a\nS -> q A b\nS -> r A c\nS -> r C\nA -> x B\nC -> x w z\nB -> w"
+TWO_STARTS = "\n%%\ns: 'a' 'b' c ;\nc: 'x' 'y' ;"
 RARE_EDITS = {
     "a rule joins a closure, and adds to what follows its first symbol": (JOINING, JOINING + "\nC -> B"),
     "a move leads to another old state, which passes its lookaheads on": (REROUTING + "\nD -> C", REROUTING),
+    "two ways to one state change places": ("S -> a X | b X\nX -> x y", "S -> b X | a X\nX -> x y"),
+    "a start symbol goes, and another state is the first to lead on": (
+        f"%start s c{TWO_STARTS}",
+        f"%start s{TWO_STARTS}",
+    ),
     "two rivals change places": ("S -> A\nS -> B\nA -> x\nB -> x", "S -> A\nS -> B\nB -> x\nA -> x"),
 }
 
@@ -199,7 +205,7 @@ RARE_EDITS = {
 def test_edits_that_random_ones_seldom_make(edit):
     made = None
     for text in RARE_EDITS[edit]:
-        own = Study(read(text)).main.analysis
+        own = Study(read(text, "g.y" if "%%" in text else "")).main.analysis
         made = Forecast(own.sets, made)
         assert patched_answers(made, own) == table_answers(own.lalr1)
 
