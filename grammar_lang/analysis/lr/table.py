@@ -8,10 +8,11 @@ from grammar_lang.analysis.lr.automaton import States, items_before, root_of, vi
 from grammar_lang.analysis.lr.closures import StateId
 from grammar_lang.analysis.lr.dead import Defeat, find_defeats
 from grammar_lang.analysis.lr.items import Item, Items
+from grammar_lang.analysis.lr.outcomes import Outcomes
 from grammar_lang.analysis.lr.predecessors import Predecessors
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.budget import checkpoint
-from grammar_lang.grammar import END, Precedence, ProductionId, Symbol, TerminalSet, members, set_of, settle
+from grammar_lang.grammar import END, ProductionId, Symbol, TerminalSet, members, set_of
 from grammar_lang.memo import once
 
 Lookahead: TypeAlias = Callable[[StateId, ProductionId], TerminalSet]
@@ -42,14 +43,6 @@ class Way(NamedTuple):
     symbols: list[Symbol]
 
 
-class _Outcome(NamedTuple):
-    """The terminals on which a production of some precedence is reduced, gives way, or is an error."""
-
-    reduce: TerminalSet
-    shift: TerminalSet
-    neither: TerminalSet
-
-
 def follow_of_head(sets: Sets) -> Lookahead:
     """The lookaheads of SLR(1), which hold those of LALR(1)."""
     follow, productions = sets.follow, sets.grammar.productions
@@ -69,7 +62,7 @@ class LRTable:
         self.item_lookahead = item_lookahead  # for the methods whose items have any
         self.lookahead = lookahead
         self._grammar = states.items.grammar
-        self._outcomes: dict[Precedence, _Outcome] = {}
+        self._outcomes = Outcomes(self._grammar.precedence)
         self.settled: dict[ProductionId, TerminalSet] = {}  # where precedence decided
         self.choices: dict[StateId, Row] = {}  # of the states that have a choice to make
         self._defeats: dict[bool, dict[ProductionId, Defeat]] = {}
@@ -128,7 +121,7 @@ class LRTable:
             contested = terminals & shifts
             precedence = self._grammar.precedence_of(production) if contested else None
             if precedence:
-                outcome = self._outcome(precedence)
+                outcome = self._outcomes.of(precedence)
                 reduce = contested & outcome.reduce
                 shift = contested & outcome.shift
                 neither = contested & outcome.neither
@@ -142,15 +135,6 @@ class LRTable:
 
     def _note_decision(self, state: StateId, production: ProductionId, terminals: TerminalSet) -> None:
         self.settled[production] = self.settled.get(production, 0) | terminals
-
-    def _outcome(self, precedence: Precedence) -> _Outcome:
-        if precedence not in self._outcomes:
-            won: dict[str | None, TerminalSet] = {"left": 0, "right": 0, "neither": 0, None: 0}
-            for terminal, other in enumerate(self._grammar.precedence):
-                if other:
-                    won[settle(precedence, other)] |= 1 << terminal
-            self._outcomes[precedence] = _Outcome(won["left"], won["right"], won["neither"])
-        return self._outcomes[precedence]
 
     @once
     def unreachable(self) -> set[StateId]:

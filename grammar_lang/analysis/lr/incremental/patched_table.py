@@ -62,7 +62,7 @@ class PatchedTable(LRTable):
         if earlier is None:
             super()._settle_choices(candidates, bound)
             return
-        self._outcomes = dict(earlier._outcomes)
+        self._outcomes = earlier._outcomes
         productions_of = states.items.sets.productions_of
         unsettled = {production for head in states.disturbed for production in productions_of[head]}
         for state in candidates:
