@@ -100,7 +100,7 @@ class Snapshot:
         return successor
 
     def forget_earlier(self) -> None:
-        """Freeing a large analysis takes a while, so it is left to a job in the background."""
+        """Freeing a large analysis takes a while, so it is left until the diagnostics are out."""
         if self._study:
             self._earlier = None
 

@@ -95,7 +95,7 @@ def _grmtools(file: _File) -> Span | None:
 def _jison(file: _File) -> Span | None:
     if file.has("/lex") and _find(r"^[ \t]*+/lex\b", file.text):
         return _find(r"^[ \t]*+(%lex)(?![\w-])", file.text)
-    is_untyped = not file.has("#include", "#import", "%union", "%type", "%language", "%define")
+    is_untyped = not file.has("%union", "%type", "%language", "%define", "#include", "#import")
     if is_untyped and file.has(".push(") and (span := _find(r"\$\$ = \[(?:\]|\$\d)", file.code)):
         return span  # an array of JavaScript
     if file.has("-> ") and file.has("-> $", "-> [", "-> new ", "-> yy"):
@@ -119,7 +119,7 @@ def _may_call_lrama(text: str) -> bool:
 
 
 def _php(file: _File) -> Span | None:
-    if file.has("#include", "%union", "%language", "%skeleton", "[this]", "[self]") or not file.has("$"):
+    if file.has("%union", "%language", "%skeleton", "#include", "[this]", "[self]") or not file.has("$"):
         return None
     if file.has("$this->") and not _find(r"(?<!\$)\bthis\b", file.rules) and (span := _find(r"\$this->", file.code)):
         return span

@@ -26,9 +26,8 @@ class Dialect(Enum):
 def dialect_of(document: Document, host: Host) -> Dialect:
     if host.language == "Go":
         return Dialect.GOYACC
-    keywords = [directive.keyword for directive in document.directives]
-    if any(each.value in _ONLY_IN_BISON for each in keywords):
+    if any(each.word in _ONLY_IN_BISON for each in document.directives):
         return Dialect.BISON
-    if host.language == "Java" or any(each.text in _NOT_IN_BISON for each in keywords):
+    if host.language == "Java" or any(each.keyword.text in _NOT_IN_BISON for each in document.directives):
         return Dialect.BYACC
     return Dialect.ANY

@@ -31,6 +31,7 @@ async def check_and_publish(server: GramServer, snapshot: Snapshot) -> None:
         elif not snapshot.superseded:
             await _check(server, snapshot)
             snapshot.checked.set()
+            await server.work(snapshot.forget_earlier, snapshot)
             snapshot.explanations = await find_examples(server, snapshot)
             if snapshot.explanations:
                 _publish(server, snapshot, joined(snapshot.findings, snapshot.explanations))
@@ -62,12 +63,7 @@ async def _check(server: GramServer, snapshot: Snapshot) -> None:
 
 async def _fresh_findings(server: GramServer, snapshot: Snapshot) -> list[Finding]:
     cheap = await server.work(lambda: checks.text_findings(snapshot.study), snapshot)
-
-    def check_tables() -> list[Finding]:
-        snapshot.forget_earlier()
-        return checks.class_findings(snapshot.study)
-
-    costly = asyncio.ensure_future(server.work(check_tables, snapshot))
+    costly = asyncio.ensure_future(server.work(lambda: checks.class_findings(snapshot.study), snapshot))
     done, _ = await asyncio.wait([costly], timeout=_PATIENCE_SECONDS)
     if cheap and not done:
         _publish(server, snapshot, cheap)

@@ -23,6 +23,8 @@ class Forecast:
         self.automaton: PatchedAutomaton = PatchedAutomaton(items, earlier.automaton if earlier else None)
         checkpoint()
         self.table: PatchedTable = PatchedTable(self.automaton, earlier.table if earlier else None)
+        new_kernels = self.automaton.kernels[len(earlier.automaton.kernels) if earlier else 0 :]
+        self._kernel_items: int = (earlier._kernel_items if earlier else 0) + sum(map(len, new_kernels))
         self.is_within_limits = self._most_steps() <= MOST_STEPS
 
     def _is_worth_patching(self, sets: Sets) -> bool:
@@ -31,7 +33,7 @@ class Forecast:
 
     def _most_steps(self) -> int:
         """No fewer than the textbook's automaton would spend."""
-        steps = sum(map(len, self.automaton.kernels))
+        steps = self._kernel_items
         for (closure, _), states in self.automaton.cohorts.items():
             steps += len(states) * (4 * len(closure.nonterminals) + len(closure.moves))
         return steps

@@ -1,7 +1,8 @@
 """The LR(0) automaton of an edited grammar, made from a copy of the earlier one. States keep their numbers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, filterfalse
+from typing import TypeVar
 
 from grammar_lang.analysis.lr.automaton import MOST_STEPS, TOO_LARGE, Automaton, Cohort, items_before
 from grammar_lang.analysis.lr.closures import Closure, Openings, StateId
@@ -10,6 +11,27 @@ from grammar_lang.analysis.lr.incremental.disturbance import disturbed
 from grammar_lang.analysis.lr.incremental.stable_items import StableItems
 from grammar_lang.analysis.lr.items import AUGMENTED
 from grammar_lang.budget import Budget, checkpoint
+
+Key = TypeVar("Key")
+
+
+def _regrouped(
+    groups: dict[Key, list[StateId]],
+    changed: set[StateId],
+    keys_before: Iterable[Key],
+    keys_of: Callable[[StateId], Iterable[Key]],
+) -> dict[Key, list[StateId]]:
+    """A copy in which the changed states have left their `keys_before`, and stand under those that they have now."""
+    touched: dict[Key, list[StateId]] = {key: [] for key in keys_before}
+    for state in changed:
+        for key in keys_of(state):
+            touched.setdefault(key, []).append(state)
+    result = dict(groups)
+    for key, states in touched.items():
+        result[key] = [each for each in groups.get(key, ()) if each not in changed] + states
+        if not result[key]:
+            del result[key]
+    return result
 
 
 class PatchedAutomaton(Automaton):
@@ -40,8 +62,8 @@ class PatchedAutomaton(Automaton):
         for state in went:
             self._clear(state)
             del self.children[state]
-        self._finish()
-        self._patch_kernel_sources(earlier, self.redone | went)
+        self._regroup(earlier, self.redone | went)
+        self._order_reductions(earlier._reducing_several | self.redone)
         self.disturbed = disturbed(earlier, self, items.changed_rests, came | went, self.redone - came)
 
     def _copy(self, earlier: "PatchedAutomaton") -> None:
@@ -85,7 +107,9 @@ class PatchedAutomaton(Automaton):
 
     def _build(self) -> None:
         self._walk(None)
-        self._finish()
+        for state, cohort in self._cohort_of.items():
+            self.cohorts.setdefault(cohort, []).append(state)
+        self._order_reductions(self.order)
 
     def _walk(self, earlier: "PatchedAutomaton | None") -> None:
         """Meets the states in the textbook's order. Most are known to have the children that they had."""
@@ -145,27 +169,25 @@ class PatchedAutomaton(Automaton):
                 self.kernels[state] = ordered
                 self._sound.discard(state)
 
-    def _finish(self) -> None:
+    def _regroup(self, earlier: "PatchedAutomaton", changed: set[StateId]) -> None:
         checkpoint()
-        self.cohorts = {}
-        for state, cohort in self._cohort_of.items():
-            self.cohorts.setdefault(cohort, []).append(state)
-        # Precedence takes the reductions of a state in the order of the file.
-        for state, reductions in enumerate(self.reductions):
-            if len(reductions) > 1:
-                ordered = sorted(reductions, key=self.items.original_of.__getitem__)
-                if ordered != reductions:
-                    self.reductions[state] = ordered
-                    self.redone.add(state)
+        old = changed & earlier._reached
+        cohorts = chain.from_iterable(map(earlier._cohort_if_any, old))
+        self.cohorts = _regrouped(earlier.cohorts, changed, cohorts, self._cohort_if_any)
+        targets = chain.from_iterable(map(earlier._own_targets, old))
+        self.kernel_sources = _regrouped(earlier.kernel_sources, changed, targets, self._own_targets)
 
-    def _patch_kernel_sources(self, earlier: "PatchedAutomaton", changed: set[StateId]) -> None:
-        before = earlier.kernel_sources
-        touched: dict[StateId, list[StateId]] = {}
-        for state in changed & earlier._reached:
-            touched.update((target, []) for target in earlier.kernel_targets[state].values())
-        for state in changed:
-            for target in self.kernel_targets[state].values():
-                touched.setdefault(target, []).append(state)
-        self.kernel_sources = sources = dict(before)
-        for target, states in touched.items():
-            sources[target] = [each for each in before.get(target, ()) if each not in changed] + states
+    def _cohort_if_any(self, state: StateId) -> list[Cohort]:
+        return [self._cohort_of[state]] if state in self._cohort_of else []
+
+    def _own_targets(self, state: StateId) -> Iterable[StateId]:
+        return self.kernel_targets[state].values()
+
+    def _order_reductions(self, candidates: Iterable[StateId]) -> None:
+        """Precedence takes the reductions of a state in the order of the file."""
+        self._reducing_several: set[StateId] = {state for state in candidates if len(self.reductions[state]) > 1}
+        for state in self._reducing_several:
+            ordered = sorted(self.reductions[state], key=self.items.original_of.__getitem__)
+            if ordered != self.reductions[state]:
+                self.reductions[state] = ordered
+                self.redone.add(state)

@@ -74,13 +74,22 @@ class Renumbering:
             (symbols[head], tuple(map(renumber, body)), prec and symbols[prec])
             for head, body, prec in map(original.grammar.productions.__getitem__, original.productions)
         ]
-        keys = _distinct(renumbered)
-        numbers = self._numbers
+        # Hashing them takes long, so repeats are looked for only once their numbers give them away.
+        numbers = self._numbers_of(renumbered, renumbered, productions)
+        if len(set(numbers)) < len(numbers):
+            numbers = self._numbers_of(_distinct(renumbered), renumbered, productions)
+        return dict(zip(numbers, original.productions, strict=True))
+
+    def _numbers_of(
+        self, keys: Sequence[Hashable], renumbered: list[_PlainProduction], productions: list[Production]
+    ) -> list[ProductionId]:
+        numbers = []
         for key, production in zip(keys, renumbered, strict=True):
-            if key not in numbers:
-                numbers[key] = len(productions)
+            number = self._numbers.setdefault(key, len(productions))
+            if number == len(productions):
                 productions.append(Production(*production))
-        return dict(zip(map(numbers.__getitem__, keys), original.productions, strict=True))
+            numbers.append(number)
+        return numbers
 
 
 def _renumbered(

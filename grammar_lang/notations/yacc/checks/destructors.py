@@ -14,7 +14,6 @@ from grammar_lang.wording import code
 def check(file: File) -> Iterator[Finding]:
     if not file.dialect.may_be_bison:
         return
-    known = {"", "*", *file.semantics.declared_types}
     unknown: dict[str, Token] = {}
     for keyword in ("destructor", "printer"):
         firsts: dict[Symbol | str, Token] = {}
@@ -27,7 +26,7 @@ def check(file: File) -> Iterator[Finding]:
         tags = {subject: token for subject, token in firsts.items() if isinstance(subject, str)}
         used = _tags_in_use(file, firsts) if tags else set()
         for tag, token in tags.items():
-            if tag not in known:
+            if tag not in ("", "*") and tag not in file.semantics.declared_types:
                 unknown[tag] = min(token, unknown.get(tag, token), key=lambda each: each.start)
             elif tag not in used:
                 yield needless(token.span, f"No symbol gets its `%{keyword}` from {code(token.text)}. Delete it here.")
