@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 
 from client import Client
 from markdown_rows import heading, row
@@ -23,8 +24,8 @@ def memory(corpus: Path) -> Iterator[str]:
         client.checked()
         client.edit(start, start + len(line), "")
         sizes.append(client.megabytes())
-    yield heading("postgres, server memory after edit", "50", "250", "500", "Peak")
-    shown = [sizes[edits - 1] for edits in (50, 250, 500)] + [client.megabytes("VmHWM")]
+    yield heading("postgres, server memory", "Edits 1 to 100", "201 to 300", "401 to 500", "Peak")
+    shown = [median(sizes[first : first + 100]) for first in (0, 200, 400)] + [client.megabytes("VmHWM")]
     yield row("", *(f"{each:.0f} MB" for each in shown))
     client.close()
 
