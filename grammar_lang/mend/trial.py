@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
-from grammar_lang.analysis import Analysis
 from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.budget import Budget
 from grammar_lang.editing.draft import Draft
@@ -42,7 +41,7 @@ class Trial:
         self._lower()
         if draft.changed:
             grammar = replace(view.grammar, names=tuple(self._names), productions=tuple(self._productions))
-            self.analysis = Analysis(grammar)
+            self.analysis = draft.document.notation.analysis(grammar)
         else:
             self.analysis = view.analysis
         self.grammar = self.analysis.grammar

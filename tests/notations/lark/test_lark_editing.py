@@ -37,6 +37,14 @@ def test_a_repair_keeps_the_alias_and_lark_then_reads_the_lost_sentence(caplog):
     assert load(mended, parser="lalr").parse("int x;").children[0].data == "variable"
 
 
+def test_a_repair_leaves_alone_what_a_priority_settles():
+    settled = 'pick: "?" a | "?" b\na.2: "x"\nb: "x"\n'
+    text = f'start: opt "n" "n" | "n" "(" | pick\nopt: | "static"\n{settled}// gram: target lalr1\n'
+    mended = grammar_lang.fix(text, "mend-conflicts", path="a.lark")
+    assert "opt" not in mended
+    assert settled in mended
+
+
 def test_every_offer_loads_in_lark_and_says_that_the_trees_change():
     study = study_of(TEXT)
     offers = [offer for each in checks.check(study) for offer in actions_at(study, each.span, [each])]
