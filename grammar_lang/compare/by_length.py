@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from itertools import count
 
 from grammar_lang.analysis import Analysis
+from grammar_lang.analysis.joins import binary_joins
 from grammar_lang.budget import Budget
 from grammar_lang.compare.language import Sentence
 from grammar_lang.compare.surroundings import Surroundings
-from grammar_lang.parsing.sentences import binary_joins
 
 
 def as_sentence(text: str) -> Sentence:

@@ -13,7 +13,6 @@ from grammar_lang.explain.loss.contexts import Contexts
 from grammar_lang.explain.loss.readers import Reader, TooManyStacks, default_reader
 from grammar_lang.grammar import END, ProductionId, Symbol, members, settle
 from grammar_lang.memo import once
-from grammar_lang.parsing.lexer import error_token
 
 Group: TypeAlias = tuple[int, int]  # the tokens that one node of a tree covers, as a slice
 
@@ -62,7 +61,7 @@ class _Parser:
 
     @once
     def _contexts(self) -> Contexts:
-        return Contexts(self._table, error_token(self._view.document))
+        return Contexts(self._table, self._view.document.error_token)
 
     @once
     def _reader(self) -> Reader:

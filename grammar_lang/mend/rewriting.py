@@ -21,7 +21,6 @@ from grammar_lang.mend import costs
 from grammar_lang.mend.step import Step, StepKind
 from grammar_lang.mend.steps import STEPS
 from grammar_lang.mend.trial import Source, Trial
-from grammar_lang.parsing.lexer import error_token
 
 _MOST_STEPS = 16
 _LEAST_GROWTH = 40  # alternatives that a rewrite may always add
@@ -69,7 +68,7 @@ class _Search:
         self._focus = focus
         self._aim = aim
         self._budget = base.budget
-        self._error = error_token(base.draft.document)
+        self._error = base.draft.document.error_token
         self._most_productions = most_productions(len(base.grammar.productions))
         # The choices that the table had before, and that may stay: by source and outcome, their lookaheads.
         self._known: dict[tuple[Source, str], TerminalSet] = {}

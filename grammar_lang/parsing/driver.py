@@ -14,7 +14,7 @@ from grammar_lang.classes import LR_METHODS, TITLES
 from grammar_lang.parsing.backtracking import parse_with_backtracking
 from grammar_lang.parsing.by_precedence import parse_by_precedence
 from grammar_lang.parsing.general import GeneralMachine, general_machine
-from grammar_lang.parsing.lexer import error_token, lex
+from grammar_lang.parsing.lexer import lex
 from grammar_lang.parsing.machines import Machine, PredictiveMachine, ShiftReduceMachine
 from grammar_lang.parsing.predictive import parse_predictively, refuse_left_recursion
 from grammar_lang.parsing.repair import repair_globally, repair_locally, report_first_error
@@ -71,7 +71,7 @@ def _parse_from_root(study: Study, run: Run, method: str, recovery: str, functio
 
 
 def _checked_recovery(study: Study, method: str, requested: str | None) -> str:
-    has_error_rules = method in LR_METHODS and error_token(study.document) is not None
+    has_error_rules = method in LR_METHODS and study.document.error_token is not None
     if not requested:
         return "error" if has_error_rules and not _forks(study, method) else "phrase"
     if requested == "error" and not has_error_rules:

@@ -15,7 +15,6 @@ from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing import matching
 from grammar_lang.parsing.matching import NO_TOKEN, Match, Matcher
 from grammar_lang.study import Study
-from grammar_lang.syntax.document import Document
 from grammar_lang.wording import code
 
 SECONDS = 2
@@ -41,20 +40,12 @@ class Tables(NamedTuple):
     skips: list[str]
 
 
-def error_token(document: Document) -> Symbol | None:
-    """yacc's `error`, unless the file gives that name a meaning of its own."""
-    symbol = document.symbols.named("error")
-    if symbol is None or symbol in document.declarations.patterns or not document.symbols.is_terminal(symbol):
-        return None
-    return symbol if all(token.text == "error" for token in document.occurrences[symbol]) else None
-
-
 def lexer_tables(study: Study) -> Tables:
     document = study.document
     declarations = document.declarations
     used = {symbol for production in study.main.grammar.productions for symbol in production.body} - {END}
     plain = [each for each in sorted(used) if document.symbols.is_terminal(each) and each not in declarations.patterns]
-    error = error_token(document)
+    error = document.error_token
     if error in plain:
         plain.remove(error)
     texts: dict[str, Symbol] = {}

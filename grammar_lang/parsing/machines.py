@@ -7,7 +7,7 @@ from grammar_lang.analysis.lr.table import Action, LRTable
 from grammar_lang.budget import LimitExceeded
 from grammar_lang.grammar import END, ProductionId, Symbol, in_display_order
 from grammar_lang.memo import once
-from grammar_lang.parsing.lexer import Lexeme, error_token
+from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.view import View
 
 State = TypeVar("State", bound=Hashable)
@@ -31,7 +31,7 @@ def after(machine: Machine[State], state: State, token: Lexeme) -> State | None:
 
 
 def input_terminals(view: View) -> list[Symbol]:
-    special = error_token(view.document)
+    special = view.document.error_token
     return [each for each in in_display_order(view.analysis.usefulness.terminals) if each != special]
 
 

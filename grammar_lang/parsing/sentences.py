@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
 
+from grammar_lang.analysis.joins import binary_joins
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.budget import Budget
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.parsing.general import GeneralMachine
-from grammar_lang.parsing.lexer import Lexeme, error_token
+from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.study import Study
 
 MOST_STEPS = 30_000_000  # symbols copied
@@ -19,7 +20,7 @@ Sentence = tuple[Symbol, ...]
 def sentences(study: Study, wanted: int) -> Iterator[Sentence]:
     """Of all the start symbols. Without those that precedence rules out, or that hold yacc's `error`."""
     view = study.view("lalr1")
-    error = error_token(study.document)
+    error = study.document.error_token
     usable = [each for each in view.analysis.sets.productions if error not in view.grammar.productions[each].body]
     sets = view.analysis.sets if len(usable) == len(view.analysis.sets.productions) else Sets(view.grammar, usable)
     has_precedence = bool(study.document.declarations.precedence)
@@ -59,25 +60,6 @@ def _up_to_the_end(symbols: Sentence) -> Sentence | None:
         return symbols
     end = symbols.index(END)
     return symbols[:end] if set(symbols[end:]) == {END} else None
-
-
-def binary_joins(sets: Sets) -> tuple[list[tuple[int, int, int]], int]:
-    """The productions in steps of two: each join is a node and the two whose strings it joins. Also the node count.
-
-    The nodes are the symbols, then one for the empty string, then the prefixes of bodies.
-    """
-    nothing = len(sets.grammar.names)
-    node_count = nothing + 1
-    joins = []
-    for production in sets.productions:
-        head, body, _ = sets.grammar.productions[production]
-        prefix = nothing
-        for symbol in body[:-1]:
-            joins.append((node_count, prefix, symbol))
-            prefix = node_count
-            node_count += 1
-        joins.append((head, prefix, body[-1] if body else nothing))
-    return joins, node_count
 
 
 def _shortest_first(sets: Sets, most: int, budget: Budget) -> Iterator[Sentence]:

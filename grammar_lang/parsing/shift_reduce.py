@@ -2,7 +2,7 @@
 
 from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, ProductionId, Symbol
-from grammar_lang.parsing.lexer import Lexeme, error_token
+from grammar_lang.parsing.lexer import Lexeme
 from grammar_lang.parsing.machines import MOST_IDLE_STEPS, ShiftReduceMachine, endless, expected, uses_up
 from grammar_lang.parsing.run import STACK_SHOWN, TOKENS_BETWEEN_CHECKPOINTS, Run
 from grammar_lang.trees import Node
@@ -133,7 +133,7 @@ class ShiftReduceParser:
     def _shift_error(self) -> str | None:
         """Pops until `error` can be shifted, and skips to a token that can follow it."""
         machine, run = self._machine, self._run
-        error = error_token(run.view.document) or END
+        error = run.view.document.error_token or END
         self._reduce_by_default()
         stack, depth = machine.stacks.of(self._states), len(self._states)
         while (resumed := machine.step(stack, error)) is None:

@@ -1,6 +1,5 @@
 """What to say about input that is no token."""
 
-from grammar_lang.parsing.lexer import error_token
 from grammar_lang.syntax.characters import is_empty_sign, literal_value
 from grammar_lang.view import View
 from grammar_lang.wording import code
@@ -32,7 +31,7 @@ def _advice(view: View, text: str) -> str:
         return f"in its place write text that matches {code(f'/{patterns[named].pattern}/')}"
     if patterns or not text[0].isalnum():
         return ""
-    error = error_token(document)
+    error = document.error_token
     bare = (
         token.text
         for symbol, token in document.symbols.first_token.items()

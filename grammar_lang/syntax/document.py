@@ -112,6 +112,14 @@ class Document:
     def has_broken_rule(self) -> bool:
         return any(rule.broken for rule in self.rules)
 
+    @once
+    def error_token(self) -> Symbol | None:
+        """yacc's `error`, unless the file gives that name a meaning of its own."""
+        symbol = self.symbols.named("error")
+        if symbol is None or symbol in self.declarations.patterns or not self.symbols.is_terminal(symbol):
+            return None
+        return symbol if all(token.text == "error" for token in self.occurrences[symbol]) else None
+
     def unused_terminals(self) -> dict[Symbol, Mention]:
         """Those that are declared, and that no rule uses."""
         declared = self.declarations.precedence_mentions | self.declarations.tokens

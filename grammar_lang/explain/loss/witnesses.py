@@ -8,7 +8,6 @@ from grammar_lang.analysis.lr.table import LRTable
 from grammar_lang.explain.loss.search import Evidence, LossFinder, Sentence
 from grammar_lang.grammar import END, Symbol
 from grammar_lang.memo import once
-from grammar_lang.parsing.lexer import error_token
 from grammar_lang.view import View
 from grammar_lang.wording import shortened, visible
 
@@ -63,7 +62,7 @@ _by_view: WeakKeyDictionary[View, dict[str, Witnesses]] = WeakKeyDictionary()
 def witnesses_of(view: View, method: str) -> Witnesses:
     known = _by_view.setdefault(view, {})
     if method not in known:
-        known[method] = Witnesses(view.analysis.lr(method), error_token(view.document))
+        known[method] = Witnesses(view.analysis.lr(method), view.document.error_token)
     return known[method]
 
 
