@@ -107,6 +107,11 @@ class Statement:
         other.span, other._shift = Span(self.span.start + delta, self.span.end + delta), self._shift + delta
         return other
 
+    @property
+    def shift(self) -> int:
+        """How far it has moved since it was read."""
+        return self._shift
+
     def place(self, unmoved: Token) -> Token:
         return moved_token(unmoved, self._shift) if self._shift else unmoved
 

@@ -12,6 +12,7 @@ from grammar_lang import checks
 from grammar_lang.mend.diagnosis import checked_with_examples
 from grammar_lang.notations import read
 from grammar_lang.study import Study
+from grammar_lang.syntax.tree import walk
 from grammar_lang.text import Span
 
 ROOT = Path(__file__).parents[2]
@@ -85,10 +86,20 @@ def format_edits(document):
     return document.notation.formatting(document) or []
 
 
+def _sharing(statement):
+    """Which parts of a statement are the very objects in its `tokens`. The token under the cursor is found so."""
+    parts = list(getattr(statement, "arguments", ()))
+    for alternative in walk(getattr(statement, "alternatives", ())):
+        parts += [alternative.opener, alternative.prec, *alternative.elements]
+        parts += [operator for each in alternative.elements for operator in getattr(each, "operators", ())]
+    tokens = set(map(id, statement.tokens))
+    return [id(each) in tokens for each in parts]
+
+
 def everything(document):
     """All that a reader makes of a text."""
     statements = [
-        (each.span, each.tokens, getattr(each, "alternatives", None), getattr(each, "arguments", None))
+        (each.span, each.tokens, getattr(each, "alternatives", None), getattr(each, "arguments", None), _sharing(each))
         for each in document.statements
     ]
     return statements, document.comments, document.problems, document.symbols.first_token

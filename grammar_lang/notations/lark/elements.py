@@ -1,6 +1,6 @@
 """What Lark's rules hold beyond the common tree: uses of templates, ranges of characters, and `~`."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from grammar_lang.memo import once
 from grammar_lang.syntax import tree
@@ -146,12 +146,15 @@ def moved_leaf(token: Token, delta: int) -> Token:
     return _copied(token, span)
 
 
-def moved(alternatives: tuple[Alternative, ...], delta: int) -> tuple[Alternative, ...]:
-    if not delta:
-        return alternatives
-    return _mapped(
-        alternatives, lambda token: moved_leaf(token, delta), lambda start, end: (start + delta, end + delta)
-    )
+def moved(
+    alternatives: tuple[Alternative, ...], delta: int, placed: Mapping[int, Token] = {}
+) -> tuple[Alternative, ...]:
+    """`placed` has the tokens that were moved already, by the identity of the unmoved ones."""
+
+    def token(old: Token) -> Token:
+        return placed.get(id(old)) or moved_leaf(old, delta)
+
+    return _mapped(alternatives, token, lambda start, end: (start + delta, end + delta)) if delta else alternatives
 
 
 def rewritten(

@@ -21,14 +21,17 @@ class LarkRule(Rule):
         elif given:
             self.body = Body(elements.rewritten(piece.alternatives, lambda name: given.get(name.text, name)))
         else:
-            self.body = Body(piece.alternatives) if piece.shift else piece.body
+            self.body = piece.body
         self.is_implied = bool(given) or piece.statement is None
+        shift = 0 if given else piece.shift
+        head = elements.moved_leaf(piece.head, -shift)
         if piece.statement and not given:
             # The head is the first token. What stands before it is only part of the span.
-            tokens = tuple(each for each in piece.statement.tokens if each.start >= piece.head.start)
+            tokens = tuple(each for each in piece.statement.unmoved_tokens if each.start >= head.start)
         else:
-            tokens = (piece.head, *elements.leaves(self.body.alternatives))
+            tokens = (head, *elements.leaves(self.body.alternatives))
         super().__init__(tokens, broken, self.body.alternatives)
+        self._shift = shift
         self.has_separator = True
         self.span = piece.statement.span if piece.statement else piece.head.span
 
@@ -36,20 +39,17 @@ class LarkRule(Rule):
         """The same rule in a later version of the file."""
         return self.moved((piece.statement or piece.head).span.start - self.span.start)
 
-    @property
-    def shift(self) -> int:
-        head = self.unmoved_tokens[0]
-        return self.place(head).start - head.start
-
     @once
     def tokens(self) -> tuple[Token, ...]:
         """Those of an imported rule all start at the same place."""
-        shift = self.shift
-        return tuple([elements.moved_leaf(each, shift) for each in self.unmoved_tokens])
+        return tuple([elements.moved_leaf(each, self._shift) for each in self.unmoved_tokens])
 
     @once
     def alternatives(self) -> tuple[Alternative, ...]:
-        return elements.moved(self.unmoved_alternatives, self.shift)
+        if not self._shift:
+            return self.unmoved_alternatives
+        placed = {id(unmoved): each for unmoved, each in zip(self.unmoved_tokens, self.tokens, strict=True)}
+        return elements.moved(self.unmoved_alternatives, self._shift, placed)
 
 
 def identity(piece: Piece, given: dict[str, Token], broken: bool) -> Hashable:

@@ -72,10 +72,6 @@ class Parsed(Directive):
         self.parts = parts
 
     @property
-    def shift(self) -> int:
-        return self.span.start - self.unmoved_tokens[0].start
-
-    @property
     def problem(self) -> Finding | None:
         return self.parts.problem and self.parts.problem.moved(0, self.shift)
 
