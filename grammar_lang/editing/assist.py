@@ -39,6 +39,7 @@ class Command(NamedTuple):
     run: Callable[[Study, Symbol | None], Outcome]
     with_rule: str  # for the manual: what `--rule` limits it to
     check_size: Callable[[Study], None] | None = None  # raises Refused, and is quick enough to be asked first
+    without_edits: str = "That would change nothing here."  # the editor's refusal
 
 
 def _no_forecast() -> None:
@@ -113,7 +114,7 @@ def command_action(
         outcome = command.run(study, head)
         if outcome.edits:
             return outcome
-        raise Refused("That would change nothing here.")
+        raise Refused(command.without_edits)
 
     return Action(title, REWRITE, edits, forecast)
 

@@ -47,10 +47,13 @@ def is_declaration(before: Grammar, after: Grammar) -> bool:
     return all(before.show(each) == after.show(each) for each in range(len(before.productions)))
 
 
-def check_declaration(before: View, after: View, method: str, payer: Payer = _FREE) -> Sentence | None:
+def check_declaration(
+    before: View, after: View, method: str, payer: Payer = _FREE, steps_for_chains: int = _MOST_SEARCHES * USUAL_STEPS
+) -> Sentence | None:
     """Raises Refused unless each entry that changes was in conflict, and loses no sentence that can be found.
 
     Returns a sentence that the file's own %nonassoc rules out once the operators have their levels, if there is one.
+    The searches for that share the `steps_for_chains`.
     """
     table = before.analysis.lr(method)
     settled = list(_newly_settled(before, after.grammar, table))
@@ -64,9 +67,9 @@ def check_declaration(before: View, after: View, method: str, payer: Payer = _FR
     if len(doubtful) - len(groupings) > _MOST_SEARCHES:
         raise Refused("That settles too many conflicts at once to check them. Declare a few operators at a time.")
 
-    def evidence_on(conflict: Conflict, choice: Choice) -> Evidence:
+    def evidence_on(conflict: Conflict, choice: Choice, steps: int = USUAL_STEPS) -> Evidence:
         question = Question(choice, conflict.loser, conflict.places)
-        evidence = witnesses_of(before, method).finder.evidence(question, dropped, USUAL_STEPS)
+        evidence = witnesses_of(before, method).finder.evidence(question, dropped, steps)
         payer.after_search(evidence)
         return evidence
 
@@ -76,7 +79,8 @@ def check_declaration(before: View, after: View, method: str, payer: Payer = _FR
             raise _hiding(before, evidence.lost)
         if unproven := conflict.terminals & ~evidence.two_trees:
             raise Refused(f"No sentence with two trees was found for the choice on {before.terminals(unproven)}.")
-    losses = (evidence_on(*each).lost for each in groupings[:_MOST_SEARCHES])
+    searched = groupings[:_MOST_SEARCHES]
+    losses = (evidence_on(*each, min(USUAL_STEPS, steps_for_chains // len(searched))).lost for each in searched)
     return next((lost for lost in losses if lost is not None), None)
 
 

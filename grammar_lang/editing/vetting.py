@@ -24,6 +24,8 @@ _EXPECTATIONS = ("expect", "expect-rr")
 # Without a target, nobody asked for an operator grammar, and any new empty alternative would end one.
 _WATCHED_BY_DEFAULT = ("ll1", "slr1")
 _MOST_CONFLICTS_SEARCHED = 20
+# The editor's menu waits for these, and a chain of operators that %nonassoc rules out is short.
+_STEPS_FOR_CHAINS = 48_000
 
 
 class Remark(NamedTuple):
@@ -102,7 +104,10 @@ def _harmless(study: Study, result: Study, edits: list[Edit], settles: bool) -> 
 
 
 def _checked_declaration(before: View, after: View, method: str) -> list[Remark]:
-    if not is_declaration(before.grammar, after.grammar) or (lost := check_declaration(before, after, method)) is None:
+    if not is_declaration(before.grammar, after.grammar):
+        return []
+    lost = check_declaration(before, after, method, steps_for_chains=_STEPS_FOR_CHAINS)
+    if lost is None:
         return []
     brief = f"%nonassoc then {rejection(before, lost)}"
     return [Remark(brief, f"{brief}.")]

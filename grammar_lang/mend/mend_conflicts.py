@@ -65,7 +65,16 @@ def _fixes(site: Site, finding: Finding) -> Iterator[Action]:
         yield command_action(site.study, "Mend all conflicts that can be mended safely", _COMMAND, None)
 
 
-_COMMAND = Command("mend-conflicts", _run, with_rule="The conflicts of that rule", check_size=_check_size)
+_COMMAND = Command(
+    "mend-conflicts",
+    _run,
+    with_rule="The conflicts of that rule",
+    check_size=_check_size,
+    without_edits=(
+        "No safe repair was found. Try the quick fixes of each conflict, or follow its message. "
+        "`gram fix --apply mend-conflicts` says why each remains."
+    ),
+)
 ASSIST = Assist(
     does="Applies every safe [repair](conflicts.md) for the file's LR target, and lists what it did and what remains.",
     command=_COMMAND,

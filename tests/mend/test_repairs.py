@@ -7,6 +7,7 @@ import pytest
 
 from grammar_lang import GrammarError, checks, diff, fix
 from grammar_lang.assists import actions_at
+from grammar_lang.editing.draft import Refused
 from grammar_lang.text import apply_edits
 from support import ROOT, bison, findings, needs, productions, study
 
@@ -64,6 +65,20 @@ def test_a_level_that_brings_nonassoc_to_bear_says_so():
     text = "%nonassoc <\nE -> E * E | E < E | n"
     tighter = next(each for each in bulb(text, targets="lalr1") if "left-associative, tighter" in each.title)
     assert tighter.remark().endswith("%nonassoc then rejects `n < n * n < n`")
+
+
+def test_it_says_so_among_many_operators_too():
+    operators = [f"o{each}" for each in range(30)]
+    text = f"%nonassoc <\n%left {' '.join(operators)}\nE -> E * E | E < E | n"
+    text += "".join(f" | E {each} E" for each in operators)
+    remarks = [each.remark() for each in bulb(text, targets="lalr1") if "left-associative" in each.title]
+    assert any("%nonassoc then rejects `n < n * n < n`" in each for each in remarks)
+
+
+def test_where_nothing_can_be_mended_the_editor_says_what_to_do_next():
+    (offer,) = (each for each in bulb("S -> a S a | b S b | ε", targets="lalr1") if each.title.startswith("Mend all"))
+    with pytest.raises(Refused, match="Try the quick fixes of each conflict"):
+        offer.edits()
 
 
 def test_juxtaposition_is_proven_ambiguous_beside_nonassoc():
