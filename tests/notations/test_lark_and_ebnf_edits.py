@@ -195,6 +195,12 @@ def test_an_edit_that_changes_what_stands_far_before_it(path, first, last, typed
     assert everything(read(text, path))[0][:2] != everything(read(text + typed, path))[0][:2]
 
 
+def test_prose_moves_with_its_rule():
+    text = "<a> ::= <b>\n<b> ::= { <c> }\n<c> ::= <d>\n<d> ::= : !! See\n  this.\n"
+    moved = text.replace("<b>", "<b> <b>", 1)
+    assert observed(read_again(read(text, "g.bnf"), moved)) == observed(read(moved, "g.bnf"))
+
+
 def test_a_new_use_of_an_imported_template_lies_on_the_import_where_that_now_stands():
     neighbours, text = Neighbours("g.lark", lambda _: "list{x}: x+"), "start: a\na: b\nb: c\nc:\n%import .parts.list"
     before, fresh = (

@@ -6,7 +6,6 @@ from typing import Any
 from grammar_lang.findings import Finding
 from grammar_lang.memo import once
 from grammar_lang.notations.ebnf.terminals import Special
-from grammar_lang.syntax import tree
 from grammar_lang.syntax.ebnf import MOST_VARIANTS
 from grammar_lang.syntax.tree import Element, Rule, Token
 
@@ -38,8 +37,12 @@ class StandardRule(Rule):
         sizes = (_written_out(each.elements) for each in self.unmoved_alternatives)
         return max(0, sum(variants * length for variants, length in sizes) - len(self.unmoved_tokens))
 
+    @once
+    def _token_identities(self) -> set[int]:
+        return set(map(id, self.unmoved_tokens))
+
     def _place_element(self, element: Element) -> Element:
-        if isinstance(element, Token) and element.type == tree.PUNCTUATION and self.specials:
+        if isinstance(element, Token) and id(element) not in self._token_identities:
             return self.place(element)  # it may span several of the rule's tokens
         return super()._place_element(element)
 
