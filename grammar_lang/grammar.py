@@ -9,7 +9,7 @@ their analyses. `syntax.lowering.Origin` leads from a production back to the tex
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, compress, count, takewhile
+from itertools import compress, count, takewhile
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from grammar_lang.memo import once
@@ -84,14 +84,6 @@ class Grammar:
     def reads_end(self) -> bool:
         """Whether a production names the end marker, as Bison's may. The input then ends as often as is needed."""
         return any(END in production.body for production in self.productions)
-
-    @once
-    def nonterminal_counts(self) -> list[int]:
-        """How many stand in the body of each production."""
-        counts = [0] * len(self.productions)
-        for production in chain.from_iterable(self.users):
-            counts[production] += 1
-        return counts
 
     def by_head(self, productions: Iterable[ProductionId]) -> list[list[ProductionId]]:
         grouped: list[list[ProductionId]] = [[] for _ in self.names]

@@ -18,7 +18,7 @@ from grammar_lang.analysis.provenance import Provenance
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.analysis.shortest import Shortest
 from grammar_lang.analysis.usefulness import Usefulness
-from grammar_lang.budget import LimitExceeded
+from grammar_lang.budget import LimitExceeded, checkpoint
 from grammar_lang.grammar import Grammar, TerminalSet, set_of
 from grammar_lang.memo import once
 
@@ -134,6 +134,7 @@ class Analysis:
         if self._is_worth_a_forecast():
             with suppress(LimitExceeded):
                 self._forecast = forecast = self._next_forecast()
+                checkpoint()
                 if forecast.is_within_limits:
                     return self._translated(forecast)
         return self._lr0_tables.lalr1

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from heapq import heappop, heappush
+from itertools import repeat
+from typing import TypeAlias
 
 from grammar_lang.analysis.sets import Sets
 from grammar_lang.budget import Budget
@@ -9,44 +11,45 @@ from grammar_lang.grammar import ProductionId, Symbol
 
 MOST_NODES = 200_000
 
+_Progress: TypeAlias = tuple[ProductionId, int, int]  # a position in its body, and the length of what is before that
+
 
 class Shortest:
     def __init__(self, sets: Sets, costs: Mapping[Symbol, int] | None = None) -> None:
         """A terminal counts as one token, unless `costs` makes it dearer."""
         self._grammar = grammar = sets.grammar
         self.length: dict[Symbol, int] = dict.fromkeys(range(grammar.terminal_count), 1)
+        self.length.update(costs or {})
         self.production: dict[Symbol, ProductionId] = {}
-        productions, counts = grammar.productions, grammar.nonterminal_counts
-        # For each production, how many of its nonterminals have no length yet, and the length of all the rest.
-        missing = {each: counts[each] for each in sets.productions}
-        length_so_far = {each: len(productions[each].body) - counts[each] for each in sets.productions}
-        for terminal, cost in (costs or {}).items():
-            self.length[terminal] = cost
-            for each in sets.productions:
-                length_so_far[each] += (cost - 1) * productions[each].body.count(terminal)
+        productions, length = grammar.productions, self.length
         best: dict[Symbol, int] = {}  # only an improvement is worth queueing
         queue: list[tuple[int, ProductionId]] = []
-        complete = [each for each, count in missing.items() if not count]
+        # Each production waits for the first of its symbols that has no length yet, and remembers its place.
+        waiting: dict[Symbol, list[_Progress]] = {}
+        woken: Iterable[_Progress] = zip(sets.productions, repeat(0), repeat(0))
         while True:
-            for production in complete:
-                head, length = productions[production].head, length_so_far[production]
-                if head not in best or length < best[head]:
-                    best[head] = length
-                    heappush(queue, (length, production))
-            complete = []
+            for production, position, total in woken:
+                head, body, _ = productions[production]
+                if head in length:
+                    continue
+                while position < len(body) and body[position] in length:
+                    total += length[body[position]]
+                    position += 1
+                if head in best and best[head] <= total:
+                    continue
+                if position < len(body):
+                    waiting.setdefault(body[position], []).append((production, position, total))
+                else:
+                    best[head] = total
+                    heappush(queue, (total, production))
+            woken = ()
             if not queue:
                 break
-            length, production = heappop(queue)
+            total, production = heappop(queue)
             head = productions[production].head
-            if head in self.length:
-                continue
-            self.length[head], self.production[head] = length, production
-            for user in grammar.users[head]:
-                if user in missing:
-                    length_so_far[user] += length
-                    missing[user] -= 1
-                    if not missing[user]:
-                        complete.append(user)
+            if head not in length:
+                length[head], self.production[head] = total, production
+                woken = sorted(waiting.pop(head, ()))
 
     def length_of(self, symbols: Iterable[Symbol]) -> int:
         total = 0

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import filterfalse
 
 from grammar_lang.analysis.graph import reachable
+from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Grammar, Production, Symbol, TerminalSet, set_of
 from grammar_lang.memo import once
 
@@ -49,6 +50,7 @@ class Usefulness:
         return set_of(filter(self._grammar.is_terminal, self.useful)) | 1 << END
 
     def _reached(self, productions: Iterable[Production]) -> set[Symbol]:
+        checkpoint()
         grammar = self._grammar
         mentions: list[list[Symbol]] = [[] for _ in grammar.names]
         for head, body, _ in productions:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
+from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Grammar, Production, Symbol
 from grammar_lang.syntax.document import Document
 from grammar_lang.syntax.symbols import symbol_tokens
@@ -72,6 +73,7 @@ class Lowerer:
         unfinished: dict[Symbol, None] = {}
         mentioned: dict[Symbol, None] = {}
         for rule in (*document.rules, *document.implied_rules):
+            checkpoint()
             head = document.head_of(rule)
             if rule.broken:
                 used = (symbols.of(token) for token in symbol_tokens(rule) if token is not rule.head)

@@ -20,7 +20,9 @@ def main() -> None:
 
     # Imported late, so that --help and --version need not load the whole server.
     from gram_server.app import create_server
+    from gram_server.housekeeping import share_one_heap
 
+    share_one_heap()
     server = create_server()
     # A request must not wait long for its turn in the interpreter.
     sys.setswitchinterval(0.0005)

@@ -10,6 +10,7 @@ from gram_server.server import GramServer
 
 _SECONDS_BETWEEN_ROUNDS = 1
 _MOST_ROUNDS_PUT_OFF = 20
+_M_ARENA_MAX = -8  # from malloc.h
 
 
 def keep_house(server: GramServer) -> None:
@@ -38,18 +39,17 @@ async def _rounds(server: GramServer, client_pid: int | None) -> None:
             gc.collect()
             jobs_at_last_collection = jobs
             rounds_put_off = 0
-        _release_free_memory()
     # Another process may hold the pipe open, so that its end is never seen.
     os._exit(1)
 
 
-def _release_free_memory() -> None:
-    """glibc keeps what each thread has freed, so the process would grow to the sum of their peaks."""
+def share_one_heap() -> None:
+    """Call it before any thread starts. glibc gives each a heap of its own, and grows to the sum of their peaks."""
     if sys.platform == "linux":
         with suppress(ImportError, OSError, AttributeError):  # another C library, or a Python without ctypes
             from ctypes import CDLL
 
-            CDLL(None).malloc_trim(0)
+            CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _is_alive(pid: int | None) -> bool:

@@ -1,6 +1,6 @@
 """Whether a grammar is an operator-precedence grammar, and what stands in the way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -29,7 +29,13 @@ class OperatorAnalysis:
     def __init__(self, grammar: Grammar, productions: Sequence[ProductionId]) -> None:
         self._grammar = grammar
         self._productions = productions
-        self.empty = [production for production in productions if not grammar.productions[production].body]
+
+    @once
+    def empty(self) -> list[ProductionId]:
+        return list(self._find_empty())
+
+    def _find_empty(self) -> Iterator[ProductionId]:
+        return (each for each in self._productions if not self._grammar.productions[each].body)
 
     @once
     def adjacent(self) -> list[Occurrence]:
@@ -44,7 +50,8 @@ class OperatorAnalysis:
     @once
     def matrix(self) -> Matrix | None:
         """None if this is no operator grammar."""
-        return None if self.empty or self.adjacent else Matrix(self._grammar, self._productions)
+        has_empty = next(self._find_empty(), None) is not None  # a hover asks, so it stops at the first
+        return None if has_empty or self.adjacent else Matrix(self._grammar, self._productions)
 
     @property
     def matrix_within_limit(self) -> Matrix | None:

@@ -8,6 +8,7 @@ from grammar_lang.analysis.lr.incremental.patched import PatchedAutomaton
 from grammar_lang.analysis.lr.items import AUGMENTED
 from grammar_lang.analysis.lr.lookaheads import Lookaheads
 from grammar_lang.analysis.lr.table import Lookahead, LRTable
+from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import ProductionId, Symbol, TerminalSet
 
 
@@ -42,6 +43,7 @@ class PatchedTable(LRTable):
         self._follow: list[TerminalSet] = _patched_follow(states, earlier._follow if earlier else ())
         self._decisions: dict[StateId, list[tuple[ProductionId, TerminalSet]]] = {}  # what each row adds to `settled`
         self._earlier = earlier if earlier and earlier._has_precedence_of(states) else None
+        checkpoint()
         follow, productions = self._follow, states.items.grammar.productions
         super().__init__(states, self._lookaheads.of, bound=lambda _, each: follow[productions[each].head])
         del self._earlier

@@ -7,6 +7,7 @@ from itertools import compress, count, filterfalse
 from typing import TypeAlias
 
 from grammar_lang.analysis.sets import Sets
+from grammar_lang.budget import checkpoint
 from grammar_lang.grammar import END, Grammar, Precedence, Production, ProductionId, Symbol
 
 _PlainProduction: TypeAlias = tuple[Symbol, tuple[Symbol, ...], Symbol | None]  # quicker to make
@@ -69,11 +70,13 @@ class Renumbering:
         self, original: Sets, symbols: list[Symbol], productions: list[Production]
     ) -> dict[ProductionId, ProductionId]:
         """Adds the new ones to `productions`."""
+        checkpoint()
         renumber = symbols.__getitem__
         renumbered: list[_PlainProduction] = [
             (symbols[head], tuple(map(renumber, body)), prec and symbols[prec])
             for head, body, prec in map(original.grammar.productions.__getitem__, original.productions)
         ]
+        checkpoint()
         # Hashing them takes long, so repeats are looked for only once their numbers give them away.
         numbers = self._numbers_of(renumbered, renumbered, productions)
         if len(set(numbers)) < len(numbers):
