@@ -97,7 +97,7 @@ def _typing_and_requests(postgres: str) -> Iterator[str]:
         yield row(f"postgres: typing in a comment {where}", ms(_typing(client, places)))
     for number, method in enumerate(("hover", "completion"), 1):
         ask = partial(_request_after_an_edit, client, method)
-        spread = [ask(100 * number + each, edit * each / 40) for each in range(40)]
+        spread = [ask(1000 * number + each, edit * (each % 40) / 40) for each in range(120)]
         yield row(f"postgres: {method} during an analysis, p95", ms(quantiles(spread, n=20)[-1]))
     place = client.at(client.text.index("  | a_expr") + 6)
     asking = {**place, "range": dict.fromkeys(("start", "end"), place["position"]), "context": {"diagnostics": []}}
