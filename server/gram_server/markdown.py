@@ -45,13 +45,10 @@ def members(names: Sequence[str]) -> str:
     """A set. If it is long, its middle is left out: ε and $ stand last, and matter most."""
     if not names:
         return "{ }"
-    names = [as_member(name) for name in names]
-    if len(names) <= _MOST_MEMBERS:
-        shown = [span(name) for name in names]
-    else:
-        shown = [span(name) for name in names[:_MEMBERS_BEFORE_GAP]]
-        left_out = names[_MEMBERS_BEFORE_GAP:-1]
-        shown += [f"… {len(left_out)} more …", span(names[-1])]
+    kept = names if len(names) <= _MOST_MEMBERS else [*names[:_MEMBERS_BEFORE_GAP], names[-1]]
+    shown = [span(as_member(name)) for name in kept]
+    if left_out := len(names) - len(kept):
+        shown.insert(-1, f"… {left_out} more …")
     return "{ " + ", ".join(shown) + " }"
 
 
