@@ -97,23 +97,18 @@ class Statement:
         self.span = Span(tokens[0].start, tokens[-1].end)
         self.unmoved_tokens = tokens  # right in all but their positions
         self.identity = object()  # which its moved copies share
-        self._shift = 0
+        self.shift = 0  # how far it has moved since it was read
 
     def moved(self, delta: int) -> Self:
         other = object.__new__(type(self))
         other.__dict__ = attributes = vars(self).copy()
         for name in _PLACED.intersection(attributes):
             del attributes[name]
-        other.span, other._shift = Span(self.span.start + delta, self.span.end + delta), self._shift + delta
+        other.span, other.shift = Span(self.span.start + delta, self.span.end + delta), self.shift + delta
         return other
 
-    @property
-    def shift(self) -> int:
-        """How far it has moved since it was read."""
-        return self._shift
-
     def place(self, unmoved: Token) -> Token:
-        return moved_token(unmoved, self._shift) if self._shift else unmoved
+        return moved_token(unmoved, self.shift) if self.shift else unmoved
 
     def says_the_same_as(self, other: "Statement") -> bool:
         """Whether they differ at most in their places, their comments and the code of a rule's actions."""
@@ -148,7 +143,7 @@ class Statement:
 
     @once
     def tokens(self) -> tuple[Token, ...]:
-        return tuple(self._placed.values()) if self._shift else self.unmoved_tokens
+        return tuple(self._placed.values()) if self.shift else self.unmoved_tokens
 
 
 _PLACED = frozenset({"_placed", "tokens", "alternatives", "arguments"})
@@ -182,10 +177,10 @@ class Rule(Statement):
 
     @once
     def alternatives(self) -> tuple[Alternative, ...]:
-        return self._place_all(self.unmoved_alternatives) if self._shift else self.unmoved_alternatives
+        return self._place_all(self.unmoved_alternatives) if self.shift else self.unmoved_alternatives
 
     def _place_all(self, alternatives: tuple[Alternative, ...]) -> tuple[Alternative, ...]:
-        placed, shift = self._placed, self._shift
+        placed, shift = self._placed, self.shift
         return tuple(
             Alternative(
                 placed[opener.start],
@@ -203,7 +198,7 @@ class Rule(Statement):
             # An action is a mid-rule one only as an element.
             return placed if placed.type == element.type else placed._replace(type=element.type)
         operators = tuple(self._placed[each.start] for each in element.operators)
-        start, end = element.start + self._shift, element.end + self._shift
+        start, end = element.start + self.shift, element.end + self.shift
         return element._replace(
             alternatives=self._place_all(element.alternatives), operators=operators, start=start, end=end
         )
@@ -223,7 +218,7 @@ class Directive(Statement):
 
     @once
     def arguments(self) -> tuple[Token, ...]:
-        return tuple([self._placed[each.start] for each in self._arguments]) if self._shift else self._arguments
+        return tuple([self._placed[each.start] for each in self._arguments]) if self.shift else self._arguments
 
 
 def _plain_body(alternative: Alternative) -> tuple[str, ...] | None:

@@ -67,7 +67,7 @@ def test_a_level_that_brings_nonassoc_to_bear_says_so():
     assert tighter.remark().endswith("%nonassoc then rejects `n < n * n < n`")
 
 
-def test_it_says_so_among_many_operators_too():
+def test_the_warning_about_nonassoc_is_found_among_many_operators():
     operators = [f"o{each}" for each in range(30)]
     text = f"%nonassoc <\n%left {' '.join(operators)}\nE -> E * E | E < E | n"
     text += "".join(f" | E {each} E" for each in operators)

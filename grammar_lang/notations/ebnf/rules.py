@@ -25,7 +25,7 @@ class StandardRule(Rule):
 
     @property
     def problem(self) -> Finding | None:
-        return self.unmoved_problem and self.unmoved_problem.moved(0, self.span.start - self.unmoved_tokens[0].start)
+        return self.unmoved_problem and self.unmoved_problem.moved(0, self.shift)
 
     @once
     def quoted(self) -> frozenset[str]:

@@ -31,7 +31,7 @@ class LarkRule(Rule):
         else:
             tokens = (head, *elements.leaves(self.body.alternatives))
         super().__init__(tokens, broken, self.body.alternatives)
-        self._shift = shift
+        self.shift = shift
         self.has_separator = True
         self.span = piece.statement.span if piece.statement else piece.head.span
 
@@ -42,14 +42,14 @@ class LarkRule(Rule):
     @once
     def tokens(self) -> tuple[Token, ...]:
         """Those of an imported rule all start at the same place."""
-        return tuple([elements.moved_leaf(each, self._shift) for each in self.unmoved_tokens])
+        return tuple([elements.moved_leaf(each, self.shift) for each in self.unmoved_tokens])
 
     @once
     def alternatives(self) -> tuple[Alternative, ...]:
-        if not self._shift:
+        if not self.shift:
             return self.unmoved_alternatives
         placed = {id(unmoved): each for unmoved, each in zip(self.unmoved_tokens, self.tokens, strict=True)}
-        return elements.moved(self.unmoved_alternatives, self._shift, placed)
+        return elements.moved(self.unmoved_alternatives, self.shift, placed)
 
 
 def identity(piece: Piece, given: dict[str, Token], broken: bool) -> Hashable:
